@@ -1,0 +1,45 @@
+"""Names that config entries store and forms share."""
+
+import logging
+from typing import Final
+
+DOMAIN: Final = "ws281x"
+LOGGER: Final = logging.getLogger(__package__)
+
+# The collapsed section of rare fields, in any form.
+SECTION_ADVANCED: Final = "advanced"
+SUBENTRY_SEGMENT: Final = "segment"
+
+# Entry data. Core's own constants name `host`, `port`, `protocol`, `mac` and `device`.
+CONF_OUTPUT: Final = "output"
+CONF_UNIVERSE: Final = "universe"
+CONF_HTTP_PORT: Final = "http_port"
+CONF_DRIVER: Final = "driver"
+CONF_GPIO: Final = "gpio"
+CONF_LED_COUNT: Final = "led_count"
+CONF_CHIP: Final = "chip"
+CONF_COLOR_ORDER: Final = "color_order"
+
+OUTPUT_BRIDGE: Final = "bridge"
+OUTPUT_RASPBERRY_PI: Final = "raspberry_pi"
+
+# Entry options.
+CONF_GAMMA: Final = "gamma"
+CONF_WHITE_BALANCE: Final = "white_balance"
+CONF_GAINS: Final = ("red_gain", "green_gain", "blue_gain")
+CONF_DITHERING: Final = "dithering"
+CONF_DEFAULT_TRANSITION: Final = "default_transition"
+CONF_FRAME_RATE: Final = "frame_rate"
+CONF_REVERSE: Final = "reverse"
+CONF_MAX_CURRENT: Final = "max_current"
+CONF_CHANNEL_CURRENT: Final = "channel_current"
+CONF_ON_START: Final = "on_start"
+CONF_WHEN_OFF: Final = "when_off"
+CONF_SPI_ENCODING: Final = "spi_encoding"
+
+# Segment subentries, beside core's `name` and `count`.
+CONF_START: Final = "start"
+
+MAX_LED_COUNT: Final = 16384
+MAX_SEGMENTS: Final = 64
+MAX_NAME_LENGTH: Final = 64

@@ -1,0 +1,131 @@
+"""From Home Assistant's colours and brightness to the light each die should give."""
+
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import Final
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .chips import Chip, Chromaticity
+
+# Linear light, 0 to 1, with red, green and blue on the last axis.
+type Light = NDArray[np.float32]
+type Rgb = tuple[int, int, int]
+# An RGB triple, or a colour temperature in kelvin.
+type Color = Rgb | int
+
+MIN_KELVIN: Final = 1500
+MAX_KELVIN: Final = 9000
+BLACK: Final[Rgb] = (0, 0, 0)
+
+_D65: Final = (0.3127, 0.3290)
+# CIE lightness is a straight line below this, and a cube root above.
+_KNEE_LIGHTNESS: Final = 0.08
+_TOE_SLOPE: Final = 24389 / 2700
+
+
+def to_lightness(level: float) -> float:
+    """Return how bright a linear level looks, both from 0 to 1."""
+    if level * _TOE_SLOPE <= _KNEE_LIGHTNESS:
+        return level * _TOE_SLOPE
+    return float(1.16 * level ** (1 / 3) - 0.16)
+
+
+def from_lightness(lightness: float) -> float:
+    """Return the linear level that looks this bright."""
+    if lightness <= _KNEE_LIGHTNESS:
+        return lightness / _TOE_SLOPE
+    return ((lightness + 0.16) / 1.16) ** 3
+
+
+@cache
+def light_by_code(chip: Chip) -> NDArray[np.float64]:
+    """Return the light of each of a chip's 256 codes, 1 at the top."""
+    codes, duties = zip(*chip.response, strict=True)
+    return np.interp(np.arange(256), codes, np.divide(duties, duties[-1]))
+
+
+def planckian(kelvin: float) -> Chromaticity:
+    """Return a black body's xy, by Krystek's 1985 fit for 1000 to 15000 K."""
+    u = (0.860117757 + 1.54118254e-4 * kelvin + 1.28641212e-7 * kelvin**2) / (
+        1 + 8.42420235e-4 * kelvin + 7.08145163e-7 * kelvin**2
+    )
+    v = (0.317398726 + 4.22806245e-5 * kelvin + 4.20481691e-8 * kelvin**2) / (
+        1 - 2.89741816e-5 * kelvin + 1.61456053e-7 * kelvin**2
+    )
+    scale = 2 * u - 8 * v + 4
+    return 3 * u / scale, 2 * v / scale
+
+
+def _xyz(chromaticity: Chromaticity) -> NDArray[np.float64]:
+    x, y = chromaticity
+    return np.array([x / y, 1, (1 - x - y) / y])
+
+
+def _reweigh(light: NDArray[np.floating], weights: NDArray[np.float64]) -> Light:
+    """Change each colour's ratios and keep its strongest channel's level."""
+    weighed = light * weights
+    before = light.max(axis=-1, keepdims=True)
+    after = np.maximum(weighed.max(axis=-1, keepdims=True), 1e-30)
+    return np.asarray(weighed * (before / after), np.float32)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColorSpace:
+    """One strip's calibration."""
+
+    chip: Chip
+    gamma: float = 2.2
+    white_balance: bool = True
+    gains: tuple[float, float, float] = (1, 1, 1)
+
+    @cached_property
+    def floor(self) -> float:
+        """Return the light of the chip's lowest lit code."""
+        light = light_by_code(self.chip)
+        return float(light[light > 0][0])
+
+    @cached_property
+    def _xyz_to_drive(self) -> NDArray[np.float64]:
+        dies = np.column_stack([_xyz(primary) for primary in self.chip.primaries])
+        return np.asarray(np.linalg.inv(dies * self.chip.intensities), np.float64)
+
+    @cached_property
+    def _balance(self) -> NDArray[np.float64]:
+        white = self._xyz_to_drive @ _xyz(_D65) if self.white_balance else np.ones(3)
+        return np.asarray(white / white.max() * self.gains, np.float64)
+
+    def decode(self, rgb: ArrayLike) -> Light:
+        """Return the light for one RGB colour or an array of them, 0 to 255."""
+        return _reweigh((np.asarray(rgb, float) / 255) ** self.gamma, self._balance)
+
+    def unbalance(self, light: Light) -> Light:
+        """Return light as a screen would mix it, where equal channels are white."""
+        return _reweigh(light, 1 / self._balance)
+
+    def encode(self, light: Light) -> NDArray[np.float32]:
+        """Return the unrounded RGB colours that decode to this light."""
+        return np.asarray(255 * self.unbalance(light) ** (1 / self.gamma), np.float32)
+
+    def white(self, kelvin: float) -> Light:
+        """Return the brightest light of a colour temperature."""
+        drive = self._xyz_to_drive @ _xyz(planckian(kelvin))
+        # The warmest whites lie just outside the gamut.
+        drive = np.maximum(drive, 0) * self.gains
+        return np.asarray(drive / drive.max(), np.float32)
+
+    def light(self, color: Color) -> Light:
+        """Return the light for a colour of either kind."""
+        return self.white(color) if isinstance(color, int) else self.decode(color)
+
+    def level(self, brightness: int, peak: float = 1) -> float:
+        """Return the linear level for a brightness from 1 to 255.
+
+        `peak` is the strongest channel of what is shown. It scales only the part
+        above the floor, so that a dark colour at brightness 1 is still lit.
+        """
+        lowest = to_lightness(self.floor)
+        full = from_lightness(lowest + (1 - lowest) * (brightness - 1) / 254)
+        headroom = max(peak - self.floor, 0) / (1 - self.floor)
+        return self.floor + (full - self.floor) * headroom

@@ -1,0 +1,1 @@
+"""The steps and forms that config_flow.py puts together."""

@@ -1,0 +1,81 @@
+"""Pieces that every form uses."""
+
+from collections.abc import Mapping, Sequence
+import math
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.const import CONF_NAME
+from homeassistant.data_entry_flow import SectionConfig, section
+from homeassistant.helpers import selector
+
+from ..const import MAX_NAME_LENGTH, SECTION_ADVANCED
+from ..text import tidy
+
+
+class FormError(Exception):
+    """Input to refuse, with the field to mark and the message's translation key."""
+
+    def __init__(self, field: str, key: str, **placeholders: object) -> None:
+        """Use the field `base` for the whole form, or one inside a section."""
+        super().__init__(key)
+        self.errors = {field: key}
+        self.placeholders = {name: str(value) for name, value in placeholders.items()}
+
+
+def number(
+    low: float, high: float, unit: str | None = None, step: float = 1
+) -> selector.NumberSelector:
+    """Return a box for a number."""
+    config = selector.NumberSelectorConfig(
+        min=low, max=high, step=step, mode=selector.NumberSelectorMode.BOX
+    )
+    if unit:
+        config["unit_of_measurement"] = unit
+    return selector.NumberSelector(config)
+
+
+def choice(translation_key: str, options: Sequence[str]) -> selector.SelectSelector:
+    """Return a drop-down whose labels are translated."""
+    return selector.SelectSelector(
+        selector.SelectSelectorConfig(
+            options=list(options),
+            translation_key=translation_key,
+            mode=selector.SelectSelectorMode.DROPDOWN,
+        )
+    )
+
+
+def with_advanced(fields: Mapping[Any, Any], rare: Mapping[Any, Any]) -> vol.Schema:
+    """Return a form with its rare fields in a collapsed section."""
+    collapsed = section(vol.Schema(dict(rare)), SectionConfig(collapsed=True))
+    return vol.Schema({**fields, vol.Optional(SECTION_ADVANCED): collapsed})
+
+
+def flattened(user_input: Mapping[str, Any]) -> dict[str, Any]:
+    """Return a form's values with its section's among them."""
+    values = dict(user_input)
+    rare = values.pop(SECTION_ADVANCED, {})
+    return values | dict(rare)
+
+
+def sectioned(values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return flat values in the shape that fills a form with a section."""
+    return {**values, SECTION_ADVANCED: dict(values)}
+
+
+def whole_number(values: Mapping[str, Any], field: str) -> int:
+    """Return a field as an integer; number boxes let fractions and NaN through."""
+    value = values[field]
+    if not math.isfinite(value) or value != int(value):
+        raise FormError("base", "not_whole_number", value=value)
+    return int(value)
+
+
+def name_from(values: Mapping[str, Any]) -> str:
+    """Return the name field, tidied."""
+    name = tidy(values[CONF_NAME])
+    if not 0 < len(name) <= MAX_NAME_LENGTH:
+        raise FormError(CONF_NAME, "invalid_name", limit=MAX_NAME_LENGTH)
+    return name

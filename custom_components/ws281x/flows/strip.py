@@ -1,0 +1,171 @@
+"""The step that every set-up ends in: the strip itself."""
+
+from collections.abc import Awaitable, Callable, Mapping
+import math
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigEntry,
+    ConfigFlow,
+    ConfigFlowResult,
+)
+from homeassistant.const import CONF_NAME
+from homeassistant.helpers import selector
+
+from ..const import (
+    CONF_CHIP,
+    CONF_COLOR_ORDER,
+    CONF_LED_COUNT,
+    CONF_MAX_CURRENT,
+    MAX_LED_COUNT,
+)
+from ..engine.chips import CHIPS, DEFAULT_CHIP
+from ..settings import AUTO_ORDER, Settings, segments_of, span_of
+from .form import (
+    FormError,
+    choice,
+    flattened,
+    name_from,
+    number,
+    sectioned,
+    whole_number,
+    with_advanced,
+)
+
+type Finish = Callable[[Settings], Awaitable[ConfigFlowResult]]
+
+COLOR_ORDERS: Final = (AUTO_ORDER, "grb", "rgb", "brg", "bgr", "rbg", "gbr")
+MAX_CURRENT_BOX: Final = number(1, 1_000_000, "mA")
+
+_CHIP_LIST: Final = selector.SelectSelector(
+    selector.SelectSelectorConfig(
+        # Labelled from the records, so that a new chip needs no translation.
+        options=[
+            selector.SelectOptionDict(value=key, label=chip.name)
+            for key, chip in CHIPS.items()
+        ],
+        translation_key=CONF_CHIP,
+        mode=selector.SelectSelectorMode.DROPDOWN,
+    )
+)
+_SCHEMA: Final = with_advanced(
+    {
+        vol.Required(CONF_NAME): selector.TextSelector(),
+        vol.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
+        vol.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
+        vol.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
+    },
+    {
+        vol.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
+            CONF_COLOR_ORDER, COLOR_ORDERS
+        )
+    },
+)
+
+
+def check_current_limit(settings: Settings) -> None:
+    """Refuse a limit that the strip would pass while dark."""
+    power = settings.power
+    if power.max_milliamps is not None and power.max_milliamps <= power.dark_milliamps:
+        raise FormError(
+            CONF_MAX_CURRENT,
+            "below_dark_current",
+            dark_current=math.ceil(power.dark_milliamps),
+        )
+
+
+class StripStep(ConfigFlow):
+    """Asks about the strip once its connection is known, and saves the entry."""
+
+    _connection: Mapping[str, Any]
+    _suggested: Mapping[str, Any]
+    _finish: Finish
+    _title: str
+
+    @property
+    def reconfigured_entry(self) -> ConfigEntry | None:
+        """Return the entry being changed, if this is not a new one."""
+        if self.source != SOURCE_RECONFIGURE:
+            return None
+        return self._get_reconfigure_entry()
+
+    async def async_ask_about_strip(
+        self,
+        connection: Mapping[str, Any],
+        finish: Finish,
+        suggested: Mapping[str, Any] | None = None,
+    ) -> ConfigFlowResult:
+        """Go on from a connection's step, with the entry data that it settled.
+
+        `finish` tries the output. It raises FormError, or leads to `async_save`.
+        """
+        self._connection = connection
+        self._finish = finish
+        self._suggested = suggested or {}
+        if entry := self.reconfigured_entry:
+            self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
+        return await self.async_step_strip()
+
+    async def async_step_strip(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for the name, length, chip and power supply."""
+        error = None
+        values = self._suggested
+        if user_input is not None:
+            values = flattened(user_input)
+            try:
+                self._title = name_from(values)
+                return await self._finish(self._settings_from(values))
+            except FormError as refused:
+                error = refused
+        return self.async_show_form(
+            step_id="strip",
+            data_schema=self.add_suggested_values_to_schema(_SCHEMA, sectioned(values)),
+            errors=error.errors if error else None,
+            description_placeholders=error.placeholders if error else None,
+        )
+
+    def _settings_from(self, values: Mapping[str, Any]) -> Settings:
+        entry = self.reconfigured_entry
+        options = dict(entry.options) if entry else {}
+        options.pop(CONF_MAX_CURRENT, None)
+        if CONF_MAX_CURRENT in values:
+            options[CONF_MAX_CURRENT] = whole_number(values, CONF_MAX_CURRENT)
+        order = self._suggested.get(CONF_COLOR_ORDER, AUTO_ORDER)
+        data = {
+            **self._connection,
+            CONF_LED_COUNT: whole_number(values, CONF_LED_COUNT),
+            CONF_CHIP: values[CONF_CHIP],
+            CONF_COLOR_ORDER: values.get(CONF_COLOR_ORDER, order),
+        }
+        settings = Settings(data, options)
+        check_current_limit(settings)
+        for segment in segments_of(entry) if entry else ():
+            if (stop := span_of(segment.data).stop) > settings.led_count:
+                raise FormError(
+                    CONF_LED_COUNT, "cuts_segment", segment=segment.title, needed=stop
+                )
+        return settings
+
+    def async_save(self, settings: Settings) -> ConfigFlowResult:
+        """Create the entry, or change it; its update listener reloads it."""
+        if entry := self.reconfigured_entry:
+            if not entry.update_listeners:
+                # It is not loaded, and the change may be what it was waiting for.
+                update = self.async_update_reload_and_abort
+            else:
+                update = self.async_update_and_abort  # type: ignore[assignment]
+            return update(
+                entry,
+                unique_id=self.unique_id,
+                title=self._title,
+                data=settings.data,
+                options=settings.options,
+            )
+        return self.async_create_entry(
+            title=self._title, data=settings.data, options=settings.options
+        )
