@@ -1,0 +1,1 @@
+"""Tools for developing the integration. None of this is shipped to users."""
