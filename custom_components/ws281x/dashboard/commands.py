@@ -1,0 +1,87 @@
+"""The websocket commands."""
+
+from typing import Any
+
+import voluptuous as vol
+
+from homeassistant.auth.permissions.const import POLICY_READ
+from homeassistant.components.websocket_api import async_register_command
+from homeassistant.components.websocket_api.connection import ActiveConnection
+from homeassistant.components.websocket_api.const import ERR_NOT_FOUND
+from homeassistant.components.websocket_api.decorators import websocket_command
+from homeassistant.const import ATTR_ENTITY_ID, Platform
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.exceptions import Unauthorized
+from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers.http import current_request
+
+from ..const import DOMAIN
+from .subscription import FrameSubscription
+
+
+@callback
+def async_register_commands(hass: HomeAssistant) -> None:
+    """Register every command."""
+    for command in (_subscribe_frames, _acknowledge_frame):
+        async_register_command(hass, command)
+
+
+@websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/subscribe_frames",
+        vol.Required(ATTR_ENTITY_ID): cv.entity_id,
+        vol.Optional("acknowledge", default=False): cv.boolean,
+    }
+)
+@callback
+def _subscribe_frames(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send a light's pixels now, and again when they change."""
+    entity_id = msg[ATTR_ENTITY_ID]
+    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
+        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
+    light = er.async_get(hass).async_get(entity_id)
+    if (
+        light is None
+        or (light.domain, light.platform) != (Platform.LIGHT, DOMAIN)
+        or not (
+            entry := hass.config_entries.async_get_entry(light.config_entry_id or "")
+        )
+    ):
+        connection.send_error(
+            msg["id"],
+            ERR_NOT_FOUND,
+            f"{entity_id} is not the light of a WS281x strip or segment",
+            translation_domain=DOMAIN,
+            translation_key="not_a_strip_light",
+            translation_placeholders={"entity_id": entity_id},
+        )
+        return
+    subscription = connection.subscriptions[msg["id"]] = FrameSubscription(
+        connection=connection,
+        request=current_request.get(),
+        message_id=msg["id"],
+        entry=entry,
+        light=light,
+        acknowledged=msg["acknowledge"],
+    )
+    connection.send_result(msg["id"])
+    subscription.async_start()
+
+
+@websocket_command(
+    {
+        vol.Required("type"): f"{DOMAIN}/acknowledge_frame",
+        vol.Required("subscription"): int,
+    }
+)
+@callback
+def _acknowledge_frame(
+    _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Make room for another frame. The subscription may have ended meanwhile."""
+    subscription = connection.subscriptions.get(msg["subscription"])
+    connection.send_result(msg["id"])
+    if isinstance(subscription, FrameSubscription):
+        subscription.async_acknowledge()
