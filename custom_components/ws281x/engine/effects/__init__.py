@@ -1,1 +1,19 @@
-"""The built-in effects."""
+"""The built-in effects. To add one, declare it in the file of its family."""
+
+from collections.abc import Mapping
+from types import MappingProxyType
+from typing import Final
+
+from . import chases, flames, pulses, washes
+from .base import Effect, Render, Stage, rate
+
+__all__ = ["EFFECTS", "Effect", "Render", "Stage", "rate"]
+
+EFFECTS: Final[Mapping[str, Effect]] = MappingProxyType(
+    {
+        member.name: member
+        for family in (washes, pulses, chases, flames)
+        for member in vars(family).values()
+        if isinstance(member, Effect)
+    }
+)

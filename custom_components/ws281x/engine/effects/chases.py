@@ -1,0 +1,94 @@
+"""Effects in which a regular pattern travels along the strip."""
+
+import numpy as np
+
+from ..color import Light
+from .base import Render, Stage, effect
+from .chance import Noise
+from .shading import TURN, Scroll, ease, level, pulse, shade
+
+
+@effect("Wipe", intensity="A softer edge")
+def wipe(stage: Stage) -> Render:
+    """Light fills the strip from one end, and darkness follows it."""
+    crossing = 0.4
+    edge = min(stage.between(0.004, 0.2) + crossing / stage.count, 0.3)
+    levels = level(pulse(TURN, edge, edge, hold=0.55 - edge))
+    lags = stage.pixels / stage.count * crossing
+    stops = len(stage.colors.stops)
+    pattern = stage.colors.stops[:, None] * levels[:, None]
+    scroll = Scroll(pattern.reshape(-1, 3), lags / stops)
+    return lambda phase: scroll.at((phase / 4.5 + edge / 2) / stops)
+
+
+@effect("Theater Chase", intensity="Lights closer together")
+def theater_chase(stage: Stage) -> Render:
+    """Evenly spaced lights march along, like those round a theatre's sign."""
+    spacing = round(stage.between(8, 3))
+    # A light hands over to its neighbour as fast as it fades, so the total is steady.
+    handover = 1 - ease(np.minimum(TURN, 1 - TURN) * spacing, 0.1, 0.9)
+    scroll = Scroll(handover.repeat(3).reshape(-1, 3), stage.pixels / spacing)
+    colors = stage.colors.along(stage.places)
+    return lambda phase: colors * scroll.at(phase * 5 / spacing)
+
+
+@effect("Running Lights", intensity="More, shorter waves")
+def running_lights(stage: Stage) -> Render:
+    """Soft waves of light roll along the strip."""
+    waves = len(stage.colors.stops)
+    crests = np.tile(np.abs(np.cos(np.pi * TURN)) ** 1.5, waves)
+    turns = np.arange(len(crests)) / len(crests)
+    wavelength = stage.scaled(stage.between(50, 10), at_least=4)
+    scroll = Scroll(
+        shade(stage.colors.around(turns), crests), stage.pixels / wavelength / waves
+    )
+    return lambda phase: scroll.at(phase * 0.7 / waves)
+
+
+@effect("Scanner", intensity="A longer trail")
+def scanner(stage: Stage) -> Render:
+    """An eye sweeps from end to end and back, slowing as it turns."""
+    rise = min(0.008 + 0.6 / stage.count, 0.15)
+    trail = pulse(TURN, rise, stage.between(0.04, 0.4) + rise, hold=rise / 2)
+    pattern = shade(stage.colors.along(1 - trail), trail**1.5)
+    # When the eye passes each pixel on its way out. It comes back as long before
+    # the end of the turn.
+    swing = 0.93
+    angles = np.arcsin(swing * (2 * stage.places - 1)) / np.arcsin(swing)
+    lags = (angles + 1) / 4
+    out, back = Scroll(pattern, lags), Scroll(pattern, -lags)
+    return lambda phase: np.maximum(out.at(phase / 3.4), back.at(phase / 3.4))
+
+
+@effect("Comet", intensity="A longer tail")
+def comet(stage: Stage) -> Render:
+    """A bright head circles the strip, and its tail breaks into embers."""
+    lap = max(stage.count, 6)
+    rise = 0.004 + 1 / lap
+    trail = pulse(TURN, rise, stage.between(0.12, 0.6), hold=rise)
+    lags = stage.pixels / lap
+    colors = Scroll(stage.colors.along(1 - trail), lags)
+    body = Scroll(trail, lags)
+    # The head stays whole and the tip stays dark.
+    frailty = Scroll(trail * (1 - trail) * (2 * rise < TURN) * 1.1, lags)
+    embers = Noise(stage.pixels / stage.scaled(4.3, at_least=3.3), churn=0.5, seed=2)
+
+    def render(phase: float) -> Light:
+        turns = phase / 3.5 + rise
+        lightness = body.at(turns) + frailty.at(turns) * (embers.at(phase) - 0.3)
+        return shade(colors.at(turns), lightness)
+
+    return render
+
+
+@effect("Candy Cane", palette="candy_cane", intensity="Narrower stripes")
+def candy_cane(stage: Stage) -> Render:
+    """Crisp stripes of each colour turn like a barber's pole."""
+    stripes = len(stage.colors.stops)
+    width = stage.scaled(stage.between(20, 3), at_least=stage.between(4, 1.5))
+    # An edge one pixel wide is what lets a stripe glide.
+    edge = ease(TURN, 1 - 1.2 / width, 1)[:, None]
+    this = stage.colors.stops[:, None]
+    pattern = this * (1 - edge) + np.roll(this, -1, axis=0) * edge
+    scroll = Scroll(pattern.reshape(-1, 3), stage.pixels / width / stripes)
+    return lambda phase: scroll.at(phase * 0.9 / stripes)

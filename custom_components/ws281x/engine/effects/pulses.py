@@ -1,0 +1,64 @@
+"""Effects that keep a beat, most of them fit for alerts."""
+
+import math
+
+import numpy as np
+
+from ..color import Light
+from .base import Render, Stage, effect
+from .shading import TURN, Scroll, level, pulse, shade
+
+
+@effect("Breathe", intensity="A deeper breath")
+def breathe(stage: Stage) -> Render:
+    """The whole strip swells and sinks, twelve times a minute."""
+    depth = 0.35 + 0.65 * math.sqrt(stage.intensity)
+    # Breathing in is quicker than breathing out.
+    breath = np.interp(TURN, (0, 0.4, 1), (0, 0.5, 1))
+    lightness = 1 - depth * np.cos(np.pi * breath) ** 2
+    levels = Scroll(level(lightness), np.zeros(1))
+    return lambda phase: (
+        stage.colors.around([phase / 37 % 1]) * levels.at(phase / 5 + 0.25)
+    )
+
+
+@effect("Blink", intensity="A longer time lit")
+def blink(stage: Stage) -> Render:
+    """On and off once a second, in the palette's next colour each time."""
+    edge = 0.05
+    lit = 0.1 + 0.7 * stage.intensity
+    levels = Scroll(level(pulse(TURN, edge, edge, hold=lit)), np.zeros(1))
+    return lambda phase: stage.colors.stop([int(phase)]) * levels.at(phase)
+
+
+@effect("Heartbeat", intensity="A harder beat, on a darker rest")
+def heartbeat(stage: Stage) -> Render:
+    """A strong beat and a softer one spread from the middle, then rest."""
+    rest = 0.55 - 0.5 * stage.intensity
+    beats = np.maximum(
+        pulse(TURN, 0.06, 0.2, hold=0.02), 0.8 * pulse(TURN - 0.26, 0.06, 0.36)
+    )
+    pattern = shade(stage.colors.along(1 - beats), rest + (1 - rest) * beats)
+    scroll = Scroll(pattern, np.abs(stage.places - 0.5) * 0.22)
+    return lambda phase: scroll.at(phase / 1.3)
+
+
+@effect("Police", palette="police", intensity="More, shorter sections")
+def police(stage: Stage) -> Render:
+    """Red and blue sections take turns to flash twice."""
+    flashes = pulse(TURN % 0.25, 0.02, 0.04, hold=0.13)
+    opposite = len(stage.colors.stops) // 2
+    pattern = shade(stage.colors.stop((TURN >= 0.5) * opposite), flashes)
+    sections = min(2 * round(stage.between(0.6, 5)), stage.count)
+    sides = (stage.places * sections).astype(np.intp) % 2
+    # A lone pixel plays both sides.
+    lit = np.eye(2, dtype=np.float32) if sections > 1 else np.ones((2, 2), np.float32)
+    masks = lit[:, sides, None].repeat(3, axis=2)
+    scroll = Scroll(pattern, np.zeros(stage.count))
+
+    def render(phase: float) -> Light:
+        turns = phase / 1.7 % 1
+        mask: Light = masks[int(turns * 2)]
+        return scroll.at(turns) * mask
+
+    return render

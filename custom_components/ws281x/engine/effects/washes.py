@@ -1,0 +1,65 @@
+"""Effects that keep the whole strip lit and move colour through it."""
+
+import math
+
+import numpy as np
+
+from ..color import Light
+from .base import Render, Stage, effect
+from .chance import Noise
+from .shading import RAMP, TURN, Scroll, ease, look_up, shade
+
+
+@effect("Rainbow", palette="rainbow", intensity="More repeats along the strip")
+def rainbow(stage: Stage) -> Render:
+    """Every hue in turn slides along the strip."""
+    scroll = Scroll(stage.colors.ring, stage.places * stage.between(0.25, 4))
+    return lambda phase: scroll.at(phase / 6)
+
+
+@effect("Color Loop", palette="rainbow", intensity="A longer rest on each colour")
+def color_loop(stage: Stage) -> Render:
+    """The whole strip drifts from one colour to the next."""
+    stops = len(stage.colors.stops)
+    part, stop = np.modf(TURN * stops)
+    rest = 0.45 * stage.intensity**2
+    eased = ease(part, rest, 1 - rest)
+    turns = (stop + part + (eased - part) * stage.intensity) / stops
+    scroll = Scroll(stage.colors.around(turns), np.zeros(1))
+    return lambda phase: scroll.at(phase / (2.5 * stops))
+
+
+@effect("Palette Flow", palette="sunset", intensity="Narrower bands")
+def palette_flow(stage: Stage) -> Render:
+    """Bands of colour stretch and bunch as they flow, like a slow river."""
+    places = stage.pixels / stage.scaled(stage.between(160, 25), at_least=4)
+    eddies = Noise(places * 0.7, churn=0.13, drift=0.04, seed=1)
+    lags = places.astype(np.float32)
+    return lambda phase: stage.colors.around(
+        eddies.at(phase) * 0.24 - lags + phase / 7 % 1
+    )
+
+
+@effect("Gradient", palette="tropical", intensity="A wider sway")
+def gradient(stage: Stage) -> Render:
+    """The palette lies once from end to end, and sways gently."""
+    places = stage.places.astype(np.float32)
+    # The ends hold their colours while the middle moves.
+    give = np.sin(np.pi * places) * stage.between(0.07, 0.32)
+    return lambda phase: stage.colors.along(places + give * math.sin(phase * 0.7))
+
+
+@effect("Plasma", palette="neon", intensity="Tighter swirls")
+def plasma(stage: Stage) -> Render:
+    """Rings of colour well up, merge and sink between dark seams."""
+    places = stage.pixels / stage.scaled(70, at_least=6)
+    field = Noise(places, churn=0.14, seed=4)
+    depth = stage.between(0.35, 1.4)
+    seams = 0.3 + 0.7 * ease(np.abs(np.sin(2 * np.pi * RAMP)), 0, 0.8)
+    bands = shade(stage.colors.around(RAMP), seams)
+
+    def render(phase: float) -> Light:
+        turns = field.at(phase) * depth + phase / 5 % 1
+        return look_up(bands, turns - np.floor(turns))
+
+    return render

@@ -1,0 +1,106 @@
+"""Named runs of colour, and the tables that effects and gauges read them from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from types import MappingProxyType
+from typing import Final, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .color import ColorSpace, Light, Rgb
+
+DEFAULT_PALETTE: Final = "default"
+
+# Evenly spaced colours, all at full strength: shading is the effect's job, and a
+# dark colour would go out altogether at low brightness.
+PALETTES: Final[Mapping[str, str]] = MappingProxyType(
+    {
+        "rainbow": "ff0000 ffff00 00ff00 00ffff 0000ff ff00ff",
+        "aurora": "00ff50 20ff90 00ffe0 4070ff b030ff ff40b0",
+        "autumn": "ff2810 ff6000 ff9810 ffc830 d8ff30",
+        "candle": "ff5808 ff8420 ffa848 ffc070",
+        "candy_cane": "ff0000 ffffff",
+        "christmas": "ff0000 ffb020 00ff20 ffe0b0",
+        "festive": "ff1010 ffb000 00ff30 1050ff ff30b0",
+        "fire": "ff1000 ff4000 ff7800 ffb010 ffe080",
+        "forest": "00ff70 00ff10 70ff00 d0ff30",
+        "halloween": "ff5000 ff9000 8000ff 50ff00",
+        "ice": "2060ff 50b0ff a8e8ff ffffff",
+        "lava": "ff0030 ff0800 ff4000 ff9000",
+        "neon": "ff0090 9000ff 0050ff 00ffe8",
+        "ocean": "0020ff 0070ff 00c8ff 20ffe0 e0ffff",
+        "party": "5000ff ff00c0 ff2020 ff9000 ffff00 00e0ff",
+        "pastel": "ff98b0 ffd098 f8ffa0 98ffc0 98d0ff d0a0ff",
+        "police": "ff0000 0000ff",
+        "sakura": "ff3080 ff78b0 ffc0d8 fff0f0",
+        "storm": "4030ff 7880ff c0d0ff ffffff",
+        "sunset": "ffc030 ff7010 ff2838 ff20a0 7020ff",
+        "traffic_light": "00ff00 ffb000 ff0000",
+        "tropical": "00c0ff 00ff98 ffe820 ff7030 ff2888",
+    }
+)
+
+_STEPS: Final = 1024
+
+
+def palette_colors(name: str) -> list[Rgb]:
+    """Return a palette's evenly spaced colours."""
+    triples = map(bytes.fromhex, PALETTES[name].split())
+    return [(red, green, blue) for red, green, blue in triples]
+
+
+def _blend(colors: list[Rgb], color_space: ColorSpace) -> Light:
+    """Return the light from the first colour to the last, all at full strength."""
+    positions = np.linspace(0, len(colors) - 1, _STEPS)
+    rgb = np.column_stack(
+        [
+            np.interp(positions, np.arange(len(colors)), channel)
+            for channel in zip(*colors, strict=True)
+        ]
+    )
+    return color_space.decode(255 * rgb / rgb.max(axis=1, keepdims=True))
+
+
+@dataclass(frozen=True, eq=False)
+class Gradient:
+    """A palette, or one colour, as linear light for one strip."""
+
+    stops: Light
+    """The palette's own colours, unblended."""
+    table: Light
+    """The blend from the first colour to the last."""
+    ring: Light
+    """The blend that carries on from the last colour back to the first."""
+
+    @classmethod
+    @lru_cache(maxsize=64)
+    def of_palette(cls, name: str, color_space: ColorSpace) -> Self:
+        """Return a named palette under a strip's calibration."""
+        colors = palette_colors(name)
+        return cls(
+            stops=color_space.decode(colors),
+            table=_blend(colors, color_space),
+            ring=_blend([*colors, colors[0]], color_space)[:-1],
+        )
+
+    @classmethod
+    def of_light(cls, light: Light) -> Self:
+        """Return a gradient that is one colour throughout."""
+        row = np.array([light], np.float32)
+        return cls(stops=row, table=row, ring=row)
+
+    def along(self, positions: ArrayLike) -> Light:
+        """Return the colours from first, at 0 or below, to last, at 1 or above."""
+        rows = np.multiply(positions, len(self.table)).astype(np.intp)
+        return self.table.take(rows, axis=0, mode="clip")
+
+    def around(self, turns: ArrayLike) -> Light:
+        """Return the colours of an endless loop that passes the first at each turn."""
+        rows = np.multiply(turns, len(self.ring)).astype(np.int64)
+        return self.ring.take(rows % len(self.ring), axis=0)
+
+    def stop(self, numbers: ArrayLike) -> Light:
+        """Return the palette's own colours by number, starting again after the last."""
+        return self.stops.take(np.remainder(numbers, len(self.stops)), axis=0)
