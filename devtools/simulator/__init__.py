@@ -1,0 +1,6 @@
+"""A simulated ESP bridge. It shares no code with the integration that it judges."""
+
+from .bridge import SimulatedBridge
+from .wled import Wled
+
+__all__ = ["SimulatedBridge", "Wled"]

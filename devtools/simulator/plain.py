@@ -1,0 +1,48 @@
+"""Firmware that shows what it is sent and keeps it, as ESPHome's E1.31 effect does."""
+
+from collections.abc import Callable
+
+from .wire import PIXELS_PER_UNIVERSE, read_ddp, read_e131
+
+
+class PlainFirmware:
+    """A receiver without HTTP, gamma, brightness or a timeout."""
+
+    def __init__(
+        self, led_count: int, universe: int, show: Callable[[bytes], None]
+    ) -> None:
+        """Call `show` with the RGB bytes of each picture."""
+        self._pixels = bytearray(3 * led_count)
+        self._universe = universe
+        self._show = show
+
+    def boot(self) -> None:
+        """Start dark."""
+        self._pixels[:] = bytes(len(self._pixels))
+
+    def tick(self, now: float) -> float | None:
+        """Return None: nothing here depends on time."""
+        return None
+
+    def receive(self, protocol: str, datagram: bytes, sender: str, now: float) -> None:
+        """Take one datagram."""
+        if protocol == "raw":
+            # A home-made bridge clocks the bytes out as they come, and chips read GRB.
+            rgb = bytearray(datagram[: len(datagram) // 3 * 3])
+            rgb[0::3], rgb[1::3] = rgb[1::3], rgb[0::3]
+            self._write(0, bytes(rgb))
+            self._show(bytes(self._pixels))
+        elif protocol == "ddp" and (ddp := read_ddp(datagram)):
+            self._write(ddp.offset, ddp.data)
+            if ddp.push:
+                self._show(bytes(self._pixels))
+        elif protocol == "e131" and (e131 := read_e131(datagram)):
+            size = 3 * PIXELS_PER_UNIVERSE
+            start = (e131.universe - self._universe) * size
+            if 0 <= start < len(self._pixels):
+                self._write(start, e131.channels[:size])
+                self._show(bytes(self._pixels))
+
+    def _write(self, start: int, data: bytes) -> None:
+        fitting = data[: max(0, len(self._pixels) - start)]
+        self._pixels[start : start + len(fitting)] = fitting

@@ -1,0 +1,69 @@
+"""The simulated bridge's HTTP server."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from http.server import BaseHTTPRequestHandler
+import socket
+from socketserver import ThreadingTCPServer
+import threading
+from typing import NamedTuple
+
+
+class Request(NamedTuple):
+    """An HTTP request."""
+
+    method: str
+    path: str
+    body: bytes
+
+
+class WebServer(ThreadingTCPServer):
+    """Owns a TCP port, which refuses connections until `start`."""
+
+    allow_reuse_address = True
+
+    def __init__(
+        self, host: str, port: int, answer: Callable[[Request], tuple[int, bytes]]
+    ) -> None:
+        """Take the port; `answer` gives each reply's status and body."""
+        self.address_family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        super().__init__((host, port), _Handler, bind_and_activate=False)
+        self.server_bind()
+        self.answer = answer
+        self._thread = threading.Thread(
+            target=self.serve_forever, args=(0.05,), name="simulated HTTP", daemon=True
+        )
+
+    def start(self) -> None:
+        """Answer requests."""
+        self.server_activate()
+        self._thread.start()
+
+    def stop(self) -> None:
+        """Finish the requests under way and give up the port."""
+        if self._thread.is_alive():
+            self.shutdown()
+            self._thread.join()
+        self.server_close()
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: WebServer
+    timeout = 2
+
+    def do_GET(self) -> None:
+        body = self.rfile.read(int(self.headers.get("Content-Length", 0)))
+        status, reply = self.server.answer(Request(self.command, self.path, body))
+        # The client may have given up on a slow or huge reply.
+        with suppress(ConnectionError):
+            self.send_response(status)
+            self.send_header("Content-Type", "application/json")
+            self.send_header("Content-Length", str(len(reply)))
+            self.end_headers()
+            self.wfile.write(reply)
+
+    def do_POST(self) -> None:
+        self.do_GET()
+
+    def log_message(self, *arguments: object) -> None:
+        """Keep the terminal for the picture."""
