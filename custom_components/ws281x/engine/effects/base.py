@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+import math
 from typing import Final
 
 import numpy as np
@@ -16,6 +17,7 @@ type Floats = NDArray[np.floating]
 type Render = Callable[[float], Light]
 
 _REFERENCE_COUNT: Final = 100
+_ROOMY_COUNT: Final = 30
 _FASTEST: Final = 8.0
 
 
@@ -53,6 +55,14 @@ class Stage:
         features and more of them, and is as full as a short one.
         """
         return max(float(amount * (self.count / _REFERENCE_COUNT) ** 0.5), at_least)
+
+    def crowd(self, fewest: float, most: float) -> int:
+        """Return how many things to show, given what suits 100 pixels.
+
+        A very short strip has no room for its share, and they would only flicker.
+        """
+        room = min(self.count / _ROOMY_COUNT, 1)
+        return math.ceil(self.scaled(self.between(fewest, most) * room))
 
 
 @dataclass(frozen=True, kw_only=True)

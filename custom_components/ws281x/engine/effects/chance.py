@@ -64,9 +64,8 @@ class Noise:
 class Lanes:
     """Things that come and go: each lane plays one after another, at its own pace."""
 
-    def __init__(self, count: float, lifetime: float, *, first_age: float = 0) -> None:
+    def __init__(self, lanes: int, lifetime: float, *, first_age: float = 0) -> None:
         """Take the number of lanes, and the mean seconds that a thing lasts."""
-        lanes = round(count)
         self._rates = (0.85 + 0.3 * default_rng(lanes).random(lanes)) / lifetime
         # Whole numbers set the lanes apart in the draws, and fractions in time.
         self._starts = np.arange(lanes) * 97 + scatter(lanes) + first_age

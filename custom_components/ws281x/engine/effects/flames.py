@@ -13,31 +13,30 @@ def fire(stage: Stage) -> Render:
     """Flames leap from the first pixel, tear loose and cool as they rise."""
     heights = stage.pixels / stage.count
     # Flames stretch, and so gather speed, on their way up.
-    climb = (heights + 0.08) ** 0.65 * stage.scaled(4.5, at_least=0.8)
-    tongues = Noise(climb, churn=0.45, drift=1, seed=3)
-    licks = Noise(climb * 3.1, churn=0.9, drift=0.9 * 3.1, seed=6)
-    fuel = (0.88 - heights * stage.between(1.7, 0.5)).astype(np.float32)
+    climb = (heights + 0.08) ** 0.65 * stage.scaled(3, at_least=0.8)
+    tongues = Noise(climb, churn=0.35, drift=0.95, seed=3)
+    licks = Noise(climb * 3.7, churn=0.5, drift=0.9, seed=6)
+    fuel = (0.82 - heights * stage.between(1.6, 0.5)).astype(np.float32)
     unrest = (0.17 + 0.25 * ease(heights, 0, 0.5)).astype(np.float32)
-    glow = shade(stage.colors.along(ease(RAMP, 0.1, 1.1)), ease(RAMP, -0.0, 0.6))
-    fine = 0.35 * float(ease(stage.count, 12, 60))
+    glow = shade(stage.colors.along(ease(RAMP, 0.1, 1.1)), ease(RAMP, 0, 0.6))
     return lambda phase: look_up(
         glow,
-        keep_lit(fuel + unrest * (tongues.at(phase) + fine * licks.at(phase)), 0.6),
+        keep_lit(fuel + unrest * (tongues.at(phase) + 0.3 * licks.at(phase)), 0.6),
     )
 
 
 @effect("Candle", palette="candle", intensity="A stronger draught")
 def candle(stage: Stage) -> Render:
     """A warm glow wavers, and gutters now and then in a draught."""
-    places = stage.pixels / stage.scaled(130, at_least=10)
-    flicker = Noise(places, churn=2.3, seed=7)
-    draught = Noise(places / 2, churn=0.22, seed=8)
-    strength = stage.between(0.4, 1.5)
-    glow = shade(stage.colors.along(RAMP**2), 0.35 + 0.65 * ease(RAMP, -0.2, 0.95))
+    places = stage.pixels / stage.scaled(60, at_least=10)
+    flicker = Noise(places, churn=2.2, seed=7)
+    draught = Noise(places / 2.5, churn=0.3, seed=8)
+    strength = stage.between(0.35, 1.2)
+    glow = shade(stage.colors.along(RAMP**2), 0.25 + 0.75 * ease(RAMP, -0.2, 1))
 
     def render(phase: float) -> Light:
-        gust = np.maximum(draught.at(phase) + 0.45, 0.16) * strength
-        return look_up(glow, 0.86 + gust * (flicker.at(phase) * 0.3 - 0.22))
+        gust = np.maximum(draught.at(phase) + 0.6, 0.3) * strength
+        return look_up(glow, 0.84 + gust * (flicker.at(phase) * 0.36 - 0.3))
 
     return render
 
@@ -46,10 +45,10 @@ def candle(stage: Stage) -> Render:
 def lava(stage: Stage) -> Render:
     """Molten blobs creep, merge and part under a dull crust."""
     places = stage.pixels / stage.scaled(30, at_least=4)
-    blobs = Noise(places, churn=0.09, seed=9)
+    blobs = Noise(places, churn=0.14, seed=9)
     warmth = 0.2 + 0.4 * stage.intensity
     glow = shade(
-        stage.colors.along(ease(RAMP, 0.1, 1.1)),
-        0.14 + 0.16 * RAMP + 0.8 * ease(RAMP, 0.28, 0.5),
+        stage.colors.along(ease(RAMP, 0.1, 0.95)),
+        0.14 + 0.16 * RAMP + 0.8 * ease(RAMP, 0.26, 0.5),
     )
-    return lambda phase: look_up(glow, keep_lit(blobs.at(phase) * 0.5 + warmth, 0.5))
+    return lambda phase: look_up(glow, keep_lit(blobs.at(phase) * 0.55 + warmth, 0.5))

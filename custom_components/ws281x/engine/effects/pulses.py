@@ -46,19 +46,19 @@ def heartbeat(stage: Stage) -> Render:
 @effect("Police", palette="police", intensity="More, shorter sections")
 def police(stage: Stage) -> Render:
     """Red and blue sections take turns to flash twice."""
-    flashes = pulse(TURN % 0.25, 0.02, 0.04, hold=0.13)
-    opposite = len(stage.colors.stops) // 2
-    pattern = shade(stage.colors.stop((TURN >= 0.5) * opposite), flashes)
-    sections = min(2 * round(stage.between(0.6, 5)), stage.count)
-    sides = (stage.places * sections).astype(np.intp) % 2
+    flashes = Scroll(level(pulse(TURN, 0.08, 0.16, hold=0.52)), np.zeros(1))
+    sections = 2 * round(stage.between(0.6, 5))
+    sides = (stage.places * min(sections, stage.count)).astype(np.intp) % 2
+    colors = stage.colors.stop([0, len(stage.colors.stops) // 2])
     # A lone pixel plays both sides.
-    lit = np.eye(2, dtype=np.float32) if sections > 1 else np.ones((2, 2), np.float32)
-    masks = lit[:, sides, None].repeat(3, axis=2)
-    scroll = Scroll(pattern, np.zeros(stage.count))
+    pictures = [
+        color * ((sides == side) | (stage.count == 1))[:, None]
+        for side, color in enumerate(colors)
+    ]
 
     def render(phase: float) -> Light:
-        turns = phase / 1.7 % 1
-        mask: Light = masks[int(turns * 2)]
-        return scroll.at(turns) * mask
+        beats = phase * 2.4
+        picture: Light = pictures[int(beats) // 2 % 2]
+        return picture * flashes.at(beats)
 
     return render

@@ -7,7 +7,7 @@ light by look-up, which costs far less on each frame than arithmetic does.
 from typing import Final
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..color import Light, from_lightness
 from .base import Floats
@@ -21,10 +21,15 @@ _LEVELS: Final = np.array([from_lightness(step) for step in RAMP.tolist()], np.f
 _GREYS: Final = _LEVELS.repeat(3).reshape(-1, 3)
 
 
-def look_up(table: Light, fractions: ArrayLike) -> Light:
+def look_up[T: np.floating](table: NDArray[T], fractions: ArrayLike) -> NDArray[T]:
     """Return a table's rows from first, at 0 or below, to last, at 1 or above."""
     rows = np.multiply(fractions, len(table)).astype(np.intp)
     return table.take(rows, axis=0, mode="clip")
+
+
+def look_around(table: Light, turns: Floats) -> Light:
+    """Return the rows of a table that starts again at each whole turn."""
+    return look_up(table, turns - np.floor(turns))
 
 
 def level(lightness: ArrayLike) -> Light:

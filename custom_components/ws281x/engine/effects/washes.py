@@ -4,10 +4,9 @@ import math
 
 import numpy as np
 
-from ..color import Light
 from .base import Render, Stage, effect
 from .chance import Noise
-from .shading import RAMP, TURN, Scroll, ease, look_up, shade
+from .shading import TURN, Scroll, ease, look_around, shade
 
 
 @effect("Rainbow", palette="rainbow", intensity="More repeats along the strip")
@@ -32,11 +31,12 @@ def color_loop(stage: Stage) -> Render:
 @effect("Palette Flow", palette="sunset", intensity="Narrower bands")
 def palette_flow(stage: Stage) -> Render:
     """Bands of colour stretch and bunch as they flow, like a slow river."""
-    places = stage.pixels / stage.scaled(stage.between(160, 25), at_least=4)
-    eddies = Noise(places * 0.7, churn=0.13, drift=0.04, seed=1)
+    places = stage.pixels / stage.scaled(stage.between(190, 30), at_least=5)
+    eddies = Noise(places * 0.7, churn=0.15, drift=0.04, seed=1)
     lags = places.astype(np.float32)
-    return lambda phase: stage.colors.around(
-        eddies.at(phase) * 0.24 - lags + phase / 7 % 1
+    there_and_back = stage.colors.along(1 - np.abs(2 * TURN - 1))
+    return lambda phase: look_around(
+        there_and_back, eddies.at(phase) * 0.22 - lags + phase / 7 % 1
     )
 
 
@@ -54,12 +54,7 @@ def plasma(stage: Stage) -> Render:
     """Rings of colour well up, merge and sink between dark seams."""
     places = stage.pixels / stage.scaled(70, at_least=6)
     field = Noise(places, churn=0.14, seed=4)
-    depth = stage.between(0.35, 1.4)
-    seams = 0.3 + 0.7 * ease(np.abs(np.sin(2 * np.pi * RAMP)), 0, 0.8)
-    bands = shade(stage.colors.around(RAMP), seams)
-
-    def render(phase: float) -> Light:
-        turns = field.at(phase) * depth + phase / 5 % 1
-        return look_up(bands, turns - np.floor(turns))
-
-    return render
+    depth = stage.between(0.35, 1.3)
+    seams = 0.25 + 0.75 * ease(np.abs(np.sin(2 * np.pi * TURN)), 0, 0.8)
+    bands = shade(stage.colors.around(TURN), seams)
+    return lambda phase: look_around(bands, field.at(phase) * depth + phase / 5 % 1)

@@ -1,0 +1,80 @@
+"""Effects of the night sky."""
+
+import numpy as np
+
+from ..color import Light
+from .base import Render, Stage, effect
+from .canvas import Canvas, column
+from .chance import Lanes, Noise, draws
+from .shading import RAMP, ease, keep_lit, look_up, pulse, shade
+
+
+@effect("Aurora", palette="aurora", intensity="Wider, brighter curtains")
+def aurora(stage: Stage) -> Render:
+    """Curtains of green and violet drift and shimmer."""
+    places = stage.pixels / stage.scaled(42, at_least=6)
+    curtains = Noise(places, churn=0.1, drift=0.04, seed=21)
+    rays = Noise(places * 5, churn=0.45, drift=-0.3, seed=22)
+    hues = Noise(places * 0.7, churn=0.08, seed=24)
+    cover = 0.35 + 0.4 * stage.intensity
+    # Most of the sky keeps to the palette's first colours.
+    tints = stage.colors.along(ease(RAMP))
+
+    def render(phase: float) -> Light:
+        glow = keep_lit(curtains.at(phase) * 0.6 + cover)
+        colors = look_up(tints, hues.at(phase) * 0.5 - glow * 0.45 + 0.65)
+        return shade(colors, glow * (rays.at(phase) * 0.16 + 1))
+
+    return render
+
+
+@effect("Meteor Shower", palette="ice", intensity="More meteors")
+def meteor_shower(stage: Stage) -> Render:
+    """Meteors streak in at their own speeds, flare and burn out."""
+    nose = stage.scaled(1.6, at_least=1.3)
+    tail = stage.scaled(24, at_least=3)
+    flight = min(stage.scaled(85), 0.9 * stage.count)
+    meteors = Lanes(stage.crowd(1.5, 7), 1.9)
+    canvas = Canvas(stage.count, below=tail, above=nose)
+    glow = shade(stage.colors.along(RAMP**3), RAMP * 1.1)
+
+    def render(phase: float) -> Light:
+        ages, (place, pace, _, _) = meteors.at(phase)
+        flown = (ages - 0.4) * (0.35 + 0.65 * pace) * flight
+        anchors, distances = canvas.locate(place * (stage.count - 1) + flown)
+        # The tail grows as the meteor flies.
+        trailing = distances / column(nose + (tail - nose) * ages)
+        shape = np.minimum(1 + trailing, 2 - distances * (2 / nose))
+        life = column(pulse(ages, 0.15, 0.35, hold=0.5))
+        return look_up(glow, canvas.merge(anchors, shape * life))
+
+    return render
+
+
+@effect("Lightning", palette="storm", intensity="More frequent, wider strikes")
+def lightning(stage: Stage) -> Render:
+    """Dark clouds roll by, lit from within by a strike and its echo."""
+    places = stage.places.astype(np.float32)
+    billows = stage.pixels / stage.scaled(24, at_least=3)
+    clouds = Noise(billows, churn=0.12, drift=0.1, seed=25)
+    period = stage.between(3, 1.5)
+    reach = stage.between(0.22, 0.5) + 1 / stage.count
+    sky = shade(stage.colors.along(RAMP), 0.06 + RAMP)
+
+    def render(phase: float) -> Light:
+        strike, part = divmod(phase / period, 1)
+        place, size, wait, echo = draws(int(strike))
+        # The first strike comes at once, and each is over before the next one's turn.
+        since = part * period - wait * (period - 1.3) * (strike > 0)
+        again = 0.3 + 0.15 * echo
+        flash = np.interp(
+            since,
+            (0, 0.03, 0.09, again - 0.04, again, again + 0.2, 1.3),
+            (0, 1, 1, 0.2, 0.55 + 0.45 * echo, 0.3, 0),
+        )
+        near = 1.25 - np.abs(places - place) / (reach * (0.5 + size))
+        cloud = clouds.at(phase)
+        lit = np.maximum(near + cloud * 0.22, 0.12) * float(flash)
+        return look_up(sky, lit + cloud * 0.08 + 0.12)
+
+    return render

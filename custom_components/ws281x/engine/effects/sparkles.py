@@ -1,0 +1,90 @@
+"""Effects in which pixels shine in place, each in its own time."""
+
+from typing import Final
+
+import numpy as np
+from numpy.random import default_rng
+
+from ..color import Light
+from .base import Floats, Render, Stage, effect
+from .canvas import Canvas, column, dot
+from .chance import Lanes, Noise, scatter
+from .shading import RAMP, ease, level, look_up, pulse, shade
+
+_TRACK_STEPS: Final = 2**14
+_TRACK_GLINTS: Final = 16
+
+
+def _glints(stage: Stage, lightness: Floats, *, seconds: float, busy: float) -> Render:
+    """Have each pixel spend the fraction `busy` of its time in glints of one shape.
+
+    All play one looped track of glints, from their own places at their own paces.
+    """
+    random = default_rng(2)
+    steps = int(busy * _TRACK_STEPS / _TRACK_GLINTS)
+    glint = level(look_up(lightness, np.linspace(0, 1, steps)))
+    gaps = random.uniform(0.4, 1.6, _TRACK_GLINTS)
+    spans = steps + gaps * (_TRACK_STEPS - steps * _TRACK_GLINTS) / gaps.sum()
+    colors = stage.colors.along(scatter(_TRACK_GLINTS))
+    track = np.zeros((_TRACK_STEPS, 3), np.float32)
+    for start, color in zip((spans.cumsum() - spans).astype(int), colors, strict=True):
+        track[start : start + steps] = np.outer(glint, color)
+    rates = random.uniform(0.8, 1.2, stage.count) * steps / seconds
+    starts = random.uniform(0, _TRACK_STEPS, stage.count)
+    # However short the strip, it opens with a glint.
+    starts[0] = 0
+
+    def render(phase: float) -> Light:
+        rows = (rates * phase + starts).astype(np.int64)
+        return track.take(rows & (_TRACK_STEPS - 1), axis=0)
+
+    return render
+
+
+@effect("Twinkle", intensity="More stars at once")
+def twinkle(stage: Stage) -> Render:
+    """Stars come out of the dark, shine and fade away."""
+    busy = stage.between(0.14, 0.9)
+    # A short strip would otherwise be dark for seconds on end.
+    busy += (1 - busy) * 0.9 / stage.count**0.5
+    return _glints(stage, ease(pulse(RAMP, 0.3, 0.7)), seconds=2.6, busy=busy)
+
+
+@effect("Sparkle", intensity="More glints")
+def sparkle(stage: Stage) -> Render:
+    """Quick glints flash on a low, steady glow, like frost in the sun."""
+    busy = min(stage.between(0.035, 0.22) + 0.15 / stage.count, 0.32)
+    glints = _glints(stage, pulse(RAMP, 0.15, 0.7, hold=0.15), seconds=0.26, busy=busy)
+    glow = stage.colors.along(stage.places) * level(0.22)
+    return lambda phase: np.maximum(glints(phase), glow)
+
+
+@effect("Fairy Lights", palette="festive", intensity="A deeper shimmer")
+def fairy_lights(stage: Stage) -> Render:
+    """A string of separate bulbs, each one colour, shimmering softly."""
+    spacing = 3 if stage.count >= 15 else 1
+    bulbs, past = np.divmod(np.arange(stage.count), spacing)
+    colors = stage.colors.stop(bulbs) * (past == 0)[:, None]
+    shimmer = Noise(default_rng(3).uniform(0, 200, stage.count), churn=0.55, seed=3)
+    depth = stage.between(0.17, 0.7)
+    return lambda phase: shade(colors, (shimmer.at(phase) - 0.4) * depth + 1)
+
+
+@effect("Confetti", palette="party", intensity="More pieces")
+def confetti(stage: Stage) -> Render:
+    """Flecks of colour pop up, drift a little and fade."""
+    radius = stage.scaled(2, at_least=1.5)
+    pieces = Lanes(stage.crowd(7, 42), 1.9)
+    canvas = Canvas(stage.count, below=radius, above=radius)
+    drift = min(6 * radius, stage.count / 4)
+
+    def render(phase: float) -> Light:
+        ages, (place, heading, hue, _) = pieces.at(phase)
+        anchors, distances = canvas.locate(
+            place * (stage.count - 1) + (heading - 0.5) * drift * ages * (2 - ages)
+        )
+        life = column(pulse(ages, 0.04, 0.8, hold=0.16))
+        colors = stage.colors.along(hue)
+        return canvas.paint(anchors, dot(distances, radius) * life, colors)
+
+    return render
