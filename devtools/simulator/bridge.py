@@ -51,7 +51,7 @@ class SimulatedBridge:
         # Faults: the share of datagrams lost, and a reply to give in WLED's place.
         self.loss = 0.0
         self.intercept: Callable[[Request], Reply | None] = lambda _request: None
-        self._dice = random.Random(0)  # noqa: S311
+        self._dice = random.Random(0)
         self._changed = threading.Condition()
         self._firmware = (
             Wled(wled, led_count, self._show)

@@ -30,7 +30,7 @@ class Wled:
         name: str = "WLED",
         mac: str = "a1b2c3d4e5f6",
     ) -> None:
-        """Start from factory settings, and call `show` with each picture's RGB bytes."""
+        """Start from factory settings; `show` gets each picture's RGB bytes."""
         self.version = version
         self.led_count = led_count
         self.name = name
@@ -201,7 +201,9 @@ class Wled:
     def update_state(self, change: dict[str, Any]) -> None:
         """Apply a change as POST /json/state does."""
         was_on = self.state["on"]
-        self.state |= {key: change[key] for key in ("on", "bri", "lor") if key in change}
+        self.state |= {
+            key: change[key] for key in ("on", "bri", "lor") if key in change
+        }
         if self.state["on"] != was_on:
             # Switched off in mid-stream, it stays dark until the stream starts anew.
             self._blanked = self.live and was_on

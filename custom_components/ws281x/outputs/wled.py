@@ -1,0 +1,121 @@
+"""A client for WLED's JSON API. It reads the configuration and never writes it."""
+
+import asyncio
+from http import HTTPStatus
+import json
+from typing import Any, Final
+
+from aiohttp import ClientError, ClientResponse, ClientSession, ClientTimeout
+from yarl import URL
+
+from .wled_status import WledConfig, WledStatus
+
+# Several times the largest document that WLED has the memory to build.
+_MAX_REPLY_BYTES: Final = 256 * 1024
+# No growing pauses between TCP's attempts, so a bridge that returns is found soon.
+_TIMEOUT: Final = ClientTimeout(sock_connect=2)
+_REPLY_SECONDS: Final = 4
+# An ESP has few sockets to keep open.
+_HEADERS: Final = {"Connection": "close", "Accept-Encoding": "identity"}
+_ABSENT: Final = (HTTPStatus.NOT_FOUND, HTTPStatus.NOT_IMPLEMENTED)
+
+
+class WledError(Exception):
+    """A request that gave no usable answer."""
+
+
+class NoAnswerError(WledError):
+    """Nothing answered."""
+
+
+class BadReplyError(WledError):
+    """Something answered, but not with what was asked for."""
+
+
+class BusyError(BadReplyError):
+    """WLED has no buffer free at the moment."""
+
+
+class AbsentError(BadReplyError):
+    """There is no such page."""
+
+
+def web_address(host: str, port: int) -> URL:
+    """Return the address of a bridge's web page."""
+    return URL.build(scheme="http", host=host, port=port)
+
+
+class WledClient:
+    """Talks to one WLED."""
+
+    def __init__(self, session: ClientSession, address: str, port: int) -> None:
+        """Use a session that the caller owns."""
+        self._session = session
+        self._url = web_address(address, port)
+
+    async def status(self) -> WledStatus:
+        """Return WLED's identity and state."""
+        return WledStatus.from_json(await self._request("GET", "/json/si"))
+
+    async def config(self) -> WledConfig:
+        """Return WLED's settings. Before version 16 this reads its flash."""
+        try:
+            return WledConfig.from_json(await self._request("GET", "/json/cfg"))
+        except AbsentError:
+            # Until a setting is first saved there is no file to serve.
+            return WledConfig()
+
+    async def end_live_mode(self, *, switch_off: bool = False) -> None:
+        """Hand the strip back to WLED's own state, or to darkness."""
+        change: dict[str, Any] = {"live": False}
+        if switch_off:
+            # Without a fade, and without passing it on to WLEDs that follow this one.
+            change |= {"on": False, "tt": 0, "udpn": {"nn": True}}
+        await self._request("POST", "/json/state", change)
+
+    async def _request(
+        self, method: str, path: str, body: dict[str, Any] | None = None
+    ) -> dict[str, Any]:
+        answered = False
+        try:
+            async with (
+                asyncio.timeout(_REPLY_SECONDS),
+                self._session.request(
+                    method,
+                    self._url.with_path(path),
+                    json=body,
+                    headers=_HEADERS,
+                    timeout=_TIMEOUT,
+                    allow_redirects=False,
+                    auto_decompress=False,
+                ) as response,
+            ):
+                answered = True
+                return await _document(response)
+        except (ClientError, OSError) as error:
+            # Only the kind: aiohttp's messages hold the address.
+            kind = BadReplyError if answered else NoAnswerError
+            raise kind(type(error).__name__) from error
+
+
+async def _document(response: ClientResponse) -> dict[str, Any]:
+    if response.status == HTTPStatus.SERVICE_UNAVAILABLE:
+        raise BusyError("Busy")
+    if response.status != HTTPStatus.OK:
+        kind = AbsentError if response.status in _ABSENT else BadReplyError
+        raise kind(f"HTTP status {response.status}")
+    body = bytearray()
+    async for chunk in response.content.iter_any():
+        body += chunk
+        if len(body) > _MAX_REPLY_BYTES:
+            raise BadReplyError("Reply too large")
+    try:
+        # WLED cuts names at a byte count, even inside a character.
+        document = json.loads(body.decode("utf-8-sig", errors="ignore"), strict=False)
+    except (ValueError, RecursionError) as error:
+        raise BadReplyError("Reply is not JSON") from error
+    if not isinstance(document, dict):
+        raise BadReplyError("Reply is not a JSON object")
+    if document.keys() == {"error"}:
+        raise BusyError("Busy")
+    return document
