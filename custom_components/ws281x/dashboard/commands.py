@@ -16,13 +16,15 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from homeassistant.helpers.http import current_request
 
 from ..const import DOMAIN
+from ..engine.effects import EFFECTS
+from ..engine.palettes import PALETTES, palette_colors
 from .subscription import FrameSubscription
 
 
 @callback
 def async_register_commands(hass: HomeAssistant) -> None:
     """Register every command."""
-    for command in (_subscribe_frames, _acknowledge_frame):
+    for command in (_subscribe_frames, _acknowledge_frame, _list_palettes):
         async_register_command(hass, command)
 
 
@@ -85,3 +87,18 @@ def _acknowledge_frame(
     connection.send_result(msg["id"])
     if isinstance(subscription, FrameSubscription):
         subscription.async_acknowledge()
+
+
+@websocket_command({vol.Required("type"): f"{DOMAIN}/palettes"})
+@callback
+def _list_palettes(
+    _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send each palette's colours, and the name of each effect's own palette."""
+    connection.send_result(
+        msg["id"],
+        {
+            "palettes": {name: palette_colors(name) for name in PALETTES},
+            "effects": {name: effect.palette for name, effect in EFFECTS.items()},
+        },
+    )

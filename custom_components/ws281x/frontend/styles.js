@@ -1,0 +1,165 @@
+/** The card's look. Sizes and colours follow Home Assistant's tile card and theme. */
+
+import { HEIGHT } from "./drawing.js";
+
+export const STYLES = /* css */ `
+:host {
+  display: block;
+  height: 100%;
+  --radius: var(--ha-card-features-border-radius, 12px);
+  --surface: color-mix(in srgb, var(--disabled-color) 20%, transparent);
+}
+* { box-sizing: border-box; }
+[hidden] { display: none !important; }
+ha-card { height: 100%; container-type: inline-size; overflow: hidden auto; }
+ha-icon, ha-state-icon { display: flex; flex: none; }
+button, input, select { margin: 0; border: 0; font: inherit; color: inherit; }
+button { padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-color: transparent; }
+:disabled { cursor: default; }
+:focus-visible, :is(.slider, .menu, .palettes label):has(:focus-visible) {
+  outline: 2px solid var(--primary-color);
+  outline-offset: 1px;
+}
+
+.body, fieldset, .panel { display: flex; flex-direction: column; gap: 12px; }
+.body { padding: 10px 12px 12px; }
+fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
+fieldset:not(:has(> :not([hidden]))), .pair:not(:has(> :not([hidden]))) { display: none; }
+fieldset:disabled, .icon-button:disabled, .unavailable .picture { opacity: 0.4; }
+.pair { display: flex; flex-wrap: wrap; gap: 12px; }
+.pair > * { flex: 1 1 140px; min-width: 0; }
+.lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
+.name, .state, .value, .label, .hint, .segments button {
+  overflow: hidden;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+
+/* The browser's own control lies unseen over each one drawn here, and does the work. */
+.slider, .menu, .swatch, .palettes label { position: relative; }
+:is(.slider, .menu, .swatch, .palettes label) > :is(input, select) {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  opacity: 0;
+  appearance: none;
+}
+:is(input:not([type="text"]), select):enabled { cursor: pointer; }
+option { background: var(--card-background-color); color: var(--primary-text-color); }
+
+.problem { display: flex; align-items: center; gap: 12px; padding: 16px; overflow-wrap: anywhere; }
+.problem ha-icon { color: var(--warning-color); }
+
+.header { display: flex; align-items: center; gap: 8px; margin-bottom: -2px; }
+.title { display: flex; flex: 1; align-items: center; gap: 10px; min-width: 0; border-radius: 18px; }
+.name { font-size: var(--ha-font-size-m, 14px); font-weight: var(--ha-font-weight-medium, 500); line-height: 20px; letter-spacing: 0.1px; }
+.state { font-size: var(--ha-font-size-s, 12px); line-height: 16px; letter-spacing: 0.4px; }
+.badge, .icon-button {
+  display: grid;
+  flex: none;
+  place-items: center;
+  width: 36px;
+  height: 36px;
+  border-radius: 50%;
+}
+.badge { color: var(--light-color); background: color-mix(in srgb, currentColor 20%, transparent); }
+.icon-button { --mdc-icon-size: 20px; color: var(--secondary-text-color); background: var(--surface); }
+.icon-button[aria-pressed="true"] {
+  color: var(--primary-color);
+  background: color-mix(in srgb, currentColor 20%, transparent);
+}
+@media (hover: hover) {
+  :is(.icon-button, button.menu):enabled:hover, .menu:has(select:enabled:hover), .palettes label:hover {
+    box-shadow: inset 0 0 0 50px var(--surface);
+  }
+}
+
+/* Pixel 0 is on the left in every language. */
+.picture, .scroll { direction: ltr; }
+canvas { display: block; width: 100%; height: ${HEIGHT}px; border-radius: var(--radius); }
+canvas[role="slider"] { cursor: crosshair; touch-action: none; }
+.segments { position: relative; height: 24px; margin: 2px 0 -6px; }
+.segments button {
+  position: absolute;
+  height: 100%;
+  border-radius: 6px;
+  color: var(--secondary-text-color);
+  font-size: var(--ha-font-size-s, 12px);
+}
+
+.slider, .menu, .save > * { height: 42px; border-radius: var(--radius); }
+.slider {
+  --tint: var(--primary-color);
+  background: var(--surface);
+}
+fieldset > .slider { --tint: var(--light-color); }
+.slider::before {
+  content: "";
+  position: absolute;
+  inset: 0;
+  border-radius: inherit;
+  background: linear-gradient(to var(--float-end, right), var(--tint) var(--value), transparent 0);
+  opacity: 0.4;
+}
+.slider input { touch-action: pan-y; }
+.slider input::-webkit-slider-thumb { width: 4px; height: 42px; appearance: none; }
+.slider input::-moz-range-thumb { width: 4px; }
+.caption, .menu { --mdc-icon-size: 20px; display: flex; align-items: center; gap: 8px; padding: 0 10px; }
+.caption { position: relative; height: 100%; }
+.label { flex: 1; }
+.readout { font-size: var(--ha-font-size-s, 12px); font-variant-numeric: tabular-nums; }
+
+.menu { padding-inline-end: 4px; background: var(--surface); line-height: 18px; }
+.menu small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 14px; }
+.gradient { flex: none; background-color: var(--surface); box-shadow: inset 0 0 0 1px var(--divider-color); }
+.menu .gradient { width: 28px; height: 20px; border-radius: 6px; }
+.palettes { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px; }
+.palettes label {
+  display: flex;
+  flex-direction: column;
+  gap: 2px;
+  padding: 6px 6px 2px;
+  border-radius: var(--radius);
+  font-size: var(--ha-font-size-s, 12px);
+  text-align: center;
+}
+.palettes label:has(:checked) { background: color-mix(in srgb, var(--primary-color) 20%, transparent); font-weight: 500; }
+.palettes .gradient { height: 16px; border-radius: 8px; }
+
+.scroll { width: 100%; height: 24px; margin: -8px 0; background: none; appearance: none; }
+.scroll::-webkit-slider-runnable-track { height: 8px; border-radius: 4px; background: var(--surface); }
+.scroll::-moz-range-track { height: 8px; border-radius: 4px; background: var(--surface); }
+.scroll::-webkit-slider-thumb { width: max(var(--thumb), 24px); height: 8px; border-radius: 4px; background: var(--primary-color); appearance: none; }
+.scroll::-moz-range-thumb { width: max(var(--thumb), 24px); height: 8px; border: 0; border-radius: 4px; background: var(--primary-color); }
+.scroll:disabled { display: none; }
+.tools { display: flex; align-items: center; gap: 8px; }
+.hint { flex: 1; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
+.swatches { display: grid; grid-template-columns: repeat(10, 1fr); gap: 10px 6px; justify-items: center; }
+@container (max-width: 400px) { .swatches { grid-template-columns: repeat(5, 1fr); } }
+.swatch {
+  --mdc-icon-size: 18px;
+  display: grid;
+  place-items: center;
+  width: 100%;
+  height: 32px;
+  border-radius: 16px;
+  background: var(--surface);
+  box-shadow: inset 0 0 0 1px var(--divider-color);
+}
+.swatch ha-icon { pointer-events: none; }
+.swatch.custom { color: #000; background: var(--custom, conic-gradient(#f66, #ff6, #6f6, #6ff, #88f, #f6f, #f66)); }
+.swatch:has(:checked), .swatch.chosen { outline: 2px solid var(--primary-text-color); outline-offset: 2px; }
+.swatch:has(:focus-visible) { outline: 3px solid var(--primary-color); outline-offset: 2px; }
+.save { display: flex; flex-wrap: wrap; gap: 12px; }
+.save input { flex: 99 1 120px; min-width: 0; padding: 0 12px; background: var(--surface); }
+.save input::placeholder { color: var(--secondary-text-color); }
+.primary {
+  flex: 1 0 auto;
+  padding: 0 16px;
+  color: var(--text-primary-color);
+  background: var(--primary-color);
+  font-weight: var(--ha-font-weight-medium, 500);
+}
+@container (max-width: 260px) { .badge { display: none; } }
+`;
