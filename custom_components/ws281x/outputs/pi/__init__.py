@@ -1,0 +1,1 @@
+"""Strips wired to the Raspberry Pi's own pins. Most calls here block."""
