@@ -1,29 +1,21 @@
 """The steps that connect a strip through a bridge, typed in or discovered."""
 
-import asyncio
 from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import dataclass, field
 from typing import Any, Final
 
 import voluptuous as vol
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_NAME, CONF_PORT, CONF_PROTOCOL
-from homeassistant.core import HomeAssistant
 from homeassistant.helpers import selector
-from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 
 from ..const import (
-    CONF_COLOR_ORDER,
     CONF_HTTP_PORT,
     CONF_LED_COUNT,
     CONF_OUTPUT,
     CONF_UNIVERSE,
-    MAX_LED_COUNT,
-    MAX_NAME_LENGTH,
     OUTPUT_BRIDGE,
 )
 from ..links.bridge import SIGNAL_ANNOUNCED
@@ -38,10 +30,9 @@ from ..outputs.address import (
     parse_address,
 )
 from ..outputs.protocols import DDP, DEFAULT_PORTS, E131, RAW
-from ..outputs.wled import BusyError, WledClient, WledError, web_address
-from ..outputs.wled_status import WledConfig, WledStatus, live_length, plain_mac
+from ..outputs.wled import web_address
+from ..outputs.wled_status import plain_mac
 from ..settings import Settings
-from ..text import tidy
 from .destination import Destinations
 from .form import (
     FormError,
@@ -52,13 +43,11 @@ from .form import (
     whole_number,
     with_advanced,
 )
+from .probe import Probe, async_probe
 from .strip import StripStep
 
 _HTTP_PORT: Final = 80
 _FIRST_UNIVERSE: Final = 1
-# Somebody is waiting, and most bridges other than WLED will never answer.
-_PROBE_SECONDS: Final = 2
-_BUSY_PAUSE: Final = 0.2
 
 _SCHEMA: Final = with_advanced(
     {
@@ -76,45 +65,6 @@ _SCHEMA: Final = with_advanced(
     },
 )
 _ADDRESS_ERRORS: Final = {PortError: "invalid_port", NotUnicastError: "not_unicast"}
-
-
-@dataclass
-class _Probe:
-    """What a bridge said when asked whether it is a WLED."""
-
-    status: WledStatus = field(default_factory=WledStatus)
-    config: WledConfig = field(default_factory=WledConfig)
-
-    @property
-    def name(self) -> str:
-        return tidy(self.status.name or "")[:MAX_NAME_LENGTH] or "WLED"
-
-    def suggestions(self, protocol: str) -> dict[str, Any]:
-        if not self.status.mac:
-            return {}
-        suggested: dict[str, Any] = {CONF_NAME: self.name}
-        if length := live_length(self.status, self.config):
-            suggested[CONF_LED_COUNT] = min(length, MAX_LED_COUNT)
-        if protocol == RAW:
-            # Unlike a home-made bridge, WLED reorders these bytes too.
-            suggested[CONF_COLOR_ORDER] = "rgb"
-        return suggested
-
-
-async def _async_probe(hass: HomeAssistant, address: str, port: int) -> _Probe:
-    probe = _Probe()
-    # A timeout is an OSError, and so is a session that cannot be made.
-    with suppress(WledError, OSError):
-        client = WledClient(async_get_clientsession(hass), address, port)
-        async with asyncio.timeout(_PROBE_SECONDS):
-            while True:
-                with suppress(BusyError):
-                    probe.status = await client.status()
-                    break
-                await asyncio.sleep(_BUSY_PAUSE)
-            if probe.status.mac:
-                probe.config = await client.config()
-    return probe
 
 
 def _connection_to(
@@ -142,7 +92,7 @@ class BridgeSteps(StripStep):
 
     # A name that did not resolve, which is accepted if it is submitted again.
     _unresolved_host: str | None = None
-    _discovered: tuple[dict[str, Any], _Probe]
+    _discovered: tuple[dict[str, Any], Probe]
 
     async def async_step_bridge(
         self, user_input: dict[str, Any] | None = None
@@ -176,12 +126,18 @@ class BridgeSteps(StripStep):
             return self.async_abort(reason="cannot_connect")
         address = Address(host, http_port=discovery_info.port)
         connection = _connection_to(address, DDP, {})
+        page = str(web_address(host, connection[CONF_HTTP_PORT]))
+        entry = None
         if announced := plain_mac(discovery_info.properties.get(CONF_MAC)):
+            # An offer may wait for weeks, and must not outlive the address in it.
+            self._async_withdraw_offers(announced, but_at=page)
             entry = await self.async_set_unique_id(announced)
             if entry and (entry.source == SOURCE_IGNORE or _is_at(entry, connection)):
                 return self._async_follow(entry, connection)
         # A new address has to answer as this WLED before it replaces the old one.
-        probe = await _async_probe(self.hass, host, connection[CONF_HTTP_PORT])
+        probe = await async_probe(
+            self.hass, host, connection[CONF_HTTP_PORT], booting=entry is not None
+        )
         if not (mac := probe.status.mac):
             return self.async_abort(reason="cannot_connect")
         connection[CONF_MAC] = mac
@@ -190,9 +146,7 @@ class BridgeSteps(StripStep):
             return self._async_follow(entry, connection)
         self._discovered = connection, probe
         self.context["title_placeholders"] = {CONF_NAME: probe.name}
-        self.context["configuration_url"] = str(
-            web_address(host, connection[CONF_HTTP_PORT])
-        )
+        self.context["configuration_url"] = page
         return await self.async_step_zeroconf_confirm()
 
     async def async_step_zeroconf_confirm(
@@ -212,6 +166,11 @@ class BridgeSteps(StripStep):
             },
             last_step=False,
         )
+
+    def _async_withdraw_offers(self, mac: str, but_at: str | None = None) -> None:
+        for flow in self._async_in_progress(match_context={"unique_id": mac}):
+            if flow["context"].get("configuration_url") not in (None, but_at):
+                self.hass.config_entries.flow.async_abort(flow["flow_id"])
 
     def _async_follow(
         self, entry: ConfigEntry, found: Mapping[str, Any]
@@ -250,9 +209,9 @@ class BridgeSteps(StripStep):
         connection = _connection_to(address, values[CONF_PROTOCOL], values)
         destinations = Destinations(self.hass, self.reconfigured_entry)
         present = self._present_connection()
-        probe = _Probe()
+        probe = Probe()
         if found := await destinations.async_addresses(address.host):
-            probe = await _async_probe(self.hass, found[0], connection[CONF_HTTP_PORT])
+            probe = await async_probe(self.hass, found[0], connection[CONF_HTTP_PORT])
         elif address.host not in (self._unresolved_host, present.get(CONF_HOST)):
             self._unresolved_host = address.host
             raise FormError(CONF_HOST, "unknown_host", host=address.host)
@@ -288,10 +247,7 @@ class BridgeSteps(StripStep):
         )
         if self.reconfigured_entry and self.unique_id:
             # Creating an entry clears away its discovery; changing one does not.
-            for flow in self._async_in_progress(
-                match_context={"unique_id": self.unique_id}
-            ):
-                self.hass.config_entries.flow.async_abort(flow["flow_id"])
+            self._async_withdraw_offers(self.unique_id)
             if ignored and ignored.source == SOURCE_IGNORE:
                 await self.hass.config_entries.async_remove(ignored.entry_id)
         return self.async_save(settings)

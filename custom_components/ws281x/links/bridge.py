@@ -26,7 +26,7 @@ from ..const import (
 from ..outputs import ddp, e131, raw
 from ..outputs.address import is_ip_address
 from ..outputs.packets import Packets
-from ..outputs.protocols import DDP, E131
+from ..outputs.protocols import DDP, E131, RAW
 from ..outputs.wled import web_address
 from ..outputs.wled_gamma import compensation
 from .base import Link
@@ -193,8 +193,10 @@ class BridgeLink(Link):
 
     def _make_packets(self, *, terminated: bool = False) -> Packets:
         data, count = self.settings.data, self.settings.led_count
-        if data[CONF_PROTOCOL] != E131:
-            return (ddp if data[CONF_PROTOCOL] == DDP else raw).packets(count)
+        if data[CONF_PROTOCOL] == DDP:
+            return ddp.packets(count)
+        if data[CONF_PROTOCOL] == RAW:
+            return raw.packets(count)
         sender = uuid5(_SENDER_NAMESPACE, self.entry.entry_id)
         return e131.packets(
             count, data[CONF_UNIVERSE], sender, self.entry.title, terminated=terminated

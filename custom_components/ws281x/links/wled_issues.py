@@ -49,7 +49,7 @@ def async_update_issues(
     page = web_address(settings.data[CONF_HOST], settings.data[CONF_HTTP_PORT])
     about = {"name": inert(entry.title), "url": str(page)}
     stale = {issue.issue_id for issue in _issues(hass, entry)}
-    for key, figures in _faults(settings, facts):
+    for key, figures in faults(settings, facts):
         issue_id = f"{_PREFIX}{key}_{entry.entry_id}"
         stale.discard(issue_id)
         ir.async_create_issue(
@@ -89,7 +89,8 @@ def _issues(hass: HomeAssistant, entry: ConfigEntry) -> list[ir.IssueEntry]:
     ]
 
 
-def _faults(settings: Settings, facts: WledFacts) -> Faults:
+def faults(settings: Settings, facts: WledFacts) -> Faults:
+    """Yield the key of each setting at fault, with the figures for its message."""
     if not (status := facts.status):
         return
     config = facts.config

@@ -68,16 +68,16 @@ def fireworks(stage: Stage) -> Render:
 @effect("Bouncing Balls", palette="festive", intensity="More balls")
 def bouncing_balls(stage: Stage) -> Render:
     """Balls bounce lower and lower, and are thrown up again."""
-    balls = min(round(stage.between(1.4, 7)), 1 + stage.count // 10)
-    # Large enough that a ball at full tilt overlaps itself from frame to frame.
-    radius = 1.3 + stage.count / 60
+    balls = min(round(stage.between(1.4, 6)), round(1 + stage.count / 28))
+    # Large enough that a ball at full tilt leaves no gaps at 60 frames a second.
+    radius = max(stage.count / 90, 1.3)
     canvas = Canvas(stage.count, below=radius, above=radius)
-    colors = stage.colors.along(np.linspace(0, 1, balls))
+    colors = stage.colors.stop(np.arange(balls))
     flights = _RESTITUTION ** np.arange(_BOUNCES)
     landings = np.concatenate(([0], flights.cumsum())) / flights.sum()
     bounces = np.arange(_BOUNCES + 1.0)
     tops = 4 * flights**2 * (stage.count - 1)
-    rates = (1 + 0.25 * scatter(balls)) / 12
+    rates = (1 + 0.25 * scatter(balls)) / 15
     starts = np.arange(balls) / balls
 
     def render(phase: float) -> Light:

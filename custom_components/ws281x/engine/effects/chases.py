@@ -47,7 +47,7 @@ def running_lights(stage: Stage) -> Render:
 
 @effect("Scanner", intensity="A longer trail")
 def scanner(stage: Stage) -> Render:
-    """An eye sweeps from end to end and back, slowing as it turns."""
+    """One eye sweeps from end to end and back, slowing as it turns."""
     rise = min(0.008 + 0.6 / stage.count, 0.15)
     trail = pulse(TURN, rise, stage.between(0.04, 0.4) + rise, hold=rise / 2)
     pattern = shade(stage.colors.along(1 - trail), trail**1.5)
@@ -62,7 +62,7 @@ def scanner(stage: Stage) -> Render:
 
 @effect("Comet", intensity="A longer tail")
 def comet(stage: Stage) -> Render:
-    """A bright head circles the strip, and its tail breaks into embers."""
+    """One bright head circles the strip, and its tail breaks into embers."""
     lap = max(stage.count, 6)
     rise = 0.004 + 1 / lap
     trail = pulse(TURN, rise, stage.between(0.12, 0.6), hold=rise)

@@ -27,7 +27,7 @@ def fire(stage: Stage) -> Render:
 
 @effect("Candle", palette="candle", intensity="A stronger draught")
 def candle(stage: Stage) -> Render:
-    """A warm glow wavers, and gutters now and then in a draught."""
+    """Warm light wavers, and gutters now and then in a draught."""
     places = stage.pixels / stage.scaled(60, at_least=10)
     flicker = Noise(places, churn=2.2, seed=7)
     draught = Noise(places / 2.5, churn=0.3, seed=8)

@@ -11,7 +11,7 @@ from .shading import TURN, Scroll, level, pulse, shade
 
 @effect("Breathe", intensity="A deeper breath")
 def breathe(stage: Stage) -> Render:
-    """The whole strip swells and sinks, twelve times a minute."""
+    """Light swells and sinks, twelve times a minute."""
     depth = 0.35 + 0.65 * math.sqrt(stage.intensity)
     # Breathing in is quicker than breathing out.
     breath = np.interp(TURN, (0, 0.4, 1), (0, 0.5, 1))
@@ -33,7 +33,7 @@ def blink(stage: Stage) -> Render:
 
 @effect("Heartbeat", intensity="A harder beat, on a darker rest")
 def heartbeat(stage: Stage) -> Render:
-    """A strong beat and a softer one spread from the middle, then rest."""
+    """One strong beat and a softer one spread from the middle, then rest."""
     rest = 0.55 - 0.5 * stage.intensity
     beats = np.maximum(
         pulse(TURN, 0.06, 0.2, hold=0.02), 0.8 * pulse(TURN - 0.26, 0.06, 0.36)
@@ -57,7 +57,7 @@ def police(stage: Stage) -> Render:
     ]
 
     def render(phase: float) -> Light:
-        beats = phase * 2.4
+        beats = phase * 2.2
         picture: Light = pictures[int(beats) // 2 % 2]
         return picture * flashes.at(beats)
 

@@ -6,32 +6,35 @@ import numpy as np
 from numpy.random import default_rng
 
 from ..color import Light
-from .base import Floats, Render, Stage, effect
+from .base import Render, Stage, effect
 from .canvas import Canvas, column, dot
 from .chance import Lanes, Noise, scatter
-from .shading import RAMP, ease, level, look_up, pulse, shade
+from .shading import ease, keep_lit, level, pulse, shade
 
 _TRACK_STEPS: Final = 2**14
-_TRACK_GLINTS: Final = 16
+_TRACK_STARS: Final = 16
 
 
-def _glints(stage: Stage, lightness: Floats, *, seconds: float, busy: float) -> Render:
-    """Have each pixel spend the fraction `busy` of its time in glints of one shape.
-
-    All play one looped track of glints, from their own places at their own paces.
-    """
+@effect("Twinkle", intensity="More stars at once")
+def twinkle(stage: Stage) -> Render:
+    """Stars come out of the dark, shine and fade away."""
+    busy = stage.between(0.14, 0.9)
+    # A short strip would otherwise be dark for seconds on end.
+    busy += (1 - busy) * 0.9 / stage.count**0.55
+    # All pixels play one looped track of stars, from their own places at their own
+    # paces.
     random = default_rng(2)
-    steps = int(busy * _TRACK_STEPS / _TRACK_GLINTS)
-    glint = level(look_up(lightness, np.linspace(0, 1, steps)))
-    gaps = random.uniform(0.4, 1.6, _TRACK_GLINTS)
-    spans = steps + gaps * (_TRACK_STEPS - steps * _TRACK_GLINTS) / gaps.sum()
-    colors = stage.colors.along(scatter(_TRACK_GLINTS))
+    steps = int(busy * _TRACK_STEPS / _TRACK_STARS)
+    star = level(ease(pulse(np.linspace(0, 1, steps), 0.3, 0.7)))
+    gaps = random.uniform(0.4, 1.6, _TRACK_STARS)
+    spans = steps + gaps * (_TRACK_STEPS - steps * _TRACK_STARS) / gaps.sum()
+    colors = stage.colors.along(scatter(_TRACK_STARS))
     track = np.zeros((_TRACK_STEPS, 3), np.float32)
     for start, color in zip((spans.cumsum() - spans).astype(int), colors, strict=True):
-        track[start : start + steps] = np.outer(glint, color)
-    rates = random.uniform(0.8, 1.2, stage.count) * steps / seconds
+        track[start : start + steps] = np.outer(star, color)
+    rates = random.uniform(0.8, 1.2, stage.count) * steps / 2.6
     starts = random.uniform(0, _TRACK_STEPS, stage.count)
-    # However short the strip, it opens with a glint.
+    # However short the strip, it opens with a star.
     starts[0] = 0
 
     def render(phase: float) -> Light:
@@ -41,33 +44,39 @@ def _glints(stage: Stage, lightness: Floats, *, seconds: float, busy: float) -> 
     return render
 
 
-@effect("Twinkle", intensity="More stars at once")
-def twinkle(stage: Stage) -> Render:
-    """Stars come out of the dark, shine and fade away."""
-    busy = stage.between(0.14, 0.9)
-    # A short strip would otherwise be dark for seconds on end.
-    busy += (1 - busy) * 0.9 / stage.count**0.5
-    return _glints(stage, ease(pulse(RAMP, 0.3, 0.7)), seconds=2.6, busy=busy)
-
-
 @effect("Sparkle", intensity="More glints")
 def sparkle(stage: Stage) -> Render:
     """Quick glints flash on a low, steady glow, like frost in the sun."""
-    busy = min(stage.between(0.035, 0.22) + 0.15 / stage.count, 0.32)
-    glints = _glints(stage, pulse(RAMP, 0.15, 0.7, hold=0.15), seconds=0.26, busy=busy)
+    # Each stretch has one glint at a time, so that chance never bunches them into
+    # a flicker.
+    stretches = max(int(stage.count / stage.between(18, 8)), 1)
+    edges = np.rint(np.linspace(0, stage.count, stretches + 1))
+    firsts, lengths = edges[:-1], np.diff(edges)
+    glints = Lanes(stretches, stage.between(1.2, 0.8))
     glow = stage.colors.along(stage.places) * level(0.22)
-    return lambda phase: np.maximum(glints(phase), glow)
+
+    def render(phase: float) -> Light:
+        ages, (place, hue, _, _) = glints.at(phase)
+        pixels = (firsts + place * lengths).astype(np.intp)
+        light = glow.copy()
+        glint = shade(stage.colors.along(hue), pulse(ages, 0.05, 0.35, hold=0.05))
+        light[pixels] = np.maximum(glint, glow.take(pixels, axis=0))
+        return light
+
+    return render
 
 
 @effect("Fairy Lights", palette="festive", intensity="A deeper shimmer")
 def fairy_lights(stage: Stage) -> Render:
-    """A string of separate bulbs, each one colour, shimmering softly."""
+    """Separate bulbs, each of one colour, shimmer softly."""
     spacing = 3 if stage.count >= 15 else 1
     bulbs, past = np.divmod(np.arange(stage.count), spacing)
     colors = stage.colors.stop(bulbs) * (past == 0)[:, None]
     shimmer = Noise(default_rng(3).uniform(0, 200, stage.count), churn=0.55, seed=3)
     depth = stage.between(0.17, 0.7)
-    return lambda phase: shade(colors, (shimmer.at(phase) - 0.4) * depth + 1)
+    return lambda phase: shade(
+        colors, keep_lit((shimmer.at(phase) - 0.4) * depth + 1, 0.85)
+    )
 
 
 @effect("Confetti", palette="party", intensity="More pieces")

@@ -18,7 +18,7 @@ def rainbow(stage: Stage) -> Render:
 
 @effect("Color Loop", palette="rainbow", intensity="A longer rest on each colour")
 def color_loop(stage: Stage) -> Render:
-    """The whole strip drifts from one colour to the next."""
+    """All pixels drift together from one colour to the next."""
     stops = len(stage.colors.stops)
     part, stop = np.modf(TURN * stops)
     rest = 0.45 * stage.intensity**2
@@ -42,7 +42,7 @@ def palette_flow(stage: Stage) -> Render:
 
 @effect("Gradient", palette="tropical", intensity="A wider sway")
 def gradient(stage: Stage) -> Render:
-    """The palette lies once from end to end, and sways gently."""
+    """Colours lie in order from end to end, and sway gently."""
     places = stage.places.astype(np.float32)
     # The ends hold their colours while the middle moves.
     give = np.sin(np.pi * places) * stage.between(0.07, 0.32)
@@ -52,9 +52,9 @@ def gradient(stage: Stage) -> Render:
 @effect("Plasma", palette="neon", intensity="Tighter swirls")
 def plasma(stage: Stage) -> Render:
     """Rings of colour well up, merge and sink between dark seams."""
-    places = stage.pixels / stage.scaled(70, at_least=6)
-    field = Noise(places, churn=0.14, seed=4)
-    depth = stage.between(0.35, 1.3)
+    places = stage.pixels / stage.scaled(60, at_least=14)
+    field = Noise(places, churn=0.11, seed=4)
+    depth = stage.between(0.35, 1.1)
     seams = 0.25 + 0.75 * ease(np.abs(np.sin(2 * np.pi * TURN)), 0, 0.8)
     bands = shade(stage.colors.around(TURN), seams)
-    return lambda phase: look_around(bands, field.at(phase) * depth + phase / 5 % 1)
+    return lambda phase: look_around(bands, field.at(phase) * depth + phase / 6 % 1)

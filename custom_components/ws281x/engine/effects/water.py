@@ -28,7 +28,7 @@ def ocean(stage: Stage) -> Render:
 
 @effect("Ripple", palette="ocean", intensity="More drops")
 def ripple(stage: Stage) -> Render:
-    """Drops land on still water, and rings spread both ways from each."""
+    """Raindrops land on still water, and rings spread both ways from each."""
     reach = stage.scaled(26, at_least=7)
     drops = Lanes(stage.crowd(1.3, 6), 3.4)
     canvas = Canvas(stage.count, below=reach, above=reach)
@@ -49,7 +49,7 @@ def ripple(stage: Stage) -> Render:
 
 @effect("Rain", palette="ice", intensity="Heavier rain")
 def rain(stage: Stage) -> Render:
-    """Drops land, cling for a moment and run down, as on a window."""
+    """Droplets land, cling for a moment and run down, as on a window."""
     radius = stage.scaled(1, at_least=1.3)
     streak = stage.scaled(5, at_least=2)
     run = min(stage.scaled(34), 0.7 * stage.count)

@@ -1,0 +1,1 @@
+"""Bridges: protocols, WLED, set-up and faults."""

@@ -1,0 +1,29 @@
+"""The ESPHome configurations in the docs."""
+
+from pathlib import Path
+import shutil
+import subprocess
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+SECRETS = "wifi_ssid: example\nwifi_password: example123\nota_password: example\n"
+
+
+@pytest.mark.parametrize("board", ["esp32", "esp8266"])
+def test_esphome_accepts_it(board, tmp_path):
+    environment = subprocess.check_output(
+        [ROOT / "scripts/environment", "esphome"], text=True
+    )
+    configuration = shutil.copy(ROOT / f"docs/esphome/{board}.yaml", tmp_path)
+    (tmp_path / "secrets.yaml").write_text(SECRETS)
+    result = subprocess.run(
+        [Path(environment.strip(), "bin/esphome"), "config", configuration],
+        capture_output=True,
+        text=True,
+        check=False,
+    )
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "WARNING" not in result.stderr
+    for setting in ("gamma_correct: 1.0", "method: UNICAST", "power_save_mode: NONE"):
+        assert setting.lower() in result.stdout.lower()
