@@ -119,6 +119,16 @@ class ColorSpace:
         """Return the light for a colour of either kind."""
         return self.white(color) if isinstance(color, int) else self.decode(color)
 
+    def normalized(self, color: Color) -> tuple[Light, float]:
+        """Return a colour's light at full strength, and its strongest channel before."""
+        light = self.light(color)
+        peak = float(light.max())
+        return light / np.float32(peak or 1), peak
+
+    def luminance(self, light: ArrayLike) -> float:
+        """Return how much light the eye gets from one pixel, in the chip's own units."""
+        return float(np.dot(light, self.chip.intensities))
+
     def level(self, brightness: int, peak: float = 1) -> float:
         """Return the linear level for a brightness from 1 to 255.
 

@@ -22,9 +22,15 @@ class Span:
         """Return the first pixel after the span."""
         return self.start + self.count
 
-    def overlaps(self, other: Span) -> bool:
-        """Return whether the two share a pixel."""
-        return self.start < other.stop and other.start < self.stop
+    def shared_with(self, other: Span) -> Span | None:
+        """Return the pixels that the two share, if any."""
+        start = max(self.start, other.start)
+        count = min(self.stop, other.stop) - start
+        return Span(start, count) if count > 0 else None
+
+    def within(self, outer: Span) -> slice:
+        """Return this span's rows in an array that holds another's pixels."""
+        return slice(self.start - outer.start, self.stop - outer.start)
 
     def part(self, start: int, count: int) -> Span:
         """Return where some of this span's own pixels are on the strip."""

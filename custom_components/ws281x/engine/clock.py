@@ -1,0 +1,82 @@
+"""The one thread that draws every strip."""
+
+from contextlib import suppress
+import math
+from queue import Empty, SimpleQueue
+from threading import Lock, Thread
+import time
+from typing import Final
+
+from .player import Player
+
+# The thread rests for this share of the time that it has just worked, so that a
+# machine that cannot keep up drops frames and leaves the event loop its turn.
+_REST_SHARE: Final = 0.5
+_REST_AFTER_SECONDS: Final = 0.004
+
+
+class Clock:
+    """Runs while it has players. `add` and `remove` block; `wake` does not."""
+
+    def __init__(self) -> None:
+        """Start with no thread."""
+        self._players: tuple[Player, ...] = ()
+        self._thread: Thread | None = None
+        self._wakes: SimpleQueue[None] = SimpleQueue()
+        self._membership = Lock()
+        self._ticking = Lock()
+
+    def now(self) -> float:
+        """Return seconds that no change of the wall clock disturbs."""
+        return time.monotonic()
+
+    def add(self, player: Player) -> None:
+        """Start playing a strip."""
+        with self._membership:
+            self._players += (player,)
+            if self._thread is None:
+                self._start()
+        self.wake()
+
+    def remove(self, player: Player) -> None:
+        """Send a strip's last frame. After the last strip, the thread is gone."""
+        with self._membership:
+            with self._ticking:
+                self._players = tuple(one for one in self._players if one is not player)
+                player.finish(self.now())
+            if not self._players and self._thread:
+                self.wake()
+                self._thread.join()
+                self._thread = None
+
+    def wake(self) -> None:
+        """Have the players' news read."""
+        self._wakes.put(None)
+
+    def tick(self) -> float:
+        """Serve every player that is due, all at one time. Return when the next is."""
+        due = math.inf
+        with self._ticking:
+            now = self.now()
+            for player in self._players:
+                if player.has_news or now >= player.due:
+                    player.tick(now)
+                due = min(due, player.due)
+        return due
+
+    def _start(self) -> None:
+        self._thread = Thread(target=self._run, name="ws281x render", daemon=True)
+        self._thread.start()
+
+    def _run(self) -> None:
+        wakes = self._wakes
+        used = time.thread_time()
+        while self._players:
+            due = self.tick()
+            before, used = used, time.thread_time()
+            if used - before > _REST_AFTER_SECONDS:
+                time.sleep((used - before) * _REST_SHARE)
+            with suppress(Empty):
+                wakes.get(timeout=min(max(due - self.now(), 0), 60))
+                while not wakes.empty():
+                    wakes.get()

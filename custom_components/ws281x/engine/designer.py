@@ -1,0 +1,109 @@
+"""Makes the pattern for a design, carrying on from what was there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .color import ColorSpace
+from .effects import EFFECTS, Stage
+from .fades import Mix, Steady
+from .palettes import DEFAULT_PALETTE, Gradient
+from .patterns import Animation, Bar, Motion, Pattern, Still
+from .picture import Design
+from .state import Gauge
+
+# How full a gauge is, or None if its source has no number.
+type ReadGauge = Callable[[Gauge], float | None]
+# The motion of any light that runs this effect at this speed.
+type FindMotion = Callable[[str, int], Motion | None]
+
+
+@dataclass(frozen=True)
+class Artwork:
+    """A design's pattern, scaled to full level, and the peak that it had before."""
+
+    design: Design
+    pattern: Pattern
+    peak: float = 1
+    # The pattern that it carries on from without a jump, and so needs no fade from.
+    continues: Pattern | None = None
+
+
+@dataclass(frozen=True)
+class Designer:
+    """Knows a strip's calibration, and where to ask about gauges and other strips."""
+
+    space: ColorSpace
+    read_gauge: ReadGauge
+    find_motion: FindMotion
+
+    def steady(self, artwork: Artwork, brightness: int) -> Steady:
+        """Return an artwork at a brightness."""
+        return Steady(artwork.pattern, self.space.level(brightness, artwork.peak))
+
+    def artwork(
+        self, design: Design, old: Artwork | None, mix: Mix, now: float
+    ) -> Artwork:
+        """Return a design's artwork for a part that shows `mix`, aiming at `old`."""
+        if design.gauge:
+            return self._bar(design, self.read_gauge(design.gauge), old, now)
+        if old and old.design == design:
+            return replace(old, continues=None)
+        if design.effect in EFFECTS:
+            return self._animation(design, old, mix, now)
+        if design.painting:
+            light = self.space.decode(design.painting.over(design.span))
+            peak = float(light.max())
+            return Artwork(design, Still(design.span, light / np.float32(peak)), peak)
+        colors, peak = self._colors(design)
+        return Artwork(design, Still(design.span, colors.stops), peak)
+
+    def _colors(self, design: Design) -> tuple[Gradient, float]:
+        if design.color:
+            light, peak = self.space.normalized(design.color)
+            return Gradient.of_light(light), peak
+        palette: str | None = design.tuning.palette
+        if palette == DEFAULT_PALETTE:
+            palette = EFFECTS[design.effect].palette
+        assert palette
+        return Gradient.of_palette(palette, self.space), 1
+
+    def _animation(
+        self, design: Design, old: Artwork | None, mix: Mix, now: float
+    ) -> Artwork:
+        effect, tuning = EFFECTS[design.effect], design.tuning
+        showing = [
+            pattern
+            for pattern in mix.terms(now)
+            if isinstance(pattern, Animation) and pattern.effect is effect
+        ]
+        if showing:
+            motion = showing[-1].motion.at_speed(tuning.speed, now)
+        else:
+            found = self.find_motion(design.effect, tuning.speed)
+            motion = found or Motion(tuning.speed, now)
+        colors, peak = self._colors(design)
+        stage = Stage(design.span.count, tuning.intensity / 100, colors)
+        artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)
+        if old and old.design == replace(
+            design, tuning=replace(tuning, speed=old.design.tuning.speed)
+        ):
+            return replace(artwork, continues=old.pattern)
+        return artwork
+
+    def _bar(
+        self, design: Design, fraction: float | None, old: Artwork | None, now: float
+    ) -> Artwork:
+        glide = continues = None
+        if (
+            old
+            and isinstance(bar := old.pattern, Bar)
+            and replace(old.design, gauge=design.gauge) == design
+        ):
+            if bar.fraction == fraction:
+                return Artwork(design, bar, old.peak)
+            if bar.fraction is not None and fraction is not None:
+                glide, continues = (now, bar.position(now)), bar
+        colors, peak = self._colors(design)
+        return Artwork(design, Bar(design.span, colors, fraction, glide), peak, continues)

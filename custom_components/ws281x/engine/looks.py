@@ -1,0 +1,81 @@
+"""Pictures kept under a name."""
+
+from dataclasses import replace
+from typing import Final
+
+from .layout import STRIP
+from .picture import Lights, Picture, fitted, fitted_state
+from .state import GAUGE, MAX_BRIGHTNESS, PIXELS, LightState
+
+MAX_LOOKS: Final = 100
+
+
+def save_look(picture: Picture, key: str, name: str) -> Picture:
+    """Return the picture with what a lit light shows now as one of its looks."""
+    look = {part: _essence(picture.lights[part]) for part in picture.keys_of(key)}
+    if key != STRIP:
+        look[key] = replace(look[key], tuning=picture.tuning(key))
+    looks = {**picture.looks, key: {**picture.looks.get(key, {}), name: look}}
+    return show_look(replace(picture, looks=looks), key, name)
+
+
+def delete_look(picture: Picture, key: str, name: str) -> Picture:
+    """Return the picture without one of a light's looks."""
+    kept = {other: look for other, look in picture.looks[key].items() if other != name}
+    return replace(picture, looks={**picture.looks, key: kept})
+
+
+def show_look(
+    picture: Picture, key: str, name: str, brightness: int | None = None
+) -> Picture:
+    """Return the picture with a look shown; its parts keep their proportions."""
+    changed = {}
+    for part, saved in _dimmed(picture, key, name, brightness).items():
+        state = picture.lights[part]
+        if saved.on:
+            painting, gauge = saved.painting, saved.gauge
+            state = replace(
+                saved, painting=painting or state.painting, gauge=gauge or state.gauge
+            )
+        changed[part] = replace(state, on=saved.on, look=name if part == key else None)
+    return picture.with_lights(changed)
+
+
+def present_look(picture: Picture, key: str) -> str | None:
+    """Return the look that a light was set to, if choosing it would change nothing."""
+    name = picture.lights[key].look
+    if name not in picture.looks.get(key, {}):
+        return None
+    saved = _dimmed(picture, key, name, picture.brightness(key))
+    same = all(_essence(picture.lights[part]) == _essence(saved[part]) for part in saved)
+    return name if same else None
+
+
+def _dimmed(picture: Picture, key: str, name: str, brightness: int | None) -> Lights:
+    look, layout = picture.looks[key][name], picture.layout
+    if key == STRIP:
+        look = fitted(look, layout)
+    else:
+        look = {key: fitted_state(look[key], layout, key)}
+    if brightness is None:
+        return look
+    ratio = brightness / picture.with_lights(look).brightness(key)
+    return {
+        part: replace(
+            state, brightness=min(max(round(state.brightness * ratio), 1), MAX_BRIGHTNESS)
+        )
+        for part, state in look.items()
+    }
+
+
+def _essence(state: LightState) -> LightState:
+    """Return a state without what it only remembers."""
+    if not state.on:
+        return LightState()
+    return replace(
+        state,
+        painting=state.painting if state.effect == PIXELS else None,
+        gauge=state.gauge if state.effect == GAUGE else None,
+        look=None,
+        resumes=True,
+    )

@@ -1,0 +1,47 @@
+"""Pixels that were given one by one."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Final, Self
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .layout import Span
+
+BYTES_PER_PIXEL: Final = 6
+# Sixteen bits a channel, so that a dim picture can be painted over and stay as it was.
+_CHANNEL: Final = np.dtype("<u2")
+_STEPS_PER_UNIT: Final = 257
+
+
+@dataclass(frozen=True)
+class Painting:
+    """RGB colours for a run of the strip's pixels, before any calibration."""
+
+    start: int
+    data: bytes
+
+    @classmethod
+    def of(cls, start: int, rgb: ArrayLike) -> Self:
+        """Return a painting of colours from 0 to 255."""
+        steps = np.rint(np.clip(np.asarray(rgb, float), 0, 255) * _STEPS_PER_UNIT)
+        return cls(start, steps.astype(_CHANNEL).tobytes())
+
+    @property
+    def span(self) -> Span:
+        """Return the pixels that it covers."""
+        return Span(self.start, len(self.data) // BYTES_PER_PIXEL)
+
+    @cached_property
+    def is_black(self) -> bool:
+        """Return whether no pixel is lit."""
+        return self.data.count(0) == len(self.data)
+
+    def over(self, span: Span) -> NDArray[np.float64]:
+        """Return the colours of a span, black where the painting does not reach."""
+        own = np.frombuffer(self.data, _CHANNEL).reshape(-1, 3)
+        rgb = np.zeros((span.count, 3))
+        if shared := span.shared_with(self.span):
+            rgb[shared.within(span)] = own[shared.within(self.span)]
+        return rgb / _STEPS_PER_UNIT

@@ -1,0 +1,226 @@
+"""Light as a function of time, at full level."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+import logging
+import math
+from typing import Final
+
+import numpy as np
+
+from .color import ColorSpace, Light, from_lightness, to_lightness
+from .effects import Effect, Render, Stage, rate
+from .layout import Span
+from .palettes import Gradient
+
+_LOGGER: Final = logging.getLogger(__name__)
+
+# Any slow change is drawn in at least this many steps, and at least once a second.
+_SLOW_STEPS: Final = 2048
+_SLOWEST_PACE: Final = 1.0
+# Phase between the samples that find an effect's peak load: no beat divides it.
+_SAMPLE_SPACING: Final = 0.7345
+_GLIDE_SECONDS: Final = 1.0
+_DAWN_KELVIN: Final = 1000
+
+
+def pace_of(duration: float) -> float:
+    """Return the seconds between the frames that a change this long needs."""
+    return min(duration / _SLOW_STEPS, _SLOWEST_PACE)
+
+
+def progress(now: float, start: float, duration: float) -> float:
+    """Return how much of a stretch of time has passed, from 0 to 1."""
+    return 1.0 if now >= start + duration else max(now - start, 0) / (duration or 1)
+
+
+class Pattern(ABC):
+    """Never changes once made, so any thread may draw it."""
+
+    span: Span
+    # It changes until `ends`, enough to need a frame every `pace` seconds.
+    ends = -math.inf
+    pace = 0.0
+
+    @abstractmethod
+    def at(self, now: float) -> Light:
+        """Return a row for each pixel of the span, or one for all. Do not write to it."""
+
+    def sample(self, number: int) -> Light:
+        """Return one of a fixed set of frames that between them show its peak."""
+        return self.at(math.inf)
+
+    def cut(self, light: Light, span: Span) -> Light:
+        """Return the rows of one of its frames that lie on a span."""
+        if len(light) in (1, span.count):
+            return light
+        return light[span.within(self.span)]
+
+
+class Still(Pattern):
+    """A picture that does not move."""
+
+    def __init__(self, span: Span, light: Light) -> None:
+        """Take the rows in the strip's own direction."""
+        self.span = span
+        self._light = light
+
+    def at(self, now: float) -> Light:
+        """Return the picture."""
+        return self._light
+
+
+@dataclass(frozen=True)
+class Motion:
+    """An effect's phase over time. Lights that share one stay in step."""
+
+    speed: int
+    since: float
+    phase: float = 0
+
+    def at_speed(self, speed: int, now: float) -> Motion:
+        """Return a motion that goes on from here."""
+        if speed == self.speed:
+            return self
+        return Motion(speed, now, self.phase + rate(self.speed) * (now - self.since))
+
+
+class Animation(Pattern):
+    """A running effect. One that fails is logged once and shows a steady colour."""
+
+    ends = math.inf
+
+    def __init__(
+        self, span: Span, effect: Effect, stage: Stage, motion: Motion
+    ) -> None:
+        """Build the effect."""
+        self.span = span
+        self.effect = effect
+        self.stage = stage
+        self.motion = motion
+        self._rate = rate(motion.speed)
+        self._latest: tuple[float, Light] | None = None
+        self._render: Render
+        try:
+            self._render = effect.build(stage)
+        except Exception:  # noqa: BLE001
+            self._give_up()
+
+    def at(self, now: float) -> Light:
+        """Return the frame, which all the segments that share it get for the price of one."""
+        latest = self._latest
+        if latest is None or latest[0] != now:
+            phase = self.motion.phase + self._rate * (now - self.motion.since)
+            latest = self._latest = now, self._draw(max(phase, 0))
+        return latest[1]
+
+    def sample(self, number: int) -> Light:
+        """Return the frame at a fixed phase."""
+        return self._draw(number * _SAMPLE_SPACING)
+
+    def _draw(self, phase: float) -> Light:
+        try:
+            light = np.asarray(self._render(phase), np.float32)
+        except Exception:  # noqa: BLE001
+            self._give_up()
+            return self._render(phase)
+        return light[::-1] if self.span.reverse else light
+
+    def _give_up(self) -> None:
+        _LOGGER.exception("The effect %s failed", self.effect.name)
+        steady = self.stage.colors.stops[:1]
+        self._render = lambda _phase: steady
+
+
+class Bar(Pattern):
+    """A gauge that glides to its reading. With no reading it is a dim dotted line."""
+
+    def __init__(
+        self,
+        span: Span,
+        colors: Gradient,
+        fraction: float | None,
+        glide: tuple[float, float] | None = None,
+    ) -> None:
+        """Take the time and the fraction to `glide` from, if it has just moved."""
+        self.span = span
+        self.fraction = fraction
+        self._pixels = np.arange(span.count, dtype=np.float32)[:, None]
+        self._colors = colors.along((self._pixels[:, 0] + 0.5) / span.count)
+        self._start, self._from = glide or (-math.inf, 0.0)
+        self.ends = self._start + _GLIDE_SECONDS
+
+    def position(self, now: float) -> float:
+        """Return the fraction that is lit."""
+        done = progress(now, self._start, _GLIDE_SECONDS)
+        left = (1 - done) ** 2 * (1 + 2 * done)
+        target = self.fraction or 0
+        return target + (self._from - target) * left
+
+    def at(self, now: float) -> Light:
+        """Return the bar, with its last pixel lit in part."""
+        if self.fraction is None:
+            cover = (self._pixels % 4 == 0) * np.float32(0.25)
+        else:
+            cover = np.clip(self.position(now) * self.span.count - self._pixels, 0, 1)
+        light: Light = self._colors * cover
+        return light[::-1] if self.span.reverse else light
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sun:
+    """A sunrise to, or a sunset from, a white at a linear level."""
+
+    rising: bool
+    kelvin: int
+    level: float
+
+
+class Daylight(Pattern):
+    """The sun's way along the colour temperatures, even in lightness."""
+
+    def __init__(
+        self, span: Span, sun: Sun, start: float, duration: float, space: ColorSpace
+    ) -> None:
+        """Keep the plan."""
+        self.span = span
+        self.ends = start + duration
+        self.pace = pace_of(duration)
+        self._sun, self._start, self._duration = sun, start, duration
+        self._space = space
+
+    def at(self, now: float) -> Light:
+        """Return the light of one moment."""
+        # In whole steps, so that a sunrise's first frame is quite dark.
+        steps = max(self._duration // max(self.pace, 0.02), 1)
+        done = math.floor(progress(now, self._start, self._duration) * steps) / steps
+        return self._at_height(done if self._sun.rising else 1 - done)
+
+    def sample(self, number: int) -> Light:
+        """Return the light at its highest."""
+        return self._at_height(1)
+
+    def _at_height(self, height: float) -> Light:
+        sun = self._sun
+        kelvin = 1 / ((1 - height) / _DAWN_KELVIN + height / sun.kelvin)
+        share = from_lightness(height * to_lightness(sun.level)) / sun.level
+        return self._space.white(kelvin)[None] * share
+
+
+class Blinking(Pattern):
+    """A flash: once a second, away from how it began and back."""
+
+    ends = math.inf
+
+    def __init__(self, span: Span, start: float, rest: Light, away: Light) -> None:
+        """Take one row for each of its two sides."""
+        self.span = span
+        self._start, self._rest, self._away = start, rest, away
+
+    def at(self, now: float) -> Light:
+        """Return the side that shows."""
+        return self._away if max(now - self._start, 0) % 1 < 0.5 else self._rest
+
+    def sample(self, number: int) -> Light:
+        """Return the brighter side."""
+        return np.maximum(self._rest, self._away)

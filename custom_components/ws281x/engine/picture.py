@@ -1,0 +1,134 @@
+"""The states of all of a strip's lights, and what they put on each part of it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from .color import Color
+from .effects import EFFECTS
+from .layout import STRIP, Layout, Span
+from .painting import Painting
+from .palettes import DEFAULT_PALETTE
+from .state import GAUGE, PIXELS, SOLID, Gauge, LightState, Tuning, takes_color
+
+type Lights = Mapping[str, LightState]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Design:
+    """Only what decides a lit part's pattern, so equal designs look the same."""
+
+    span: Span
+    effect: str
+    color: Color | None = None
+    tuning: Tuning = field(default_factory=Tuning)
+    painting: Painting | None = None
+    gauge: Gauge | None = None
+
+
+@dataclass(frozen=True)
+class Picture:
+    """Everything that a strip's entities report, and that a restart brings back."""
+
+    layout: Layout
+    lights: Lights
+    # For each light, by name, the states that its looks set.
+    looks: Mapping[str, Mapping[str, Lights]] = field(default_factory=dict)
+
+    def with_lights(self, changed: Lights) -> Picture:
+        """Return the picture with some lights' states replaced."""
+        return replace(self, lights={**self.lights, **changed})
+
+    def keys_of(self, key: str) -> tuple[str, ...]:
+        """Return the lights that a command to this one reaches."""
+        return tuple(self.layout.spans) if key == STRIP else (key,)
+
+    def is_on(self, key: str) -> bool:
+        """Return whether any of a light's pixels are lit."""
+        parts = self.layout.parts if key == STRIP else (key,)
+        return any(self.lights[part].on for part in parts)
+
+    def brightness(self, key: str) -> int:
+        """Return a light's own brightness; a strip with none has its brightest part's."""
+        own = self.lights[key]
+        if key != STRIP or (own.on and STRIP in self.layout.parts):
+            return own.brightness
+        parts = (self.lights[part] for part in self.layout.parts)
+        return max((one.brightness for one in parts if one.on), default=own.brightness)
+
+    def tuning(self, key: str) -> Tuning:
+        """Return the settings in force: a segment follows the strip in its effect."""
+        own, strip = self.lights[key], self.lights[STRIP]
+        if strip.on and strip.effect == own.effect:
+            return own.tuning.following(strip.tuning)
+        return own.tuning
+
+    @cached_property
+    def designs(self) -> dict[str, Design | None]:
+        """Return each light's design, or None if it is off.
+
+        A segment that runs just what the strip does shows its share of one pattern.
+        """
+        whole = self.layout.spans[STRIP]
+        designs = {STRIP: self._design(STRIP, whole)}
+        for key, span in self.layout.segments.items():
+            design = self._design(key, whole)
+            if design and design.effect != SOLID and design != designs[STRIP]:
+                design = replace(design, span=span)
+            designs[key] = design
+        return designs
+
+    def _design(self, key: str, span: Span) -> Design | None:
+        state, tuning = self.lights[key], self.tuning(key)
+        if not state.on:
+            return None
+        if state.effect not in EFFECTS:
+            palette = tuning.palette if state.effect == GAUGE else DEFAULT_PALETTE
+            tuning = Tuning(palette=palette)
+        colored = takes_color(state.effect) and tuning.palette == DEFAULT_PALETTE
+        return Design(
+            span=span,
+            effect=state.effect,
+            color=state.color if colored else None,
+            tuning=tuning,
+            painting=state.painting if state.effect == PIXELS else None,
+            gauge=state.gauge if state.effect == GAUGE else None,
+        )
+
+    def common_design(self, key: str) -> Design | None:
+        """Return what all of a light's pixels show, or None if it is off or mixed."""
+        if key != STRIP:
+            return self.designs[key]
+        parts = [self.lights[part] for part in self.layout.parts]
+        if len({one.brightness for one in parts if one.on}) != 1:
+            return None
+        if all(one.effect == PIXELS and one.on == one.is_painted for one in parts):
+            return Design(span=self.layout.spans[STRIP], effect=PIXELS)
+        first, *others = (self.designs[part] for part in self.layout.parts)
+        if first is None or any(design != first for design in others):
+            return None
+        return first if first.effect == SOLID or first == self.designs[STRIP] else None
+
+
+def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
+    """Return states for a layout that may have changed since they were made.
+
+    A new segment carries on with what the strip showed there.
+    """
+    strip = lights.get(STRIP, LightState())
+    inherited = replace(strip, tuning=Tuning(), look=None)
+    states = {STRIP: strip} | {key: lights.get(key, inherited) for key in layout.segments}
+    return {key: fitted_state(state, layout, key) for key, state in states.items()}
+
+
+def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:
+    """Return a state whose painting covers just the pixels that its light owns."""
+    if state.painting:
+        span = layout.spans[key]
+        rgb = state.painting.over(span)
+        for segment in layout.segments.values() if key == STRIP else ():
+            rgb[segment.start : segment.stop] = 0
+        state = replace(state, painting=Painting.of(span.start, rgb))
+    if state.effect == PIXELS and not state.is_painted:
+        return replace(state, on=False)
+    return state

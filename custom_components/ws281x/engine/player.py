@@ -1,0 +1,150 @@
+"""Decides when one strip needs a frame, draws it and sends it."""
+
+from collections.abc import Callable, Iterator
+import logging
+import math
+from typing import Final, Protocol
+
+from .color import Light
+from .composition import Composition
+from .encoder import Encoder
+from .fades import DARK
+from .meter import Reading
+
+_LOGGER: Final = logging.getLogger(__name__)
+
+# The gaps before a picture's first repeats, which soon make up for a lost packet.
+_QUICK_REPEATS: Final = (0.05, 0.1, 0.2, 0.4)
+# No effect's beat is a multiple of this.
+_METER_SECONDS: Final = 0.23
+_RETRY_SECONDS: Final = 1.0
+
+
+class Sink(Protocol):
+    """Where frames go."""
+
+    available: bool
+    keep_alive: float
+
+    @property
+    def frame_rate(self) -> float:
+        """Return the frames a second to send while something moves."""
+
+    def send(self, frame: bytes, *, off: bool) -> None:
+        """Send a frame without blocking."""
+
+
+def _next_multiple(step: float, now: float, least: float) -> float:
+    """Return a time on a grid that all strips share, so one waking serves them all."""
+    return (math.floor(now / step + least) + 1) * step
+
+
+class Player:
+    """The event loop calls `play` and `resend`; the render thread does the rest."""
+
+    def __init__(
+        self, name: str, encoder: Encoder, sink: Sink, first: Composition, now: float
+    ) -> None:
+        """Prepare to send `first` at once."""
+        self._name, self._encoder, self._sink = name, encoder, sink
+        self._given = self._taken = self._playing = first
+        self._wants_resend = self._failing = self._off = False
+        self._frame = b""
+        self._repeats: Iterator[float] = iter(())
+        self._frame_due = self._changed_at = self._meter_due = -math.inf
+        self._repeat_due = math.inf
+        self.has_news = False
+        self.due = -math.inf
+        self.light: Light = DARK
+        self.reading = Reading(now, 0, 0)
+        self.frames_sent = 0
+        # Called in the render thread after each frame that differs from the last.
+        self.watchers: tuple[Callable[[], None], ...] = ()
+
+    @property
+    def is_moving(self) -> bool:
+        """Return whether the picture will change by itself."""
+        return self.has_news or self._frame_due < math.inf
+
+    def play(self, composition: Composition) -> None:
+        """Leave what to play next. The clock has to be woken."""
+        self._given = composition
+        self.has_news = True
+
+    def resend(self) -> None:
+        """Ask for the present frame again. The clock has to be woken."""
+        self._wants_resend = self.has_news = True
+
+    def tick(self, now: float) -> None:
+        """Do what is due. A failure is logged once, and touches no other strip."""
+        try:
+            if self.has_news:
+                self._take_news(now)
+            if now >= self._frame_due:
+                self._render(now)
+            if now >= self._repeat_due:
+                self._send(now)
+        except Exception:
+            if not self._failing:
+                _LOGGER.exception("Could not draw or send a frame for %s", self._name)
+            self._failing = True
+            self._frame_due = self._repeat_due = now + _RETRY_SECONDS
+        self.due = min(self._frame_due, self._repeat_due)
+
+    def finish(self, now: float) -> None:
+        """Send the last frame, however recent the one before it."""
+        self._frame_due = -math.inf
+        self.tick(now)
+
+    def _take_news(self, now: float) -> None:
+        self.has_news = False
+        if (given := self._given) is not self._taken:
+            self._taken = self._playing = given
+            soonest = self._changed_at + 1 / self._sink.frame_rate
+            self._frame_due = min(self._frame_due, soonest)
+        if self._wants_resend and self._frame:
+            self._wants_resend = False
+            self._repeats, self._repeat_due = iter(_QUICK_REPEATS), now
+            self._measure(now)
+
+    def _render(self, now: float) -> None:
+        playing = self._playing
+        if now >= playing.expires:
+            playing = self._playing = playing.renewed(now)
+        self.light = playing.frame(now)
+        frame = self._encoder.encode(self.light)
+        period, pace = 1 / self._sink.frame_rate, playing.pace
+        changed = frame != self._frame
+        if pace <= period:
+            off = False
+            # A late frame is not followed at once by the next: that one is dropped.
+            self._frame_due = _next_multiple(period, now, 0.25 if changed else 0.01)
+        else:
+            step = _next_multiple(pace, now, 0.25) if pace < math.inf else pace
+            self._frame_due = max(min(step, playing.expires), now + period)
+            off = self._frame_due == math.inf and frame.count(0) == len(frame)
+        self._frame = frame
+        if now >= self._meter_due or pace > _METER_SECONDS:
+            self._measure(now)
+        if changed or off != self._off:
+            self._off, self._changed_at, self._repeat_due = off, now, now
+            # A slow fade's next step comes soon enough, and is no different to the eye.
+            self._repeats = iter(() if period < pace < math.inf else _QUICK_REPEATS)
+            for watcher in self.watchers:
+                watcher()
+
+    def _send(self, now: float) -> None:
+        keep_alive = self._sink.keep_alive
+        if gap := next(self._repeats, None):
+            gap = max(gap, 1.5 / self._sink.frame_rate)
+            self._repeat_due = now + min(gap, keep_alive)
+        else:
+            self._repeat_due = _next_multiple(keep_alive, now, 0.01)
+        self._sink.send(self._frame, off=self._off)
+        self.frames_sent += 1
+        self._failing = False
+
+    def _measure(self, now: float) -> None:
+        self._meter_due = now + _METER_SECONDS
+        milliamps = self._encoder.power.milliamps(self._frame)
+        self.reading = self.reading.changed_to(milliamps * self._sink.available, now)

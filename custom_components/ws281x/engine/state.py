@@ -1,0 +1,88 @@
+"""What one light has been told to show."""
+
+from dataclasses import dataclass
+from typing import Final
+
+from .color import Color
+from .effects import EFFECTS
+from .painting import Painting
+from .palettes import DEFAULT_PALETTE
+
+# Effects that are no animation. Home Assistant's EFFECT_OFF is the first.
+SOLID: Final = "off"
+PIXELS: Final = "Pixels"
+GAUGE: Final = "Gauge"
+OWN_EFFECTS: Final = (SOLID, *EFFECTS, PIXELS, GAUGE)
+
+# What a strip whose parts differ reports, with the effect that it runs behind them.
+SEGMENTS: Final = "Segments"
+BEHIND_SEGMENTS: Final = {
+    SEGMENTS if effect == SOLID else f"{SEGMENTS} + {effect}": effect
+    for effect in OWN_EFFECTS
+}
+
+MAX_BRIGHTNESS: Final = 255
+WARM_WHITE: Final = 2700
+_MIDDLE: Final = 50
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tuning:
+    """An effect's settings."""
+
+    speed: int = _MIDDLE
+    intensity: int = _MIDDLE
+    palette: str = DEFAULT_PALETTE
+
+    def following(self, leader: Tuning) -> Tuning:
+        """Return these settings, with another's in place of each default."""
+        return Tuning(
+            speed=(leader if self.speed == _MIDDLE else self).speed,
+            intensity=(leader if self.intensity == _MIDDLE else self).intensity,
+            palette=(leader if self.palette == DEFAULT_PALETTE else self).palette,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gauge:
+    """A bar that shows an entity, one of its attributes, or a fixed value."""
+
+    source: str | None = None
+    attribute: str | None = None
+    value: float | None = None
+    minimum: float = 0
+    maximum: float = 100
+
+    def fraction(self, value: float) -> float:
+        """Return how much of the bar a value fills."""
+        share = (value - self.minimum) / (self.maximum - self.minimum)
+        return min(max(share, 0), 1)
+
+
+@dataclass(frozen=True, kw_only=True)
+class LightState:
+    """A segment's state, or the strip's for the pixels outside its segments."""
+
+    on: bool = False
+    brightness: int = MAX_BRIGHTNESS
+    color: Color = WARM_WHITE
+    effect: str = SOLID
+    tuning: Tuning = Tuning()  # noqa: RUF009 (it is frozen)
+    painting: Painting | None = None
+    gauge: Gauge | None = None
+    # The look last chosen. It is reported only while the light still matches it.
+    look: str | None = None
+    # Whether turning the whole strip back on lights this part.
+    resumes: bool = True
+
+    @property
+    def is_painted(self) -> bool:
+        """Return whether its painting has a lit pixel."""
+        return self.painting is not None and not self.painting.is_black
+
+
+def takes_color(effect: str) -> bool:
+    """Return whether an effect has no colours of its own."""
+    if effect in EFFECTS:
+        return EFFECTS[effect].palette is None
+    return effect in (SOLID, GAUGE)
