@@ -30,8 +30,10 @@ from .const import (
 )
 from .engine.chips import CHIPS, Chip
 from .engine.color import ColorSpace
+from .engine.encoder import Encoder
 from .engine.layout import Layout, Span
 from .engine.power import PowerModel
+from .engine.quantizer import Quantizer
 
 AUTO_ORDER: Final = "auto"
 DEFAULT_FRAME_RATE: Final = 60
@@ -116,6 +118,14 @@ class Settings:
             or self.chip.channel_milliamps,
             max_milliamps=self.option(CONF_MAX_CURRENT),
         )
+
+    @property
+    def encoder(self) -> Encoder:
+        """Return what turns the strip's light into its bytes."""
+        quantizer = Quantizer(
+            self.chip, self.led_count, self.color_order, reverse=self.option(CONF_REVERSE)
+        )
+        return Encoder(quantizer, self.power, dither=self.option(CONF_DITHERING))
 
 
 def segments_of(entry: ConfigEntry) -> list[ConfigSubentry]:

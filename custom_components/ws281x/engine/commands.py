@@ -47,11 +47,13 @@ def tune(picture: Picture, key: str, change: Change) -> Picture:
 def turn_off(picture: Picture, key: str, before: Picture | None = None) -> Picture:
     """Turn a light off. A strip notes which parts were lit `before` the call."""
     before = before or picture
+    notes = key == STRIP and (picture.is_on(STRIP) or before.is_on(STRIP))
     changed = {}
     for part in picture.keys_of(key):
-        changed[part] = replace(picture.lights[part], on=False)
-        if key == STRIP and before.is_on(STRIP):
-            changed[part] = replace(changed[part], resumes=before.lights[part].on)
+        state = picture.lights[part]
+        if notes:
+            state = replace(state, resumes=state.on or before.lights[part].on)
+        changed[part] = replace(state, on=False)
     return picture.with_lights(changed)
 
 

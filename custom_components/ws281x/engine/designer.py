@@ -43,11 +43,11 @@ class Designer:
         return Steady(artwork.pattern, self.space.level(brightness, artwork.peak))
 
     def artwork(
-        self, design: Design, old: Artwork | None, mix: Mix, now: float
+        self, design: Design, brightness: int, old: Artwork | None, mix: Mix, now: float
     ) -> Artwork:
         """Return a design's artwork for a part that shows `mix`, aiming at `old`."""
         if design.gauge:
-            return self._bar(design, self.read_gauge(design.gauge), old, now)
+            return self._bar(design, brightness, old, now)
         if old and old.design == design:
             return replace(old, continues=None)
         if design.effect in EFFECTS:
@@ -93,17 +93,22 @@ class Designer:
         return artwork
 
     def _bar(
-        self, design: Design, fraction: float | None, old: Artwork | None, now: float
+        self, design: Design, brightness: int, old: Artwork | None, now: float
     ) -> Artwork:
+        assert design.gauge
+        fraction = self.read_gauge(design.gauge)
+        colors, peak = self._colors(design)
+        least = self.space.floor / self.space.level(brightness, peak)
         glide = continues = None
         if (
             old
             and isinstance(bar := old.pattern, Bar)
             and replace(old.design, gauge=design.gauge) == design
         ):
-            if bar.fraction == fraction:
-                return Artwork(design, bar, old.peak)
+            if (bar.fraction, bar.least) == (fraction, least):
+                return Artwork(design, bar, peak)
             if bar.fraction is not None and fraction is not None:
-                glide, continues = (now, bar.position(now)), bar
-        colors, peak = self._colors(design)
-        return Artwork(design, Bar(design.span, colors, fraction, glide), peak, continues)
+                glide = now, bar.position(now)
+                continues = bar if bar.least == least else None
+        pattern = Bar(design.span, colors, fraction, least, glide)
+        return Artwork(design, pattern, peak, continues)

@@ -19,9 +19,10 @@ from .power import PowerModel
 
 # A fade this long is worth resuming after a restart. Shorter ones just finish.
 LONG_FADE: Final = 10.0
-# How long a lit light takes to reach the sun's curve: this share, or these seconds.
 _JOIN_SHARE: Final = 0.1
-_JOIN_SECONDS: Final = {True: 1.0, False: 30.0}
+_JOIN_SECONDS: Final = 1.0
+_SLOW_JOIN_SECONDS: Final = 30.0
+_LUMINANCE_SAMPLES: Final = 8
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,12 +87,15 @@ class Director:
                 yield artwork.design.effect, artwork.pattern.motion
 
     def luminance(self, part: str, now: float) -> float:
-        """Return a part's mean luminance, as it would be without a power limit."""
+        """Return a part's usual luminance, as it would be without a power limit."""
         spans = [span for owner, span in self._layout.zones if owner == part]
-        terms = self._mixes[part].terms(now)
-        total = sum(draw(terms, span, now).mean(axis=0) * span.count for span in spans)
-        mean = total / sum(span.count for span in spans) / (self._gain or 1)
-        return self._designer.space.luminance(mean)
+        terms = self._at_rest(now)[part].terms(now)
+        moves = any(isinstance(pattern, Animation) for pattern in terms)
+        # An effect may happen to be dark just now.
+        times = now + 0.37 * np.arange(_LUMINANCE_SAMPLES if moves else 1)
+        means = [draw(terms, span, at).mean(axis=0) for at in times for span in spans]
+        mean = np.average(means, axis=0, weights=[one.count for one in spans] * len(times))
+        return self._designer.space.luminance(mean) / (self._gain or 1)
 
     def resume(self, picture: Picture, passages: Mapping[str, Passage], now: float) -> None:
         """Show a stored picture at once, with its passages where they have got to."""
@@ -129,10 +133,9 @@ class Director:
         made: dict[tuple[Mix, Steady, bool], Mix] = {}
         for part, target in targets.items():
             old = self._mixes[part].settled(now)
+            seconds = duration
             if part in suns:
-                seconds = _seconds_to_join(suns[part]) if old.terms(now) else 0
-            else:
-                seconds = duration
+                seconds = _seconds_to_join(suns[part], old, now)
             job = old, target, part in commanded
             if job not in made:
                 made[job] = self._next_mix(part, *job, now, seconds)
@@ -167,13 +170,13 @@ class Director:
         for part in sorted(self._mixes, key=lambda part: part != STRIP):
             targets[part] = Steady()
             if design := picture.designs[part]:
+                brightness = picture.lights[part].brightness
                 if design not in made:
                     old, mix = self._artworks.get(part), self._mixes[part]
                     made[design] = self._designer.artwork(
-                        design, old, mix.settled(now), now
+                        design, brightness, old, mix.settled(now), now
                     )
                 artworks[part] = made[design]
-                brightness = picture.lights[part].brightness
                 targets[part] = self._designer.steady(made[design], brightness)
         self._artworks = artworks
         self._suns = {
@@ -215,6 +218,9 @@ class Director:
         return Fade(origin, target, passage.start, passage.duration)
 
 
-def _seconds_to_join(passage: Passage) -> float:
+def _seconds_to_join(passage: Passage, old: Mix, now: float) -> float:
+    """Return how long to take from what shows to the sun's curve."""
     assert passage.sun
-    return min(passage.duration * _JOIN_SHARE, _JOIN_SECONDS[passage.sun.rising])
+    at_leisure = not passage.sun.rising and old.terms(now) and old.ends <= now
+    longest = _SLOW_JOIN_SECONDS if at_leisure else _JOIN_SECONDS
+    return min(passage.duration * _JOIN_SHARE, longest)

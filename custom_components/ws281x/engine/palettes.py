@@ -42,6 +42,8 @@ PALETTES: Final[Mapping[str, str]] = MappingProxyType(
     }
 )
 
+PALETTE_CHOICES: Final = (DEFAULT_PALETTE, *PALETTES)
+
 _STEPS: Final = 1024
 
 

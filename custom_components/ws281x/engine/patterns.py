@@ -140,11 +140,16 @@ class Bar(Pattern):
         span: Span,
         colors: Gradient,
         fraction: float | None,
+        least: float,
         glide: tuple[float, float] | None = None,
     ) -> None:
-        """Take the time and the fraction to `glide` from, if it has just moved."""
+        """Take the time and the fraction to `glide` from, if it has just moved.
+
+        `least` is the faintest share that still gives light: an empty bar keeps that.
+        """
         self.span = span
         self.fraction = fraction
+        self.least = least
         self._pixels = np.arange(span.count, dtype=np.float32)[:, None]
         self._colors = colors.along((self._pixels[:, 0] + 0.5) / span.count)
         self._start, self._from = glide or (-math.inf, 0.0)
@@ -160,9 +165,10 @@ class Bar(Pattern):
     def at(self, now: float) -> Light:
         """Return the bar, with its last pixel lit in part."""
         if self.fraction is None:
-            cover = (self._pixels % 4 == 0) * np.float32(0.25)
+            cover = (self._pixels % 4 == 0) * np.float32(max(0.25, self.least))
         else:
             cover = np.clip(self.position(now) * self.span.count - self._pixels, 0, 1)
+            cover[0] = np.maximum(cover[0], self.least)
         light: Light = self._colors * cover
         return light[::-1] if self.span.reverse else light
 

@@ -1,0 +1,63 @@
+"""WS2812-family LED strips as Home Assistant lights."""
+
+from typing import Final
+
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
+from homeassistant.core import Event, HomeAssistant
+from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.typing import ConfigType
+
+from .actions import async_register_actions
+from .const import DOMAIN
+from .dashboard import async_setup_dashboard
+from .entity import async_register_devices
+from .hub import async_get_hub
+from .links import link_class
+from .storage import Storage
+from .strip import Strip, Ws281xConfigEntry
+
+CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
+PLATFORMS: Final = (Platform.LIGHT, Platform.NUMBER, Platform.SELECT, Platform.SENSOR)
+
+
+async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
+    """Register the actions and the card, which are there even with no strip loaded."""
+    async_register_actions(hass)
+    await async_setup_dashboard(hass)
+    return True
+
+
+async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
+    """Start a strip."""
+    # First, so that a change made while it starts is not missed.
+    entry.async_on_unload(entry.add_update_listener(_async_reload))
+    strip = entry.runtime_data = Strip(hass, entry)
+    await strip.async_start()
+    entry.async_on_unload(strip.async_stop)
+
+    async def async_stop(_event: Event) -> None:
+        await strip.async_stop()
+
+    entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
+    async_register_devices(strip)
+    await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def _async_reload(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
+    hass.config_entries.async_schedule_reload(entry.entry_id)
+
+
+async def async_unload_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
+    """Stop a strip, and leave its picture on it."""
+    if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
+        await entry.runtime_data.async_stop()
+    return unloaded
+
+
+async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
+    """Darken a strip and delete what it stored."""
+    hub = async_get_hub(hass)
+    hub.started.discard(entry.entry_id)
+    await Storage(hass, entry, hub.clock.now).async_delete()
+    await link_class(entry).async_remove(hass, entry)

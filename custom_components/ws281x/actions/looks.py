@@ -1,0 +1,50 @@
+"""Saving and deleting looks."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..engine import looks
+from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
+from ..errors import refusal
+from ..text import find, nearest
+from . import fields
+from .target import Step, Target
+
+
+def _names(target: Target) -> list[str]:
+    if not target.strip.storage.keeps_looks:
+        raise refusal("looks_read_only", entity_id=target.entity_id)
+    return list(target.picture.looks.get(target.key, ()))
+
+
+def save_look(target: Target, data: Mapping[str, Any]) -> Step:
+    """Keep the present picture under a name, in place of any look that has it."""
+    typed, names = fields.name("name", data["name"]), _names(target)
+    if taken := find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS]):
+        raise refusal("reserved_name", name=taken)
+    if not target.picture.is_on(target.key):
+        raise refusal("look_is_dark", entity_id=target.entity_id)
+    # Scenes know a look by the spelling that it was first given.
+    name = find(typed, names) or typed
+    if name not in names and len(names) >= looks.MAX_LOOKS:
+        raise refusal("too_many_looks", entity_id=target.entity_id, limit=looks.MAX_LOOKS)
+    return lambda: target.strip.async_show(
+        looks.save_look(target.picture, target.key, name), target.context
+    )
+
+
+def delete_look(target: Target, data: Mapping[str, Any]) -> Step:
+    """Forget a look. A light that shows it goes on showing the same."""
+    typed, names = fields.name("name", data["name"]), _names(target)
+    if not names:
+        raise refusal("no_looks", entity_id=target.entity_id)
+    if not (name := find(typed, names)):
+        raise refusal(
+            "unknown_look",
+            entity_id=target.entity_id,
+            name=typed,
+            nearest=nearest(typed, names),
+        )
+    return lambda: target.strip.async_show(
+        looks.delete_look(target.picture, target.key, name), target.context
+    )

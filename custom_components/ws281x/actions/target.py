@@ -1,0 +1,64 @@
+"""A light that a call is aimed at."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from homeassistant.core import Context, callback
+
+from ..engine.layout import Span
+from ..engine.picture import Picture
+from ..errors import refusal
+from ..strip import Strip
+
+# An action checks all that it can for one light, and returns what will then do it.
+type Step = Callable[[], None]
+type Action = Callable[[Target, Mapping[str, Any]], Step]
+
+
+@dataclass(frozen=True)
+class Target:
+    """A strip or segment, for the length of one call."""
+
+    strip: Strip
+    key: str
+    entity_id: str
+    context: Context | None
+
+    @property
+    def picture(self) -> Picture:
+        """Return the strip's present picture."""
+        return self.strip.picture
+
+    @property
+    def span(self) -> Span:
+        """Return the light's pixels."""
+        return self.strip.layout.spans[self.key]
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """Return the light's key, and those of a strip's segments."""
+        return self.picture.keys_of(self.key)
+
+    @property
+    def now(self) -> float:
+        """Return the time that the call has for all of its lights."""
+        return self.strip.moment(self.context).time
+
+    def pixels(self, start: int, count: int | None) -> Span:
+        """Return where some of the light's pixels are; with no count, all the rest."""
+        length = self.span.count
+        count = count or max(length - start, 1)
+        if start + count > length:
+            raise refusal(
+                "past_the_end",
+                entity_id=self.entity_id,
+                pixel=start + count - 1,
+                last=length - 1,
+            )
+        return self.span.part(start, count)
+
+    @callback
+    def async_command(self, picture: Picture, transition: float | None = None) -> None:
+        """Show a picture, taking over from whatever this light was doing."""
+        self.strip.async_show(picture, self.context, transition, commanded=self.keys)

@@ -1,0 +1,54 @@
+"""The flows that add and change a strip. Their steps are in `flows`."""
+
+from typing import Any
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigFlowResult,
+    ConfigSubentryFlow,
+)
+from homeassistant.core import callback
+
+from .const import DOMAIN, OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI, SUBENTRY_SEGMENT
+from .flows.bridge import BridgeSteps
+from .flows.options import StripOptionsFlow
+from .flows.raspberry_pi import RaspberryPiSteps
+from .flows.segment import SegmentFlow
+
+
+class Ws281xConfigFlow(BridgeSteps, RaspberryPiSteps, domain=DOMAIN):
+    """Asks how a strip is connected, then about the strip."""
+
+    VERSION = 1
+    MINOR_VERSION = 1
+
+    async def async_step_user(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer the two kinds of connection."""
+        return self._menu("user")
+
+    async def async_step_reconfigure(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Offer both again: a strip may move from one to the other."""
+        return self._menu("reconfigure")
+
+    def _menu(self, step_id: str) -> ConfigFlowResult:
+        return self.async_show_menu(
+            step_id=step_id, menu_options=[OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI]
+        )
+
+    @staticmethod
+    @callback
+    def async_get_options_flow(config_entry: ConfigEntry) -> StripOptionsFlow:
+        """Return the options flow."""
+        return StripOptionsFlow()
+
+    @classmethod
+    @callback
+    def async_get_supported_subentry_types(
+        cls, config_entry: ConfigEntry
+    ) -> dict[str, type[ConfigSubentryFlow]]:
+        """Return the segment flow."""
+        return {SUBENTRY_SEGMENT: SegmentFlow}

@@ -1,0 +1,93 @@
+"""The devices, and what every entity has in common."""
+
+from abc import abstractmethod
+from collections.abc import Callable, Iterable
+
+from homeassistant.core import Context, callback
+from homeassistant.helpers import device_registry as dr
+from homeassistant.helpers.entity import Entity
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .const import DOMAIN
+from .engine.layout import STRIP
+from .strip import Strip
+
+
+def _identifiers(strip: Strip, key: str) -> set[tuple[str, str]]:
+    entry_id = strip.entry.entry_id
+    return {(DOMAIN, entry_id if key == STRIP else f"{entry_id}_{key}")}
+
+
+def _keys(strip: Strip) -> list[str]:
+    """Return the strip's lights, less any segment removed while it was starting."""
+    return [STRIP, *(key for key in strip.layout.segments if key in strip.entry.subentries)]
+
+
+@callback
+def async_register_devices(strip: Strip) -> None:
+    """Give the strip a device, and each segment one of its own beneath it."""
+    entry, registry = strip.entry, dr.async_get(strip.hass)
+    chip = strip.settings.chip.name
+    parent = registry.async_get_or_create(
+        config_entry_id=entry.entry_id,
+        identifiers=_identifiers(strip, STRIP),
+        name=entry.title,
+        model=f"{chip} strip",
+        configuration_url=strip.link.device_info.get("configuration_url"),
+    )
+    for key in _keys(strip)[1:]:
+        registry.async_get_or_create(
+            config_entry_id=entry.entry_id,
+            config_subentry_id=key,
+            identifiers=_identifiers(strip, key),
+            name=entry.subentries[key].title,
+            model=f"{chip} segment",
+            via_device_id=parent.id,
+        )
+
+
+@callback
+def async_add_for_each_light(
+    strip: Strip,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+    make: Callable[[str], Iterable[Entity]],
+) -> None:
+    """Add the entities that `make` gives for the strip and for each segment."""
+    for key in _keys(strip):
+        async_add_entities(make(key), config_subentry_id=None if key == STRIP else key)
+
+
+class StripEntity(Entity):
+    """Belongs to a strip or a segment, and writes its state only when that changes."""
+
+    _attr_has_entity_name = True
+    _attr_should_poll = False
+
+    def __init__(self, strip: Strip, key: str, suffix: str | None = None) -> None:
+        """Take the key of its light, and what tells it from that light's others."""
+        self.strip, self.key = strip, key
+        parts = (strip.entry.entry_id, key, suffix)
+        self._attr_unique_id = "_".join(part for part in parts if part)
+        self._attr_device_info = dr.DeviceInfo(identifiers=_identifiers(strip, key))
+        self._written = self._look_again()
+
+    async def async_added_to_hass(self) -> None:
+        """Follow the strip."""
+        self._written = self._look_again()
+        self.async_on_remove(self.strip.async_listen(self._async_update))
+
+    @abstractmethod
+    def _read(self) -> object:
+        """Set the attributes from the strip. Return something that changes with them."""
+
+    def _look_again(self) -> object:
+        self._attr_available = self.strip.link.available
+        return self._attr_available, self._read()
+
+    @callback
+    def _async_update(self, context: Context | None) -> None:
+        if (present := self._look_again()) != self._written:
+            self._written = present
+            if context:
+                self.async_set_context(context)
+            self.async_write_ha_state()

@@ -1,0 +1,98 @@
+"""A strip's options."""
+
+from collections.abc import Mapping
+import math
+from typing import Any, Final
+
+import voluptuous as vol
+
+from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.helpers import selector
+
+from ..const import (
+    CONF_CHANNEL_CURRENT,
+    CONF_DEFAULT_TRANSITION,
+    CONF_DITHERING,
+    CONF_DRIVER,
+    CONF_FRAME_RATE,
+    CONF_GAINS,
+    CONF_GAMMA,
+    CONF_MAX_CURRENT,
+    CONF_ON_START,
+    CONF_REVERSE,
+    CONF_SPI_ENCODING,
+    CONF_WHEN_OFF,
+    CONF_WHITE_BALANCE,
+    SECTION_ADVANCED,
+)
+from ..links.pi_setup import DRIVER_SPI
+from ..settings import DEFAULT_OPTIONS, Settings
+from .form import FormError, choice, flattened, number, sectioned, whole_number, with_advanced
+from .raspberry_pi import async_check_options
+from .strip import MAX_CURRENT_BOX, check_current_limit
+
+_SWITCH: Final = selector.BooleanSelector()
+_COMMON: Final = {
+    CONF_DEFAULT_TRANSITION: number(0, 60, "s", 0.1),
+    CONF_ON_START: choice(CONF_ON_START, ("restore", "off", "on")),
+    CONF_MAX_CURRENT: MAX_CURRENT_BOX,
+    CONF_REVERSE: _SWITCH,
+}
+_RARE: Final = {
+    CONF_GAMMA: number(1, 4, step=0.05),
+    CONF_WHITE_BALANCE: _SWITCH,
+    **dict.fromkeys(CONF_GAINS, number(10, 100, "%")),
+    CONF_DITHERING: _SWITCH,
+    CONF_FRAME_RATE: number(1, 120, "fps"),
+    CONF_CHANNEL_CURRENT: number(1, 200, "mA", 0.1),
+}
+_FOR_BRIDGES: Final = {CONF_WHEN_OFF: choice(CONF_WHEN_OFF, ("hold", "release"))}
+_FOR_SPI: Final = {CONF_SPI_ENCODING: choice(CONF_SPI_ENCODING, ("compact", "wide"))}
+
+
+def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
+    return {vol.Optional(name): kind for name, kind in fields.items()}
+
+
+class StripOptionsFlow(OptionsFlow):
+    """One form. The entry's update listener reloads it."""
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Show the options that apply to the strip's output."""
+        entry = self.config_entry
+        common = _COMMON | (_FOR_BRIDGES if Settings(entry.data, {}).is_bridge else {})
+        rare = _RARE | (_FOR_SPI if entry.data.get(CONF_DRIVER) == DRIVER_SPI else {})
+        options, error = dict(entry.options), None
+        if user_input is not None:
+            # An emptied box is left out of what is sent. So is a section never opened.
+            shown = common | (rare if SECTION_ADVANCED in user_input else {})
+            for name in shown.keys() - DEFAULT_OPTIONS.keys():
+                options.pop(name, None)
+            options |= flattened(user_input)
+            try:
+                return self.async_create_entry(data=await self._async_checked(options))
+            except FormError as refused:
+                error = refused
+        return self.async_show_form(
+            step_id="init",
+            data_schema=self.add_suggested_values_to_schema(
+                with_advanced(_optional(common), _optional(rare)),
+                sectioned({**DEFAULT_OPTIONS, **options}),
+            ),
+            errors=error.errors if error else None,
+            description_placeholders=error.placeholders if error else None,
+        )
+
+    async def _async_checked(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        options = dict(values)
+        for name, value in values.items():
+            if name in (CONF_MAX_CURRENT, CONF_FRAME_RATE):
+                options[name] = whole_number(values, name)
+            elif isinstance(value, float) and math.isnan(value):
+                raise FormError("base", "not_a_number")
+        settings = Settings(self.config_entry.data, options)
+        check_current_limit(settings)
+        await async_check_options(self.hass, settings)
+        return options

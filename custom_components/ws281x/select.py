@@ -1,0 +1,45 @@
+"""The palette of each light's effect."""
+
+from homeassistant.components.select import SelectEntity
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .actions import fields
+from .engine.commands import Change, tune
+from .engine.palettes import PALETTE_CHOICES
+from .entity import StripEntity, async_add_for_each_light
+from .strip import Ws281xConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: Ws281xConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the palette lists."""
+    strip = entry.runtime_data
+    async_add_for_each_light(
+        strip, async_add_entities, lambda key: [PaletteSelect(strip, key, "palette")]
+    )
+
+
+class PaletteSelect(StripEntity, SelectEntity):
+    """The colours that an effect or a gauge draws with."""
+
+    _attr_translation_key = "palette"
+    _attr_options = list(PALETTE_CHOICES)  # noqa: RUF012
+
+    def _read(self) -> object:
+        self._attr_current_option = self.strip.picture.lights[self.key].tuning.palette
+        return self._attr_current_option
+
+    def _valid_option_or_raise(self, option: str) -> None:
+        """Take a name as it is typed; core would take only the exact one."""
+        fields.palette("option", option)
+
+    async def async_select_option(self, option: str) -> None:
+        """Change the palette, and nothing else."""
+        change = Change(palette=fields.palette("option", option))
+        self.strip.async_show(tune(self.strip.picture, self.key, change), self._context)

@@ -1,0 +1,99 @@
+"""A strip's estimated power, energy and current, and its frame rate."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Final
+
+from homeassistant.components.sensor import (
+    SensorDeviceClass,
+    SensorEntity,
+    SensorEntityDescription,
+    SensorStateClass,
+)
+from homeassistant.const import (
+    EntityCategory,
+    UnitOfElectricCurrent,
+    UnitOfEnergy,
+    UnitOfPower,
+)
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
+
+from .engine.layout import STRIP
+from .entity import StripEntity
+from .metering import Readings
+from .strip import Strip, Ws281xConfigEntry
+
+PARALLEL_UPDATES = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class StripSensorDescription(SensorEntityDescription):
+    """Says which reading a sensor shows."""
+
+    value_fn: Callable[[Readings], float]
+
+
+SENSORS: Final = (
+    StripSensorDescription(
+        key="power",
+        device_class=SensorDeviceClass.POWER,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfPower.WATT,
+        suggested_display_precision=1,
+        value_fn=lambda readings: round(readings.watts, 2),
+    ),
+    StripSensorDescription(
+        key="energy",
+        device_class=SensorDeviceClass.ENERGY,
+        state_class=SensorStateClass.TOTAL_INCREASING,
+        native_unit_of_measurement=UnitOfEnergy.KILO_WATT_HOUR,
+        suggested_display_precision=3,
+        value_fn=lambda readings: round(readings.watt_hours / 1000, 3),
+    ),
+    StripSensorDescription(
+        key="current",
+        device_class=SensorDeviceClass.CURRENT,
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement=UnitOfElectricCurrent.MILLIAMPERE,
+        suggested_display_precision=0,
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+        value_fn=lambda readings: round(readings.milliamps),
+    ),
+    StripSensorDescription(
+        key="frame_rate",
+        translation_key="frame_rate",
+        state_class=SensorStateClass.MEASUREMENT,
+        native_unit_of_measurement="fps",
+        entity_category=EntityCategory.DIAGNOSTIC,
+        entity_registry_enabled_default=False,
+        value_fn=lambda readings: round(readings.frame_rate),
+    ),
+)
+
+
+async def async_setup_entry(
+    hass: HomeAssistant,
+    entry: Ws281xConfigEntry,
+    async_add_entities: AddConfigEntryEntitiesCallback,
+) -> None:
+    """Add the sensors. Segments have none."""
+    async_add_entities(StripSensor(entry.runtime_data, one) for one in SENSORS)
+
+
+class StripSensor(StripEntity, SensorEntity):
+    """One of a strip's readings."""
+
+    entity_description: StripSensorDescription
+
+    def __init__(self, strip: Strip, description: StripSensorDescription) -> None:
+        """Take the description."""
+        self.entity_description = description
+        super().__init__(strip, STRIP, description.key)
+
+    def _read(self) -> object:
+        readings = self.strip.metering.readings
+        value = self.entity_description.value_fn(readings) if readings else None
+        self._attr_native_value = value
+        return value

@@ -1,0 +1,193 @@
+"""The stored formats, as docs/architecture.md describes them.
+
+Reading raises vol.Invalid for anything that this release could not have written.
+"""
+
+from base64 import b64decode, b64encode
+from collections.abc import Callable, Mapping
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any, Final
+import zlib
+
+import voluptuous as vol
+
+from ..const import MAX_LED_COUNT
+from ..engine.color import MAX_KELVIN, MIN_KELVIN
+from ..engine.director import Passage
+from ..engine.layout import STRIP
+from ..engine.painting import BYTES_PER_PIXEL, Painting
+from ..engine.palettes import PALETTE_CHOICES
+from ..engine.patterns import Sun
+from ..engine.picture import Lights
+from ..engine.state import GAUGE, OWN_EFFECTS, PIXELS, Gauge, LightState, Tuning
+
+type Looks = Mapping[str, Mapping[str, Lights]]
+
+_HUGE: Final = 1e15
+
+
+@dataclass(frozen=True)
+class State:
+    """What a strip remembers, besides its looks."""
+
+    lights: Lights = field(default_factory=dict)
+    passages: Mapping[str, Passage] = field(default_factory=dict)
+    watt_hours: float = 0
+
+    def shifted(self, seconds: float) -> State:
+        """Return the same by a clock that is this far ahead."""
+        passages = {
+            part: replace(passage, start=passage.start + seconds)
+            for part, passage in self.passages.items()
+        }
+        return replace(self, passages=passages)
+
+
+def _between(low: float, high: float, *kinds: type) -> Callable[[Any], Any]:
+    def check(value: Any) -> Any:
+        if type(value) not in kinds or not low <= value <= high:
+            raise vol.Invalid(f"expected a number from {low} to {high}")
+        return value
+
+    return check
+
+
+def _whole(low: int, high: int) -> Callable[[Any], Any]:
+    return _between(low, high, int)
+
+
+def _real(low: float = -_HUGE, high: float = _HUGE) -> Callable[[Any], Any]:
+    return _between(low, high, int, float)
+
+
+def _record(make: Callable[..., Any], **schema: Any) -> Any:
+    return vol.All(vol.Schema(schema, required=True), lambda values: make(**values))
+
+
+def _read_painting(start: int, rgb16: str) -> Painting:
+    unpacker = zlib.decompressobj()
+    try:
+        packed = b64decode(rgb16, validate=True)
+        data = unpacker.decompress(packed, BYTES_PER_PIXEL * MAX_LED_COUNT + 1)
+    except (ValueError, zlib.error) as error:
+        raise vol.Invalid("unreadable pixels") from error
+    if not unpacker.eof or len(data) % BYTES_PER_PIXEL:
+        raise vol.Invalid("incomplete pixels")
+    return Painting(start, data)
+
+
+def _write_painting(painting: Painting | None) -> dict[str, Any] | None:
+    if painting is None:
+        return None
+    packed = zlib.compress(painting.data, 1)
+    return {"start": painting.start, "rgb16": b64encode(packed).decode()}
+
+
+def _is_whole(state: LightState) -> LightState:
+    if state.gauge and not state.gauge.minimum < state.gauge.maximum:
+        raise vol.Invalid("a gauge without a range")
+    needs = {PIXELS: state.painting or not state.on, GAUGE: state.gauge}
+    if not needs.get(state.effect, True):
+        raise vol.Invalid(f"nothing to show for {state.effect}")
+    return state
+
+
+def _has_their_lights(looks: Looks) -> Looks:
+    for key, named in looks.items():
+        for look in named.values():
+            if key not in look or (key != STRIP and len(look) > 1):
+                raise vol.Invalid("a look of another light")
+    return looks
+
+
+_KELVIN: Final = _whole(MIN_KELVIN, MAX_KELVIN)
+_RGB: Final = vol.All([_whole(0, 255)], vol.Length(3, 3), vol.Coerce(tuple), vol.NotIn([(0, 0, 0)]))
+_PAINTING: Final = vol.Maybe(
+    _record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
+)
+_LIGHT: Final = vol.All(
+    _record(
+        LightState,
+        on=bool,
+        brightness=_whole(1, 255),
+        color=vol.Any(_KELVIN, _RGB),
+        effect=vol.In(OWN_EFFECTS),
+        tuning=_record(
+            Tuning,
+            speed=_whole(0, 100),
+            intensity=_whole(0, 100),
+            palette=vol.In(PALETTE_CHOICES),
+        ),
+        painting=_PAINTING,
+        gauge=vol.Maybe(
+            _record(
+                Gauge,
+                source=vol.Maybe(str),
+                attribute=vol.Maybe(str),
+                value=vol.Maybe(_real()),
+                minimum=_real(),
+                maximum=_real(),
+            )
+        ),
+        look=vol.Maybe(str),
+        resumes=bool,
+    ),
+    _is_whole,
+)
+_PASSAGE: Final = _record(
+    Passage,
+    start=_real(),
+    duration=_real(1e-3, 1e6),
+    sun=vol.Maybe(_record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))),
+    origin=_PAINTING,
+    level=_real(0, 2),
+)
+_STATE: Final = vol.Schema(
+    _record(State, lights={str: _LIGHT}, passages={str: _PASSAGE}, watt_hours=_real(0))
+)
+_LOOKS: Final = vol.Schema(vol.All({str: {str: {str: _LIGHT}}}, _has_their_lights))
+
+
+def _write_lights(lights: Lights) -> dict[str, Any]:
+    return {
+        key: {one.name: getattr(state, one.name) for one in fields(state)}
+        | {
+            "color": state.color if isinstance(state.color, int) else list(state.color),
+            "tuning": asdict(state.tuning),
+            "painting": _write_painting(state.painting),
+            "gauge": state.gauge and asdict(state.gauge),
+        }
+        for key, state in lights.items()
+    }
+
+
+def write_state(state: State) -> dict[str, Any]:
+    """Return a state as JSON."""
+    return {
+        "lights": _write_lights(state.lights),
+        "passages": {
+            part: asdict(passage) | {"origin": _write_painting(passage.origin)}
+            for part, passage in state.passages.items()
+        },
+        "watt_hours": state.watt_hours,
+    }
+
+
+def read_state(data: object) -> State:
+    """Return the state in some JSON."""
+    state: State = _STATE(data)
+    return state
+
+
+def write_looks(looks: Looks) -> dict[str, Any]:
+    """Return looks as JSON."""
+    return {
+        key: {name: _write_lights(look) for name, look in named.items()}
+        for key, named in looks.items()
+    }
+
+
+def read_looks(data: object) -> Looks:
+    """Return the looks in some JSON."""
+    looks: Looks = _LOOKS(data)
+    return looks
