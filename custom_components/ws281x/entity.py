@@ -20,7 +20,10 @@ def _identifiers(strip: Strip, key: str) -> set[tuple[str, str]]:
 
 def _keys(strip: Strip) -> list[str]:
     """Return the strip's lights, less any segment removed while it was starting."""
-    return [STRIP, *(key for key in strip.layout.segments if key in strip.entry.subentries)]
+    return [
+        STRIP,
+        *(key for key in strip.layout.segments if key in strip.entry.subentries),
+    ]
 
 
 @callback

@@ -30,7 +30,11 @@ class GaugeSources:
         """Return how full a gauge is, or None if its source has no number."""
         value: object = gauge.value
         if gauge.source and (state := self._hass.states.get(gauge.source)):
-            value = state.attributes.get(gauge.attribute) if gauge.attribute else state.state
+            value = (
+                state.attributes.get(gauge.attribute)
+                if gauge.attribute
+                else state.state
+            )
         if isinstance(value, bool) or not isinstance(value, (int, float, str)):
             return None
         try:
@@ -43,7 +47,9 @@ class GaugeSources:
     def async_follow(self, picture: Picture | None) -> None:
         """Listen for a picture's gauges, or with None, stop."""
         designs = picture.designs.values() if picture else ()
-        gauges = {one.gauge for one in designs if one and one.gauge and one.gauge.source}
+        gauges = {
+            one.gauge for one in designs if one and one.gauge and one.gauge.source
+        }
         if gauges == self._fractions.keys():
             return
         if self._unsubscribe:

@@ -4,7 +4,6 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .actions import fields
 from .engine.commands import Change, tune
 from .engine.palettes import PALETTE_CHOICES
 from .entity import StripEntity, async_add_for_each_light
@@ -35,11 +34,7 @@ class PaletteSelect(StripEntity, SelectEntity):
         self._attr_current_option = self.strip.picture.lights[self.key].tuning.palette
         return self._attr_current_option
 
-    def _valid_option_or_raise(self, option: str) -> None:
-        """Take a name as it is typed; core would take only the exact one."""
-        fields.palette("option", option)
-
     async def async_select_option(self, option: str) -> None:
         """Change the palette, and nothing else."""
-        change = Change(palette=fields.palette("option", option))
+        change = Change(palette=option)
         self.strip.async_show(tune(self.strip.picture, self.key, change), self._context)

@@ -123,7 +123,10 @@ class Settings:
     def encoder(self) -> Encoder:
         """Return what turns the strip's light into its bytes."""
         quantizer = Quantizer(
-            self.chip, self.led_count, self.color_order, reverse=self.option(CONF_REVERSE)
+            self.chip,
+            self.led_count,
+            self.color_order,
+            reverse=self.option(CONF_REVERSE),
         )
         return Encoder(quantizer, self.power, dither=self.option(CONF_DITHERING))
 

@@ -181,7 +181,9 @@ class Strip:
         player.watchers += (watcher,)
 
         def unwatch() -> None:
-            player.watchers = tuple(one for one in player.watchers if one is not watcher)
+            player.watchers = tuple(
+                one for one in player.watchers if one is not watcher
+            )
 
         return unwatch
 

@@ -8,6 +8,8 @@ import unicodedata
 _SEPARATORS = re.compile(r"[\s_-]+")
 # Control characters, lone surrogates, zero-width spaces and byte-order marks.
 _INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u200b\ufeff]")
+# Text that Markdown or HTML would act on, as look-alikes that they leave alone.
+_INERT = str.maketrans({char: chr(ord(char) + 0xFEE0) for char in "<>[]*`\\"})
 
 
 def tidy(text: str) -> str:
@@ -40,3 +42,8 @@ def nearest(typed: str, names: Iterable[str]) -> str:
         return matcher.ratio()
 
     return max(names, key=likeness)
+
+
+def inert(name: str) -> str:
+    """Return a name that stays plain text in a page rendered from Markdown."""
+    return name.translate(_INERT)

@@ -9,7 +9,11 @@ from devtools.harness import wait_until
 TAG = "ws281x-strip-card"
 PATH = "dashboard-strips"
 RED, GREEN, BLUE, DARK = (255, 0, 0), (0, 255, 0), (0, 0, 255), (0, 0, 0)
-PHONE = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "is_mobile": True}
+PHONE = {
+    "viewport": {"width": 360, "height": 740},
+    "has_touch": True,
+    "is_mobile": True,
+}
 # The picture's margin at each end.
 INSET = 12
 

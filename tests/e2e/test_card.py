@@ -77,7 +77,9 @@ def test_paint_with_the_mouse_and_save_a_look(home, shelf, bridge, visit):
     mouse.click(*board.point(8, COUNT))
 
     painted = {0: GREEN} | dict.fromkeys([5, 6, 7, 9, 10, 11, 12], BLUE)
-    board.wait_for_picture(pixels_of(bridge.wait_for(lambda leds: lit_pixels(leds) == painted)))
+    board.wait_for_picture(
+        pixels_of(bridge.wait_for(lambda leds: lit_pixels(leds) == painted))
+    )
 
     # A refusal is shown, and keeps what was typed.
     name = board.card.get_by_label("Name of the look")
@@ -107,7 +109,9 @@ def test_paint_a_reversed_segment_with_a_finger(home, shelf, bridge, visit):
     screen = board.page.context.new_cdp_session(board.page)
     for kind, pixels in (("Start", [0]), ("Move", [1]), ("Move", [3]), ("End", [])):
         points = [dict(zip("xy", board.point(at, 10), strict=True)) for at in pixels]
-        screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        screen.send(
+            "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
+        )
 
     bridge.wait_for(lambda leds: lit_pixels(leds) == dict.fromkeys(range(16, 20), RED))
     board.wait_for_picture([RED] * 4 + [DARK] * 6)
@@ -165,7 +169,9 @@ def test_everything_works_by_keyboard(home, shelf, bridge, visit):
     for name, key, value in (("Speed", "End", 100), ("Intensity", "ArrowLeft", 49)):
         tab_to("slider", name)
         keys.press(key)
-        home.wait_for_state(f"number.shelf_effect_{name.lower()}", str(value), f"{value}.0")
+        home.wait_for_state(
+            f"number.shelf_effect_{name.lower()}", str(value), f"{value}.0"
+        )
 
     light_up(home, BLUE)
     board.button("Paint").press("Enter")
@@ -194,7 +200,9 @@ def test_palettes_and_segments_are_shown(home, shelf, visit):
         "background-image", "linear-gradient(90deg, rgb(255, 0, 0), rgb(0, 0, 255))"
     )
     board.button(name).click()
-    expect(board.page.locator("ha-more-info-dialog").get_by_text(name).first).to_be_visible()
+    expect(
+        board.page.locator("ha-more-info-dialog").get_by_text(name).first
+    ).to_be_visible()
 
 
 @pytest.mark.parametrize("count", [1, 16384])
@@ -205,7 +213,10 @@ def test_readable_at_the_lowest_brightness(home, visit, count):
         save_dashboard(home, card_for(SHELF))
         board = visit(**PHONE)
         wait_until(
-            lambda: all(blue >= 100 and red < 50 for red, _, blue in board.colors(min(count, 50)))
+            lambda: all(
+                blue >= 100 and red < 50
+                for red, _, blue in board.colors(min(count, 50))
+            )
         )
 
 
@@ -216,9 +227,13 @@ def test_problems_are_said_plainly(home, shelf, visit):
     board = visit()
     board.wait_for_picture([RED] * COUNT)
     expect(board.page.get_by_text("Entity not found: light.gone")).to_be_visible()
-    expect(board.page.get_by_text("select.shelf_palette is not the light")).to_be_visible()
+    expect(
+        board.page.get_by_text("select.shelf_palette is not the light")
+    ).to_be_visible()
 
-    home.ws("config/entity_registry/update", entity_id=SHELF, new_entity_id="light.gone")
+    home.ws(
+        "config/entity_registry/update", entity_id=SHELF, new_entity_id="light.gone"
+    )
     expect(board.card.get_by_text("Entity not found: light.shelf")).to_be_visible()
     expect(board.page.locator(TAG).nth(1).get_by_label("Power")).to_be_enabled()
 
@@ -244,7 +259,11 @@ def test_subscribed_only_while_seen(home, shelf, visit):
 
     last_line = page.get_by_text("Filler").last
     for color, hide, show in (
-        (RED, last_line.scroll_into_view_if_needed, board.card.scroll_into_view_if_needed),
+        (
+            RED,
+            last_line.scroll_into_view_if_needed,
+            board.card.scroll_into_view_if_needed,
+        ),
         (GREEN, lambda: set_tab_hidden(True), lambda: set_tab_hidden(False)),
         (BLUE, lambda: choose_view("Elsewhere"), lambda: choose_view("Strips")),
     ):
@@ -292,6 +311,8 @@ def test_add_the_card_from_the_picker(home, shelf, visit):
     editor.get_by_role("button", name="Save", exact=True).click()
 
     def saved():
-        return home.ws("lovelace/config", url_path="dashboard-strips")["views"][0]["cards"]
+        return home.ws("lovelace/config", url_path="dashboard-strips")["views"][0][
+            "cards"
+        ]
 
     assert wait_until(saved) == [card_for(SHELF, name="Books", hide_paint=True)]

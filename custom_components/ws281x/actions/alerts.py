@@ -47,11 +47,14 @@ def check_room(targets: list[Target], data: Mapping[str, Any]) -> None:
     for target in targets:
         keys = {one.key for one in targets if one.strip is target.strip}
         staying = sum(
-            not one.is_flash and not (alert_id and one.id == alert_id and one.key in keys)
+            not one.is_flash
+            and not (alert_id and one.id == alert_id and one.key in keys)
             for one in _showing(target)
         )
         if staying + len(keys) > MAX_OVERLAYS:
-            raise refusal("too_many_alerts", entity_id=target.entity_id, limit=MAX_OVERLAYS)
+            raise refusal(
+                "too_many_alerts", entity_id=target.entity_id, limit=MAX_OVERLAYS
+            )
 
 
 def notify(target: Target, data: Mapping[str, Any]) -> Step:
@@ -63,9 +66,13 @@ def notify(target: Target, data: Mapping[str, Any]) -> Step:
             fields.defaulted(data, "start", fields.pixel, 0),
             fields.optional(data, "count", fields.whole(1, MAX_LED_COUNT)),
         ),
-        effect=effect_among(_DEFAULT_EFFECT if effect is None else effect, [SOLID, *EFFECTS]),
+        effect=effect_among(
+            _DEFAULT_EFFECT if effect is None else effect, [SOLID, *EFFECTS]
+        ),
         color=fields.optional(data, "rgb_color", fields.color),
-        brightness=fields.defaulted(data, "brightness", fields.brightness, MAX_BRIGHTNESS),
+        brightness=fields.defaulted(
+            data, "brightness", fields.brightness, MAX_BRIGHTNESS
+        ),
         duration=fields.defaulted(data, "duration", _DURATION, _DEFAULT_SECONDS),
         priority=fields.defaulted(data, "priority", _PRIORITY, 0),
     )
@@ -88,7 +95,10 @@ def dismiss(target: Target, data: Mapping[str, Any]) -> Step:
 
 @callback
 def async_flash(
-    target: Target, length: str, color: Color | None = None, brightness: int | None = None
+    target: Target,
+    length: str,
+    color: Color | None = None,
+    brightness: int | None = None,
 ) -> None:
     """Blink a lit light's own picture, or else a colour."""
     picture, space = target.picture, target.strip.color_space

@@ -62,7 +62,9 @@ def _from_channels(channels: list[object] | tuple[object, ...]) -> Rgb | None:
 
 def _from_text(text: str) -> Rgb | None:
     if match := _HEX.fullmatch(text):
-        digits = match[1] if len(match[1]) == 6 else "".join(2 * one for one in match[1])
+        digits = (
+            match[1] if len(match[1]) == 6 else "".join(2 * one for one in match[1])
+        )
         red, green, blue = bytes.fromhex(digits)
         return red, green, blue
     if match := _TRIPLE.fullmatch(text):

@@ -32,7 +32,11 @@ def set_pixels(target: Target, data: Mapping[str, Any]) -> Step:
             after,
             target.context,
             transition,
-            commanded=[key for key in target.keys if after.lights[key] is not before.lights[key]],
+            commanded=[
+                key
+                for key in target.keys
+                if after.lights[key] is not before.lights[key]
+            ],
             save_within=SPARINGLY,
         )
 
@@ -55,7 +59,9 @@ def show_gauge(target: Target, data: Mapping[str, Any]) -> Step:
     if gauge.attribute and not gauge.source:
         raise refusal("attribute_without_source")
     if gauge.minimum >= gauge.maximum:
-        raise refusal("empty_range", low=f"{gauge.minimum:g}", high=f"{gauge.maximum:g}")
+        raise refusal(
+            "empty_range", low=f"{gauge.minimum:g}", high=f"{gauge.maximum:g}"
+        )
     if gauge.source and not (
         hass.states.get(gauge.source) or er.async_get(hass).async_get(gauge.source)
     ):

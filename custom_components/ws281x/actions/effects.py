@@ -52,7 +52,9 @@ def async_turn_on(target: Target, change: Change, transition: float | None) -> N
     elif change == Change() and target.picture.is_on(target.key):
         # It asks for nothing new, so a long fade goes on; but it does end a sunrise.
         passages = strip.director.passages(target.now)
-        commanded = tuple(one for one in commanded if one in passages and passages[one].sun)
+        commanded = tuple(
+            one for one in commanded if one in passages and passages[one].sun
+        )
     picture = turn_on(target.picture, target.key, change)
     strip.async_show(picture, target.context, transition, commanded=commanded)
 
@@ -70,5 +72,7 @@ def set_effect(target: Target, data: Mapping[str, Any]) -> Step:
     )
     transition = fields.optional(data, "transition", fields.transition)
     if change.brightness == 0:
-        return lambda: target.async_command(turn_off(target.picture, target.key), transition)
+        return lambda: target.async_command(
+            turn_off(target.picture, target.key), transition
+        )
     return lambda: async_turn_on(target, change, transition)

@@ -53,7 +53,11 @@ def number(low: float, high: float) -> Reader[float]:
     def read(field: str, value: object) -> float:
         if not low <= (result := _as_float(value)) <= high:
             raise refusal(
-                "out_of_range", field=field, value=value, low=f"{low:g}", high=f"{high:g}"
+                "out_of_range",
+                field=field,
+                value=value,
+                low=f"{low:g}",
+                high=f"{high:g}",
             )
         return result
 
@@ -120,7 +124,9 @@ def palette(field: str, value: object) -> str:
     typed = name(field, value)
     if found := find(typed, PALETTE_CHOICES):
         return found
-    raise refusal("unknown_palette", name=typed, nearest=nearest(typed, PALETTE_CHOICES))
+    raise refusal(
+        "unknown_palette", name=typed, nearest=nearest(typed, PALETTE_CHOICES)
+    )
 
 
 transition: Final = seconds(0, MAX_TRANSITION)

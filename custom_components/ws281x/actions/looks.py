@@ -27,7 +27,9 @@ def save_look(target: Target, data: Mapping[str, Any]) -> Step:
     # Scenes know a look by the spelling that it was first given.
     name = find(typed, names) or typed
     if name not in names and len(names) >= looks.MAX_LOOKS:
-        raise refusal("too_many_looks", entity_id=target.entity_id, limit=looks.MAX_LOOKS)
+        raise refusal(
+            "too_many_looks", entity_id=target.entity_id, limit=looks.MAX_LOOKS
+        )
     return lambda: target.strip.async_show(
         looks.save_look(target.picture, target.key, name), target.context
     )

@@ -23,7 +23,9 @@ def _show(
         part: Passage(start=target.now, duration=duration, sun=sun)
         for part, sun in suns.items()
     }
-    target.strip.async_show(picture, target.context, commanded=target.keys, suns=passages)
+    target.strip.async_show(
+        picture, target.context, commanded=target.keys, suns=passages
+    )
 
 
 def _parts(target: Target) -> list[str]:
@@ -38,7 +40,9 @@ def sunrise(target: Target, data: Mapping[str, Any]) -> Step:
     level = target.strip.color_space.level(brightness)
     suns = dict.fromkeys(_parts(target), Sun(rising=True, kelvin=kelvin, level=level))
     change = Change(effect=SOLID, color=kelvin, brightness=brightness)
-    return lambda: _show(target, turn_on(target.picture, target.key, change), duration, suns)
+    return lambda: _show(
+        target, turn_on(target.picture, target.key, change), duration, suns
+    )
 
 
 def sunset(target: Target, data: Mapping[str, Any]) -> Step:

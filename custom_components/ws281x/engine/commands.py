@@ -72,7 +72,9 @@ def turn_on(picture: Picture, key: str, change: Change) -> Picture:
     return _cover(picture, key, change)
 
 
-def show_gauge(picture: Picture, key: str, gauge: Gauge, palette: str | None) -> Picture:
+def show_gauge(
+    picture: Picture, key: str, gauge: Gauge, palette: str | None
+) -> Picture:
     """Show a gauge on all of a light."""
     picture = picture.with_lights({key: replace(picture.lights[key], gauge=gauge)})
     return turn_on(picture, key, Change(effect=GAUGE, palette=palette))
@@ -83,7 +85,9 @@ def _resume(picture: Picture, key: str) -> Picture:
     if picture.is_on(key):
         return picture
     keys = picture.keys_of(key)
-    if key == STRIP and any(picture.lights[one].resumes for one in picture.layout.parts):
+    if key == STRIP and any(
+        picture.lights[one].resumes for one in picture.layout.parts
+    ):
         keys = tuple(one for one in keys if picture.lights[one].resumes)
     changed = {}
     for part in keys:
@@ -161,7 +165,10 @@ def _cover(picture: Picture, key: str, change: Change) -> Picture:
     picture = _set(picture, key, effect, replace(change, brightness=brightness))
     leader = picture.lights[key]
     return picture.with_lights(
-        {part: _joined(picture.lights[part], leader) for part in picture.keys_of(key)[1:]}
+        {
+            part: _joined(picture.lights[part], leader)
+            for part in picture.keys_of(key)[1:]
+        }
     )
 
 

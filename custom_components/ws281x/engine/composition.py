@@ -114,6 +114,8 @@ def _runs(layout: Layout, mixes: Mapping[str, Mix]) -> list[tuple[Span, Mix]]:
     """Return the strip's zones, with neighbours that show the same joined."""
     runs: list[tuple[Span, Mix]] = []
     for part, span in layout.zones:
-        start = runs.pop()[0].start if runs and runs[-1][1] == mixes[part] else span.start
+        start = (
+            runs.pop()[0].start if runs and runs[-1][1] == mixes[part] else span.start
+        )
         runs.append((Span(start, span.stop - start), mixes[part]))
     return runs

@@ -94,10 +94,14 @@ class Director:
         # An effect may happen to be dark just now.
         times = now + 0.37 * np.arange(_LUMINANCE_SAMPLES if moves else 1)
         means = [draw(terms, span, at).mean(axis=0) for at in times for span in spans]
-        mean = np.average(means, axis=0, weights=[one.count for one in spans] * len(times))
+        mean = np.average(
+            means, axis=0, weights=[one.count for one in spans] * len(times)
+        )
         return self._designer.space.luminance(mean) / (self._gain or 1)
 
-    def resume(self, picture: Picture, passages: Mapping[str, Passage], now: float) -> None:
+    def resume(
+        self, picture: Picture, passages: Mapping[str, Passage], now: float
+    ) -> None:
         """Show a stored picture at once, with its passages where they have got to."""
         self._passages = {
             part: one for part, one in passages.items() if part in self._mixes

@@ -13,7 +13,9 @@ _MARGINS: Final = (0.999, 0.995, 0.98, 0.95, 0.9, 0.7, 0.5)
 class Encoder:
     """Quantises, and scales down the rare frame that its steady gain let through."""
 
-    def __init__(self, quantizer: Quantizer, power: PowerModel, *, dither: bool) -> None:
+    def __init__(
+        self, quantizer: Quantizer, power: PowerModel, *, dither: bool
+    ) -> None:
         """Keep the strip's quantiser and power model."""
         self.power = power
         self._quantizer = quantizer

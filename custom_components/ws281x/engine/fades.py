@@ -93,7 +93,9 @@ class Fade:
     def terms(self, now: float) -> Terms:
         """Return what shows."""
         weight = self._weight(now)
-        terms = {pattern: level * (1 - weight) for pattern, level in self.origin.items()}
+        terms = {
+            pattern: level * (1 - weight) for pattern, level in self.origin.items()
+        }
         for pattern, level in self.target.terms(now).items():
             terms[pattern] = terms.get(pattern, 0) + level * weight
         return terms
@@ -113,7 +115,9 @@ class Fade:
 
     def swapping(self, old: Pattern, new: Pattern) -> Fade:
         """Return the same, with one pattern in place of another."""
-        origin = {new if one is old else one: level for one, level in self.origin.items()}
+        origin = {
+            new if one is old else one: level for one, level in self.origin.items()
+        }
         return replace(self, origin=origin, target=self.target.swapping(old, new))
 
     def steered(self, target: Steady, now: float, duration: float) -> Mix:
@@ -133,7 +137,9 @@ def fade(mix: Mix, target: Steady, now: float, duration: float) -> Mix:
     terms = {pattern: level for pattern, level in mix.terms(now).items() if level > 0}
     effects = [pattern for pattern in terms if isinstance(pattern, Animation)]
     effects.sort(key=terms.__getitem__, reverse=True)
-    origin: dict[Pattern, float] = {one: terms.pop(one) for one in effects[:_MAX_MOVING]}
+    origin: dict[Pattern, float] = {
+        one: terms.pop(one) for one in effects[:_MAX_MOVING]
+    }
     if terms:
         span = min((pattern.span for pattern in terms), key=lambda one: one.count)
         origin |= held(span, draw(terms, span, now))

@@ -47,7 +47,9 @@ def present_look(picture: Picture, key: str) -> str | None:
     if name not in picture.looks.get(key, {}):
         return None
     saved = _dimmed(picture, key, name, picture.brightness(key))
-    same = all(_essence(picture.lights[part]) == _essence(saved[part]) for part in saved)
+    same = all(
+        _essence(picture.lights[part]) == _essence(saved[part]) for part in saved
+    )
     return name if same else None
 
 
@@ -62,7 +64,8 @@ def _dimmed(picture: Picture, key: str, name: str, brightness: int | None) -> Li
     ratio = brightness / picture.with_lights(look).brightness(key)
     return {
         part: replace(
-            state, brightness=min(max(round(state.brightness * ratio), 1), MAX_BRIGHTNESS)
+            state,
+            brightness=min(max(round(state.brightness * ratio), 1), MAX_BRIGHTNESS),
         )
         for part, state in look.items()
     }

@@ -34,7 +34,11 @@ class Overlay:
 
     def replaces(self, other: Overlay) -> bool:
         """Return whether the two are the same alert of the same light."""
-        same = (self.key, self.id, self.is_flash) == (other.key, other.id, other.is_flash)
+        same = (self.key, self.id, self.is_flash) == (
+            other.key,
+            other.id,
+            other.is_flash,
+        )
         return same and (self.id is not None or self.is_flash)
 
     def lay(self, frame: Light, light: Light) -> None:

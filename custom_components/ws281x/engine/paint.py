@@ -22,7 +22,9 @@ def paint(
 ) -> Picture:
     """Paint some pixels. The light's others keep what `backdrop` has for them."""
     layout = picture.layout
-    keys = [one for one in picture.keys_of(key) if _is_painted_over(picture, one, stroke)]
+    keys = [
+        one for one in picture.keys_of(key) if _is_painted_over(picture, one, stroke)
+    ]
     lit = [picture.lights[one] for one in keys if one in layout.parts]
     brightness = max(
         (one.brightness for one in lit if one.on), default=picture.brightness(key)

@@ -117,7 +117,9 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
     """
     strip = lights.get(STRIP, LightState())
     inherited = replace(strip, tuning=Tuning(), look=None)
-    states = {STRIP: strip} | {key: lights.get(key, inherited) for key in layout.segments}
+    states = {STRIP: strip} | {
+        key: lights.get(key, inherited) for key in layout.segments
+    }
     return {key: fitted_state(state, layout, key) for key, state in states.items()}
 
 

@@ -67,7 +67,7 @@ class LightState:
     brightness: int = MAX_BRIGHTNESS
     color: Color = WARM_WHITE
     effect: str = SOLID
-    tuning: Tuning = Tuning()  # noqa: RUF009 (it is frozen)
+    tuning: Tuning = Tuning()
     painting: Painting | None = None
     gauge: Gauge | None = None
     # The look last chosen. It is reported only while the light still matches it.

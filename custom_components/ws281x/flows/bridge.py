@@ -19,7 +19,6 @@ from ..const import (
     OUTPUT_BRIDGE,
 )
 from ..links.bridge import SIGNAL_ANNOUNCED
-from ..links.wled_issues import inert
 from ..outputs import e131, raw
 from ..outputs.address import (
     Address,
@@ -33,6 +32,7 @@ from ..outputs.protocols import DDP, DEFAULT_PORTS, E131, RAW
 from ..outputs.wled import web_address
 from ..outputs.wled_status import plain_mac
 from ..settings import Settings
+from ..text import inert
 from .destination import Destinations
 from .form import (
     FormError,

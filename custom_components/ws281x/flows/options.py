@@ -27,7 +27,15 @@ from ..const import (
 )
 from ..links.pi_setup import DRIVER_SPI
 from ..settings import DEFAULT_OPTIONS, Settings
-from .form import FormError, choice, flattened, number, sectioned, whole_number, with_advanced
+from .form import (
+    FormError,
+    choice,
+    flattened,
+    number,
+    sectioned,
+    whole_number,
+    with_advanced,
+)
 from .raspberry_pi import async_check_options
 from .strip import MAX_CURRENT_BOX, check_current_limit
 

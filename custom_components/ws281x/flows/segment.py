@@ -13,7 +13,13 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_COUNT, CONF_NAME
 from homeassistant.helpers import selector
 
-from ..const import CONF_LED_COUNT, CONF_REVERSE, CONF_START, MAX_LED_COUNT, MAX_SEGMENTS
+from ..const import (
+    CONF_LED_COUNT,
+    CONF_REVERSE,
+    CONF_START,
+    MAX_LED_COUNT,
+    MAX_SEGMENTS,
+)
 from ..engine.layout import STRIP
 from ..settings import layout_of, segments_of, span_of
 from ..text import find
@@ -72,10 +78,14 @@ class SegmentFlow(ConfigSubentryFlow):
             else:
                 if segment is None:
                     return self.async_create_entry(title=title, data=data)
-                return self.async_update_and_abort(entry, segment, title=title, data=data)
+                return self.async_update_and_abort(
+                    entry, segment, title=title, data=data
+                )
         return self.async_show_form(
             step_id=step_id,
-            data_schema=self.add_suggested_values_to_schema(_SCHEMA, user_input or suggested),
+            data_schema=self.add_suggested_values_to_schema(
+                _SCHEMA, user_input or suggested
+            ),
             errors=error.errors if error else None,
             description_placeholders={
                 "last": str(entry.data[CONF_LED_COUNT] - 1),
@@ -94,7 +104,9 @@ class SegmentFlow(ConfigSubentryFlow):
         }
         span = span_of(data)
         if span.stop > entry.data[CONF_LED_COUNT]:
-            raise FormError("base", "past_the_end", strip=entry.title, pixel=span.stop - 1)
+            raise FormError(
+                "base", "past_the_end", strip=entry.title, pixel=span.stop - 1
+            )
         for other in segments_of(entry):
             if other is changed:
                 continue

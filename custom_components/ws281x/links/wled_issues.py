@@ -24,6 +24,7 @@ from ..outputs.wled_status import (
     live_length,
 )
 from ..settings import Settings
+from ..text import inert
 from .wled import WledFacts
 
 type Faults = Iterator[tuple[str, dict[str, int]]]
@@ -32,13 +33,6 @@ _PREFIX: Final = "wled_"
 # What WLED sets aside for an ESP32, and for each dark LED.
 _CONTROLLER_MILLIAMPS: Final = 120
 _DARK_MILLIAMPS: Final = 1
-# Text that Markdown or HTML would act on, as look-alikes that they leave alone.
-_INERT: Final = str.maketrans({char: chr(ord(char) + 0xFEE0) for char in "<>[]*`\\"})
-
-
-def inert(name: str) -> str:
-    """Return a name that stays plain text in a page rendered from Markdown."""
-    return name.translate(_INERT)
 
 
 @callback

@@ -27,7 +27,9 @@ _UNREADABLE: Final = "storage_unreadable"
 class GuardedFile(Store[dict[str, Any]]):
     """Core sets aside a file that is not JSON. This deals with every other fault."""
 
-    def __init__(self, hass: HomeAssistant, entry: ConfigEntry, suffix: str = "") -> None:
+    def __init__(
+        self, hass: HomeAssistant, entry: ConfigEntry, suffix: str = ""
+    ) -> None:
         """Name the file after its entry."""
         super().__init__(
             hass,
@@ -95,7 +97,10 @@ class GuardedFile(Store[dict[str, Any]]):
             is_persistent=issue == _DAMAGED,
             severity=ir.IssueSeverity.ERROR,
             translation_key=issue,
-            translation_placeholders={"name": inert(self._entry.title), "file": path.name},
+            translation_placeholders={
+                "name": inert(self._entry.title),
+                "file": path.name,
+            },
         )
 
     def _clear(self, *issues: str) -> None:

@@ -101,7 +101,9 @@ def _has_their_lights(looks: Looks) -> Looks:
 
 
 _KELVIN: Final = _whole(MIN_KELVIN, MAX_KELVIN)
-_RGB: Final = vol.All([_whole(0, 255)], vol.Length(3, 3), vol.Coerce(tuple), vol.NotIn([(0, 0, 0)]))
+_RGB: Final = vol.All(
+    [_whole(0, 255)], vol.Length(3, 3), vol.Coerce(tuple), vol.NotIn([(0, 0, 0)])
+)
 _PAINTING: Final = vol.Maybe(
     _record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
 )
