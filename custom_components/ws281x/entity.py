@@ -81,7 +81,7 @@ class StripEntity(Entity):
 
     @abstractmethod
     def _read(self) -> object:
-        """Set the attributes from the strip. Return something that changes with them."""
+        """Set the attributes from the strip. Return what changes with them."""
 
     def _look_again(self) -> object:
         self._attr_available = self.strip.link.available

@@ -36,7 +36,7 @@ class Hub:
         """Start with no strips."""
         self.clock = Clock()
         self.directors: list[Director] = []
-        # Entries that have run since Home Assistant started, so that a reload is no start.
+        # Entries that have run since Home Assistant started: a reload is no start.
         self.started: set[str] = set()
         self._moment: Moment | None = None
 

@@ -95,7 +95,7 @@ class Client:
     def disconnect(self) -> None:
         """Close the websocket; the next command opens a new one."""
         if self._socket is not None:
-            self._socket.shutdown()
+            self._socket.shutdown()  # type: ignore[no-untyped-call]
         self._socket = None
         self._inbox.clear()
 

@@ -1,4 +1,4 @@
-"""Frames through a real socket, read by decoders that share nothing with the encoder."""
+"""Frames through a real socket, read by decoders that share nothing with ours."""
 
 import errno
 import random

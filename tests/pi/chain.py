@@ -1,4 +1,4 @@
-"""A chain of LED chips, written from the datasheets. It shares nothing with the drivers.
+"""A chain of LED chips, written from the datasheets. It shares no driver's code.
 
 A waveform is a list of (is high, nanoseconds).
 """

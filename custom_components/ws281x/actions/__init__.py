@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import TYPE_CHECKING, Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.const import Platform
 from homeassistant.core import HomeAssistant, ServiceCall, callback
@@ -62,8 +62,14 @@ def async_register_actions(hass: HomeAssistant) -> None:
             entity_domain=Platform.LIGHT,
             func=partial(_async_run, description),
             schema={
-                **{vol.Optional(name): object for name in description.optional.split()},
-                **{vol.Required(name): object for name in description.required.split()},
+                **{
+                    probatio.Optional(name): object
+                    for name in description.optional.split()
+                },
+                **{
+                    probatio.Required(name): object
+                    for name in description.required.split()
+                },
             },
         )
 

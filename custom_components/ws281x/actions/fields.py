@@ -8,7 +8,7 @@ from datetime import timedelta
 import math
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.helpers import config_validation as cv
 
@@ -93,7 +93,7 @@ def seconds(low: float, high: float) -> Reader[float]:
             try:
                 given = value.strip() if isinstance(value, str) else value
                 result = cv.time_period(given).total_seconds()
-            except vol.Invalid, ValueError, OverflowError:
+            except probatio.Invalid, ValueError, OverflowError:
                 result = math.nan
         if not low <= result <= high:
             raise refusal("invalid_time", field=field, value=value, low=low, high=high)
@@ -115,7 +115,7 @@ def entity_id(field: str, value: object) -> str:
     """Return an entity ID."""
     try:
         return cv.entity_id(value.strip() if isinstance(value, str) else None)
-    except vol.Invalid as error:
+    except probatio.Invalid as error:
         raise refusal("invalid_entity", field=field, value=value) from error
 
 

@@ -46,7 +46,7 @@ def sunrise(target: Target, data: Mapping[str, Any]) -> Step:
 
 
 def sunset(target: Target, data: Mapping[str, Any]) -> Step:
-    """Sink to off. Unless a brightness is given, each part starts as bright as it is."""
+    """Sink to off. With no brightness given, each part starts as bright as it is."""
     duration = fields.defaulted(data, "duration", _DURATION, _DEFAULT_SECONDS)
     brightness = fields.optional(data, "brightness", fields.brightness)
     given_kelvin = fields.optional(data, "color_temp_kelvin", fields.kelvin)

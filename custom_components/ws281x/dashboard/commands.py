@@ -2,7 +2,7 @@
 
 from typing import Any
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.websocket_api import async_register_command
@@ -30,9 +30,9 @@ def async_register_commands(hass: HomeAssistant) -> None:
 
 @websocket_command(
     {
-        vol.Required("type"): f"{DOMAIN}/subscribe_frames",
-        vol.Required(ATTR_ENTITY_ID): cv.entity_id,
-        vol.Optional("acknowledge", default=False): cv.boolean,
+        probatio.Required("type"): f"{DOMAIN}/subscribe_frames",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
+        probatio.Optional("acknowledge", default=False): cv.boolean,
     }
 )
 @callback
@@ -74,8 +74,8 @@ def _subscribe_frames(
 
 @websocket_command(
     {
-        vol.Required("type"): f"{DOMAIN}/acknowledge_frame",
-        vol.Required("subscription"): int,
+        probatio.Required("type"): f"{DOMAIN}/acknowledge_frame",
+        probatio.Required("subscription"): int,
     }
 )
 @callback
@@ -89,7 +89,7 @@ def _acknowledge_frame(
         subscription.async_acknowledge()
 
 
-@websocket_command({vol.Required("type"): f"{DOMAIN}/palettes"})
+@websocket_command({probatio.Required("type"): f"{DOMAIN}/palettes"})
 @callback
 def _list_palettes(
     _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]

@@ -43,7 +43,7 @@ def from_lightness(lightness: float) -> float:
 def light_by_code(chip: Chip) -> NDArray[np.float64]:
     """Return the light of each of a chip's 256 codes, 1 at the top."""
     codes, duties = zip(*chip.response, strict=True)
-    return np.interp(np.arange(256), codes, np.divide(duties, duties[-1]))
+    return np.asarray(np.interp(np.arange(256), codes, np.divide(duties, duties[-1])))
 
 
 def planckian(kelvin: float) -> Chromaticity:
@@ -120,13 +120,13 @@ class ColorSpace:
         return self.white(color) if isinstance(color, int) else self.decode(color)
 
     def normalized(self, color: Color) -> tuple[Light, float]:
-        """Return a colour's light at full strength, and its strongest channel before."""
+        """Return a colour's light at full strength, and the peak that it had."""
         light = self.light(color)
         peak = float(light.max())
         return light / np.float32(peak or 1), peak
 
     def luminance(self, light: ArrayLike) -> float:
-        """Return how much light the eye gets from one pixel, in the chip's own units."""
+        """Return how much light the eye gets from one pixel, in the chip's units."""
         return float(np.dot(light, self.chip.intensities))
 
     def level(self, brightness: int, peak: float = 1) -> float:

@@ -45,7 +45,7 @@ class Composition:
         # Until it `expires`, it needs a frame every `pace` seconds.
         self.expires = min((ends for ends, _ in changes), default=math.inf)
         self.pace = min((pace for _, pace in changes), default=math.inf)
-        # One gain for as long as the overlays last, or a blinking one would pump the rest.
+        # One gain while the overlays last, or a blinking one would pump the rest.
         self._gain = self.gain_for_limit() if self._overlays else 1.0
         self._only = self._runs[0] if len(self._runs) == 1 else None
 

@@ -61,7 +61,7 @@ class Director:
         return Composition(self._layout, self._mixes, self.overlays, self._power, now)
 
     def last_composition(self, now: float) -> Composition:
-        """Return what to leave on the strip: no overlay, and no half-done short fade."""
+        """Return what to leave on the strip: no overlay, and no short fade."""
         return Composition(self._layout, self._at_rest(now), (), self._power, now)
 
     def backdrop(self, now: float) -> Light:

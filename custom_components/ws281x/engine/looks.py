@@ -44,7 +44,7 @@ def show_look(
 def present_look(picture: Picture, key: str) -> str | None:
     """Return the look that a light was set to, if choosing it would change nothing."""
     name = picture.lights[key].look
-    if name not in picture.looks.get(key, {}):
+    if name is None or name not in picture.looks.get(key, {}):
         return None
     saved = _dimmed(picture, key, name, picture.brightness(key))
     same = all(

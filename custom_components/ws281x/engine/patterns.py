@@ -44,7 +44,7 @@ class Pattern(ABC):
 
     @abstractmethod
     def at(self, now: float) -> Light:
-        """Return a row for each pixel of the span, or one for all. Do not write to it."""
+        """Return a row for each pixel, or one for all. Do not write to it."""
 
     def sample(self, number: int) -> Light:
         """Return one of a fixed set of frames that between them show its peak."""
@@ -103,11 +103,11 @@ class Animation(Pattern):
         self._render: Render
         try:
             self._render = effect.build(stage)
-        except Exception:  # noqa: BLE001
-            self._give_up()
+        except Exception as error:  # noqa: BLE001
+            self._give_up(error)
 
     def at(self, now: float) -> Light:
-        """Return the frame, which all the segments that share it get for the price of one."""
+        """Return the frame, drawn once however many segments share it."""
         latest = self._latest
         if latest is None or latest[0] != now:
             phase = self.motion.phase + self._rate * (now - self.motion.since)
@@ -121,13 +121,13 @@ class Animation(Pattern):
     def _draw(self, phase: float) -> Light:
         try:
             light = np.asarray(self._render(phase), np.float32)
-        except Exception:  # noqa: BLE001
-            self._give_up()
+        except Exception as error:  # noqa: BLE001
+            self._give_up(error)
             return self._render(phase)
         return light[::-1] if self.span.reverse else light
 
-    def _give_up(self) -> None:
-        _LOGGER.exception("The effect %s failed", self.effect.name)
+    def _give_up(self, error: Exception) -> None:
+        _LOGGER.error("The effect %s failed", self.effect.name, exc_info=error)
         steady = self.stage.colors.stops[:1]
         self._render = lambda _phase: steady
 

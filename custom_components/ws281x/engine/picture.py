@@ -49,7 +49,7 @@ class Picture:
         return any(self.lights[part].on for part in parts)
 
     def brightness(self, key: str) -> int:
-        """Return a light's own brightness; a strip with none has its brightest part's."""
+        """Return a light's brightness. A strip with none has its brightest part's."""
         own = self.lights[key]
         if key != STRIP or (own.on and STRIP in self.layout.parts):
             return own.brightness

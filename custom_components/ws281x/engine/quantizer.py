@@ -12,7 +12,8 @@ from .color import Light, light_by_code
 # A float's exponent and top ten bits index the table: 0.1% steps at every level.
 _SHIFT: Final = np.int32(13)
 _INFINITY_ROW: Final = 0x7F800000 >> 13
-# Wider than the table's error, so that a level that a code gives exactly is not dithered.
+_ROUNDING: Final = 1e-5
+# Keeps a whole step plus a threshold from rounding up to the next.
 _THRESHOLD_MARGIN: Final = 0.001
 _GOLDEN: Final = (5**0.5 - 1) / 2
 # Undithered, a pixel with less than this share of the lowest lit level is dark.
@@ -31,7 +32,11 @@ def _steps(chip: Chip) -> NDArray[np.float32]:
     rows = np.arange(_INFINITY_ROW, dtype=np.int32)
     middles = ((rows << _SHIFT) | (1 << (_SHIFT - 1))).view(np.float32)
     codes = _lit_codes(chip)
-    steps = np.interp(middles, light_by_code(chip)[codes], np.arange(len(codes)))
+    levels, numbers = light_by_code(chip)[codes], np.arange(len(codes))
+    steps = np.interp(middles, levels, numbers)
+    # A level that a code gives, but for rounding, is that code at every pixel.
+    for error in (1 - _ROUNDING, 1 + _ROUNDING):
+        steps[(levels * error).astype(np.float32).view(np.int32) >> _SHIFT] = numbers
     return np.append(steps, 0).astype(np.float32)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import SOURCE_IGNORE, ConfigEntry, ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_NAME, CONF_PORT, CONF_PROTOCOL
@@ -51,17 +51,17 @@ _FIRST_UNIVERSE: Final = 1
 
 _SCHEMA: Final = with_advanced(
     {
-        vol.Required(CONF_HOST): selector.TextSelector(),
-        vol.Required(CONF_PROTOCOL, default=DDP): choice(
+        probatio.Required(CONF_HOST): selector.TextSelector(),
+        probatio.Required(CONF_PROTOCOL, default=DDP): choice(
             CONF_PROTOCOL, list(DEFAULT_PORTS)
         ),
     },
     {
-        vol.Optional(CONF_PORT): number(1, 65535),
-        vol.Optional(CONF_UNIVERSE, default=_FIRST_UNIVERSE): number(
+        probatio.Optional(CONF_PORT): number(1, 65535),
+        probatio.Optional(CONF_UNIVERSE, default=_FIRST_UNIVERSE): number(
             1, e131.MAX_UNIVERSE
         ),
-        vol.Optional(CONF_HTTP_PORT, default=_HTTP_PORT): number(1, 65535),
+        probatio.Optional(CONF_HTTP_PORT, default=_HTTP_PORT): number(1, 65535),
     },
 )
 _ADDRESS_ERRORS: Final = {PortError: "invalid_port", NotUnicastError: "not_unicast"}

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 import math
 from typing import Any
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.const import CONF_NAME
 from homeassistant.data_entry_flow import SectionConfig, section
@@ -47,10 +47,12 @@ def choice(translation_key: str, options: Sequence[str]) -> selector.SelectSelec
     )
 
 
-def with_advanced(fields: Mapping[Any, Any], rare: Mapping[Any, Any]) -> vol.Schema:
+def with_advanced(
+    fields: Mapping[Any, Any], rare: Mapping[Any, Any]
+) -> probatio.Schema:
     """Return a form with its rare fields in a collapsed section."""
-    collapsed = section(vol.Schema(dict(rare)), SectionConfig(collapsed=True))
-    return vol.Schema({**fields, vol.Optional(SECTION_ADVANCED): collapsed})
+    collapsed = section(probatio.Schema(dict(rare)), SectionConfig(collapsed=True))
+    return probatio.Schema({**fields, probatio.Optional(SECTION_ADVANCED): collapsed})
 
 
 def flattened(user_input: Mapping[str, Any]) -> dict[str, Any]:

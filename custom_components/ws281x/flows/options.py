@@ -4,7 +4,7 @@ from collections.abc import Mapping
 import math
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
 from homeassistant.helpers import selector
@@ -59,7 +59,7 @@ _FOR_SPI: Final = {CONF_SPI_ENCODING: choice(CONF_SPI_ENCODING, ("compact", "wid
 
 
 def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
-    return {vol.Optional(name): kind for name, kind in fields.items()}
+    return {probatio.Optional(name): kind for name, kind in fields.items()}
 
 
 class StripOptionsFlow(OptionsFlow):

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import ConfigEntryState, ConfigFlowResult
 from homeassistant.const import CONF_DEVICE
@@ -109,11 +109,13 @@ class RaspberryPiSteps(StripStep):
         chosen = str((user_input or (entry.data if entry else {})).get(field))
         try:
             options(chosen)
-        except vol.Invalid:
+        except probatio.Invalid:
             chosen = default
         return self.async_show_form(
             step_id=step_id,
-            data_schema=vol.Schema({vol.Required(field, default=chosen): options}),
+            data_schema=probatio.Schema(
+                {probatio.Required(field, default=chosen): options}
+            ),
             errors=error.errors if error else None,
             description_placeholders={
                 "model": self._board.model,

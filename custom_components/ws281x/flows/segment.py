@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import (
     ConfigSubentry,
@@ -25,12 +25,12 @@ from ..settings import layout_of, segments_of, span_of
 from ..text import find
 from .form import FormError, name_from, number, whole_number
 
-_SCHEMA: Final = vol.Schema(
+_SCHEMA: Final = probatio.Schema(
     {
-        vol.Required(CONF_NAME): selector.TextSelector(),
-        vol.Required(CONF_START): number(0, MAX_LED_COUNT - 1),
-        vol.Required(CONF_COUNT): number(1, MAX_LED_COUNT),
-        vol.Optional(CONF_REVERSE, default=False): selector.BooleanSelector(),
+        probatio.Required(CONF_NAME): selector.TextSelector(),
+        probatio.Required(CONF_START): number(0, MAX_LED_COUNT - 1),
+        probatio.Required(CONF_COUNT): number(1, MAX_LED_COUNT),
+        probatio.Optional(CONF_REVERSE, default=False): selector.BooleanSelector(),
     }
 )
 

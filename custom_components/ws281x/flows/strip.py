@@ -4,7 +4,7 @@ from collections.abc import Awaitable, Callable, Mapping
 import math
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import (
     SOURCE_RECONFIGURE,
@@ -53,13 +53,13 @@ _CHIP_LIST: Final = selector.SelectSelector(
 )
 _SCHEMA: Final = with_advanced(
     {
-        vol.Required(CONF_NAME): selector.TextSelector(),
-        vol.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
-        vol.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
-        vol.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
+        probatio.Required(CONF_NAME): selector.TextSelector(),
+        probatio.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
+        probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
+        probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
     },
     {
-        vol.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
+        probatio.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
             CONF_COLOR_ORDER, COLOR_ORDERS
         )
     },

@@ -49,7 +49,7 @@ class Link(ABC):
     def send(self, frame: bytes, *, off: bool) -> None:
         """Send three bytes a pixel, already in order. This must not block.
 
-        The render thread calls it. `off` is set once the strip is dark and will stay so.
+        The render thread calls it. `off` is set once the strip is dark for good.
         """
 
     @abstractmethod

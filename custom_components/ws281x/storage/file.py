@@ -4,7 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, Final
 
-import voluptuous as vol
+import probatio
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
@@ -48,7 +48,7 @@ class GuardedFile(Store[dict[str, Any]]):
         # Core would read a newer minor version and write it back as this one.
         if (old_major_version, old_minor_version) > (VERSION, MINOR_VERSION):
             raise UnsupportedStorageVersionError(self.key, old_major_version, VERSION)
-        raise vol.Invalid("a version that was never released")
+        raise probatio.Invalid("a version that was never released")
 
     async def async_read[T](self, read: Callable[[object], T]) -> T | None:
         """Return what the file holds, or None if it is missing or cannot be used."""
@@ -61,7 +61,7 @@ class GuardedFile(Store[dict[str, Any]]):
             self._leave_alone(_NEWER, "it is from a newer version")
         except (HomeAssistantError, OSError) as error:
             self._leave_alone(_UNREADABLE, error)
-        except (vol.Invalid, KeyError, TypeError) as error:
+        except (probatio.Invalid, KeyError, TypeError) as error:
             await self._async_set_aside(error)
         return None
 

@@ -1,6 +1,6 @@
 """The stored formats, as docs/architecture.md describes them.
 
-Reading raises vol.Invalid for anything that this release could not have written.
+Reading raises probatio.Invalid for anything that this release could not have written.
 """
 
 from base64 import b64decode, b64encode
@@ -9,7 +9,7 @@ from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Final
 import zlib
 
-import voluptuous as vol
+import probatio
 
 from ..const import MAX_LED_COUNT
 from ..engine.color import MAX_KELVIN, MIN_KELVIN
@@ -46,7 +46,7 @@ class State:
 def _between(low: float, high: float, *kinds: type) -> Callable[[Any], Any]:
     def check(value: Any) -> Any:
         if type(value) not in kinds or not low <= value <= high:
-            raise vol.Invalid(f"expected a number from {low} to {high}")
+            raise probatio.Invalid(f"expected a number from {low} to {high}")
         return value
 
     return check
@@ -61,7 +61,9 @@ def _real(low: float = -_HUGE, high: float = _HUGE) -> Callable[[Any], Any]:
 
 
 def _record(make: Callable[..., Any], **schema: Any) -> Any:
-    return vol.All(vol.Schema(schema, required=True), lambda values: make(**values))
+    return probatio.All(
+        probatio.Schema(schema, required=True), lambda values: make(**values)
+    )
 
 
 def _read_painting(start: int, rgb16: str) -> Painting:
@@ -70,9 +72,9 @@ def _read_painting(start: int, rgb16: str) -> Painting:
         packed = b64decode(rgb16, validate=True)
         data = unpacker.decompress(packed, BYTES_PER_PIXEL * MAX_LED_COUNT + 1)
     except (ValueError, zlib.error) as error:
-        raise vol.Invalid("unreadable pixels") from error
+        raise probatio.Invalid("unreadable pixels") from error
     if not unpacker.eof or len(data) % BYTES_PER_PIXEL:
-        raise vol.Invalid("incomplete pixels")
+        raise probatio.Invalid("incomplete pixels")
     return Painting(start, data)
 
 
@@ -85,10 +87,10 @@ def _write_painting(painting: Painting | None) -> dict[str, Any] | None:
 
 def _is_whole(state: LightState) -> LightState:
     if state.gauge and not state.gauge.minimum < state.gauge.maximum:
-        raise vol.Invalid("a gauge without a range")
+        raise probatio.Invalid("a gauge without a range")
     needs = {PIXELS: state.painting or not state.on, GAUGE: state.gauge}
     if not needs.get(state.effect, True):
-        raise vol.Invalid(f"nothing to show for {state.effect}")
+        raise probatio.Invalid(f"nothing to show for {state.effect}")
     return state
 
 
@@ -96,42 +98,45 @@ def _has_their_lights(looks: Looks) -> Looks:
     for key, named in looks.items():
         for look in named.values():
             if key not in look or (key != STRIP and len(look) > 1):
-                raise vol.Invalid("a look of another light")
+                raise probatio.Invalid("a look of another light")
     return looks
 
 
 _KELVIN: Final = _whole(MIN_KELVIN, MAX_KELVIN)
-_RGB: Final = vol.All(
-    [_whole(0, 255)], vol.Length(3, 3), vol.Coerce(tuple), vol.NotIn([(0, 0, 0)])
+_RGB: Final = probatio.All(
+    [_whole(0, 255)],
+    probatio.Length(3, 3),
+    probatio.Coerce(tuple),
+    probatio.NotIn([(0, 0, 0)]),
 )
-_PAINTING: Final = vol.Maybe(
+_PAINTING: Final = probatio.Maybe(
     _record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
 )
-_LIGHT: Final = vol.All(
+_LIGHT: Final = probatio.All(
     _record(
         LightState,
         on=bool,
         brightness=_whole(1, 255),
-        color=vol.Any(_KELVIN, _RGB),
-        effect=vol.In(OWN_EFFECTS),
+        color=probatio.Any(_KELVIN, _RGB),
+        effect=probatio.In(OWN_EFFECTS),
         tuning=_record(
             Tuning,
             speed=_whole(0, 100),
             intensity=_whole(0, 100),
-            palette=vol.In(PALETTE_CHOICES),
+            palette=probatio.In(PALETTE_CHOICES),
         ),
         painting=_PAINTING,
-        gauge=vol.Maybe(
+        gauge=probatio.Maybe(
             _record(
                 Gauge,
-                source=vol.Maybe(str),
-                attribute=vol.Maybe(str),
-                value=vol.Maybe(_real()),
+                source=probatio.Maybe(str),
+                attribute=probatio.Maybe(str),
+                value=probatio.Maybe(_real()),
                 minimum=_real(),
                 maximum=_real(),
             )
         ),
-        look=vol.Maybe(str),
+        look=probatio.Maybe(str),
         resumes=bool,
     ),
     _is_whole,
@@ -140,14 +145,18 @@ _PASSAGE: Final = _record(
     Passage,
     start=_real(),
     duration=_real(1e-3, 1e6),
-    sun=vol.Maybe(_record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))),
+    sun=probatio.Maybe(
+        _record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))
+    ),
     origin=_PAINTING,
     level=_real(0, 2),
 )
-_STATE: Final = vol.Schema(
+_STATE: Final = probatio.Schema(
     _record(State, lights={str: _LIGHT}, passages={str: _PASSAGE}, watt_hours=_real(0))
 )
-_LOOKS: Final = vol.Schema(vol.All({str: {str: {str: _LIGHT}}}, _has_their_lights))
+_LOOKS: Final = probatio.Schema(
+    probatio.All({str: {str: {str: _LIGHT}}}, _has_their_lights)
+)
 
 
 def _write_lights(lights: Lights) -> dict[str, Any]:

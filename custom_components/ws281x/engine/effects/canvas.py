@@ -57,4 +57,4 @@ def column(values: Floats) -> Floats:
 
 def dot(distances: Floats, radius: float) -> Floats:
     """Return the lightness of a round spot, which is below 0 beyond its radius."""
-    return 1 - np.square(distances) * (1 / radius**2)
+    return np.asarray(1 - np.square(distances) * (1 / radius**2))

@@ -51,7 +51,9 @@ def ease(values: ArrayLike, start: float = 0, end: float = 1) -> Floats:
 def pulse(times: ArrayLike, rise: float, fall: float, hold: float = 0) -> Floats:
     """Return a pulse that rises from time 0, holds at 1, and falls to exactly 0."""
     return np.asarray(
-        np.interp(times, (0, rise, rise + hold, rise + hold + fall), (0, 1, 1, 0))
+        np.interp(
+            np.asarray(times), (0, rise, rise + hold, rise + hold + fall), (0, 1, 1, 0)
+        )
     )
 
 

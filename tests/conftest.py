@@ -1,0 +1,41 @@
+"""Fixtures for tests that run the integration inside the test's own process."""
+
+import pytest
+
+from custom_components.ws281x.hub import async_get_hub
+
+from .rig import Bench, HandClock
+
+
+@pytest.fixture
+def hass(hass, socket_enabled, mock_async_zeroconf):
+    """Home Assistant, with this integration to load and real sockets on loopback."""
+    hass.data.pop("custom_components", None)
+    return hass
+
+
+@pytest.fixture
+def clock(hass):
+    """A clock that the test moves. Without it, the real render thread runs."""
+    async_get_hub(hass).clock = clock = HandClock()
+    return clock
+
+
+@pytest.fixture
+async def bench(hass, clock):
+    """Adds strips that stream to sockets of the test's own."""
+    bench = Bench(hass, clock)
+    yield bench
+    await bench.close()
+
+
+@pytest.fixture
+async def shelf(bench):
+    """A strip of 30 linear LEDs that changes at once, so bytes are easy to read."""
+    return await bench.add()
+
+
+@pytest.fixture
+async def divided(bench):
+    """The same strip, with the segments Left (0-9) and Right (20-29, reversed)."""
+    return await bench.add(segments={"Left": (0, 10), "Right": (20, 10, True)})

@@ -1,0 +1,58 @@
+"""What LEDs make of their bytes. It shares no code with the integration."""
+
+import numpy as np
+
+_CODES = [0, 1, 2, 4, 8, 16, 32, 64, 128, 192, 255]
+_DUTY = np.array([0, 0.04, 0.14, 0.34, 0.72, 2.24, 7.59, 20.05, 45.01, 70.01, 94.75])
+_LATER = np.maximum(_DUTY - 0.14, 0)
+_RESPONSE = {"ws2812": _DUTY, "generic": np.array(_CODES)}
+# x, y and millicandela of red, green and blue.
+_DIES = {
+    "ws2812": [(0.7006, 0.2993, 625), (0.1280, 0.7612, 1250), (0.1268, 0.0610, 300)],
+    "ws2812b": [(0.6935, 0.3064, 310), (0.1153, 0.7542, 780), (0.1242, 0.0663, 215)],
+    "ws2812d": [(0.6910, 0.3089, 120), (0.1317, 0.7626, 450), (0.1307, 0.0537, 90)],
+    "ws2815b": [(0.6972, 0.3027, 310), (0.1153, 0.7542, 800), (0.1242, 0.0663, 190)],
+    "generic": [(0.64, 0.33, 0.2126), (0.30, 0.60, 0.7152), (0.15, 0.06, 0.0722)],
+}
+# Milliamps of a lit channel and of a dark pixel.
+_CURRENTS = {
+    "ws2812": (18.5, 1),
+    "ws2812b": (12, 1),
+    "ws2812d": (15, 1),
+    "ws2815b": (12, 2),
+    "generic": (18.5, 1),
+}
+
+CHIPS = tuple(_DIES)
+WORLDSEMI = CHIPS[:4]
+PLANCKIAN = {2700: (0.4599, 0.4106), 4000: (0.3805, 0.3768), 6500: (0.3135, 0.3237)}
+
+
+def duty(chip, codes):
+    response = _RESPONSE.get(chip, _LATER)
+    return np.interp(codes, _CODES, response / response[-1])
+
+
+def mean_xyz(chip, codes):
+    """Return the average of RGB pixels, on the last axis but one."""
+    dies = [(x / y * mcd, mcd, (1 - x - y) / y * mcd) for x, y, mcd in _DIES[chip]]
+    return duty(chip, codes).mean(axis=-2) @ np.array(dies)
+
+
+def luminance(chip, codes):
+    return mean_xyz(chip, codes)[..., 1]
+
+
+def distance(chip, codes, xy):
+    """Return how far the pixels' average is from a chromaticity, in u'v'."""
+    big_x, big_y, big_z = mean_xyz(chip, codes)
+    seen = np.array([4 * big_x, 9 * big_y]) / (big_x + 15 * big_y + 3 * big_z)
+    x, y = xy
+    return np.hypot(*(seen - np.array([4 * x, 9 * y]) / (12 * y - 2 * x + 3)))
+
+
+def milliamps(chip, codes):
+    lit, dark = _CURRENTS[chip]
+    duties = duty(chip, codes)
+    load = duties.max(axis=-1) if chip == "ws2815b" else duties.sum(axis=-1)
+    return (dark + lit * load).sum(axis=-1)

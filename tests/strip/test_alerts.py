@@ -1,0 +1,103 @@
+"""Alerts lie over the picture and undo themselves."""
+
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from homeassistant.helpers import area_registry as ar, device_registry as dr
+from tests.rig import BLACK, BLUE, GREEN, RED, refused
+
+
+async def steady(lamp, color, **data):
+    await lamp.call("notify", effect="off", rgb_color=color, **data)
+
+
+async def test_an_alert_on_an_off_light_leaves_no_trace(hass, shelf):
+    await shelf.on(rgb_color=BLUE, brightness=70)
+    look = shelf.pixels
+    await shelf.off()
+    changes = async_capture_events(hass, "state_changed")
+    await shelf.call("notify", rgb_color="red", wait=0)
+    frames = shelf.record(9.9)
+    assert (frames == RED).all(axis=(1, 2)).any() and (frames == 0).all(
+        axis=(1, 2)
+    ).any()
+    shelf.clock.advance(0.2)
+    assert not shelf.record(3).any()
+    await hass.async_block_till_done()
+    assert changes == []
+    await shelf.on()
+    assert shelf.pixels == look
+
+
+async def test_priority_and_what_is_beneath(shelf):
+    await steady(shelf, RED, priority=5, start=0, count=10, duration=2)
+    await steady(shelf, GREEN, start=5, count=10, duration="00:00:04")
+    await shelf.on(rgb_color=BLUE)
+    assert shelf.pixels == [RED] * 10 + [GREEN] * 5 + [BLUE] * 15
+    shelf.clock.advance(2)
+    assert shelf.pixels == [BLUE] * 5 + [GREEN] * 10 + [BLUE] * 15
+    shelf.clock.advance(2)
+    assert shelf.pixels == [BLUE] * 30
+
+
+async def test_the_same_id_replaces_and_dismiss_ends(shelf):
+    await steady(shelf, RED, id="Door bell", duration=0)
+    await steady(shelf, GREEN, id=" door_bell", duration=0, count=3)
+    await steady(shelf, BLUE, id=7, duration=0, start=29)
+    shelf.clock.jump(86400)
+    assert shelf.pixels == [GREEN] * 3 + [BLACK] * 26 + [BLUE]
+    await shelf.call("dismiss", id="DOORBELL")
+    await shelf.call("dismiss", id="never shown")
+    assert shelf.pixels == [BLACK] * 29 + [BLUE]
+    await shelf.call("dismiss")
+    assert not shelf.codes.any()
+
+
+async def test_a_segments_alert_counts_its_own_pixels(divided):
+    right = divided.segment("Right")
+    await steady(right, RED, start=1, count=2)
+    await divided.segment("Left").call("dismiss")
+    assert divided.pixels == [BLACK] * 27 + [RED, RED, BLACK]
+    with refused("past_the_end"):
+        await steady(right, RED, start=10)
+    await divided.call("dismiss")
+    assert not divided.codes.any()
+
+
+async def test_black_covers_and_an_effect_keeps_its_own_colours(shelf):
+    await shelf.on(rgb_color=GREEN)
+    await shelf.call("notify", rgb_color="black", duration=1)
+    assert not shelf.codes.any()
+    await shelf.call("notify", effect="police")
+    assert shelf.record(2).max(axis=(0, 1)).tolist() == [255, 0, 255]
+
+
+async def test_an_area_gets_one_alert_for_the_whole_strip(hass, divided):
+    area, devices = ar.async_get(hass).async_create("Hall"), dr.async_get(hass)
+    for device in dr.async_entries_for_config_entry(devices, divided.entry.entry_id):
+        devices.async_update_device(device.id, area_id=area.id)
+    data = {"area_id": area.id, "effect": "off", "rgb_color": RED, "start": 15}
+    await hass.services.async_call("ws281x", "notify", data, blocking=True)
+    divided.clock.advance(0.1)
+    assert divided.pixels == [BLACK] * 15 + [RED] * 15
+
+
+async def test_thirty_two_at_most(divided):
+    for number in range(31):
+        await steady(divided, BLUE, id=number, duration=5)
+    with refused("too_many_alerts"):
+        await steady(divided, RED, entity_id=["light.left", "light.right"])
+    await steady(divided, BLUE, duration=5)
+    with refused("too_many_alerts"):
+        await steady(divided, RED)
+    assert set(divided.pixels) == {BLUE}
+    await steady(divided, GREEN, id=3)
+    assert set(divided.pixels) == {GREEN}
+    divided.clock.advance(5)
+    await steady(divided, RED)
+    assert set(divided.pixels) == {RED}
+
+
+async def test_an_alert_is_not_left_frozen_on_the_strip(hass, shelf):
+    await steady(shelf, RED, duration=0)
+    await hass.config_entries.async_unload(shelf.entry.entry_id)
+    assert not shelf.codes.any()

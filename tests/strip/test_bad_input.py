@@ -1,0 +1,91 @@
+"""Every field of every action refuses nonsense by name, and nothing changes."""
+
+import math
+
+import pytest
+
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.service import async_get_all_descriptions
+from tests.rig import RED, refused
+
+NONSENSE = [
+    math.nan,
+    math.inf,
+    -math.inf,
+    1e300,
+    10**5000,
+    True,
+    {"a": 1},
+    [[]],
+    "x" * 9999,
+    "",
+]
+NEGATIVE_IS_FINE = {"value", "min", "max", "id", "name", "attribute"}
+NEEDED = {
+    "set_effect": {"effect": "Fire"},
+    "save_look": {},
+    "delete_look": {},
+    "set_pixels": {"colors": ["blue"]},
+    "show_gauge": {"value": 5},
+    "notify": {},
+    "dismiss": {},
+    "sunrise": {},
+    "sunset": {},
+}
+
+
+@pytest.mark.parametrize("action", NEEDED)
+async def test_each_field(hass, shelf, action):
+    await shelf.on(rgb_color=RED)
+    states = hass.states.async_all()
+    described = (await async_get_all_descriptions(hass))["ws281x"]
+    assert described.keys() == NEEDED.keys()
+    for field in described[action]["fields"]:
+        for value in NONSENSE + ([] if field in NEGATIVE_IS_FINE else [-1]):
+            with pytest.raises(ServiceValidationError) as caught:
+                await shelf.call(action, **NEEDED[action] | {field: value})
+            assert field in str(caught.value)
+            assert len(str(caught.value)) < 300
+    assert (shelf.record(2) == RED).all()
+    assert hass.states.async_all() == states
+
+
+async def test_what_core_lets_through(shelf):
+    with refused("invalid_time"):
+        await shelf.on(transition=math.nan)
+    with refused("out_of_range"):
+        await shelf.tune("speed", math.nan)
+    assert not shelf.is_on
+
+
+@pytest.mark.parametrize(
+    ("data", "key"),
+    [
+        ({"start": 1.5}, "not_whole"),
+        ({"duration": "1:xx"}, "invalid_time"),
+        ({"duration": {"hours": math.inf}}, "invalid_time"),
+        ({"rgb_color": [0, 0, 256]}, "invalid_color"),
+        ({"rgb_color": [0, 0, math.nan]}, "invalid_color"),
+        ({"rgb_color": [0, 0, None]}, "invalid_color"),
+        ({"effect": "Pixels"}, "unknown_effect"),
+    ],
+)
+async def test_near_misses(shelf, data, key):
+    with refused(key):
+        await shelf.call("notify", **data)
+    assert not shelf.codes.any()
+
+
+async def test_one_light_too_short_stops_the_call_for_all(bench, shelf):
+    await bench.add("Short", led_count=2)
+    with refused("past_the_end"):
+        await shelf.call(
+            "set_pixels", entity_id=["light.shelf", "light.short"], colors=[RED] * 3
+        )
+    shelf.clock.advance(1)
+    assert not shelf.codes.any()
+
+
+async def test_too_many_colours_are_refused_unread(shelf):
+    with refused("color_count"):
+        await shelf.call("set_pixels", colors=["nonsense"] * 16385)
