@@ -8,6 +8,16 @@ from .rig import Bench, HandClock
 
 
 @pytest.fixture
+def hass_config_dir(tmp_path):
+    return str(tmp_path)
+
+
+@pytest.fixture
+def hass_storage():
+    """Leave storage unmocked, so that real files are written and read."""
+
+
+@pytest.fixture
 def hass(hass, socket_enabled, mock_async_zeroconf):
     """Home Assistant, with this integration to load and real sockets on loopback."""
     hass.data.pop("custom_components", None)

@@ -4,8 +4,9 @@ import math
 
 import pytest
 
+from devtools.project import INTEGRATION
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.helpers.service import async_get_all_descriptions
+from homeassistant.util.yaml import load_yaml
 from tests.rig import RED, refused
 
 NONSENSE = [
@@ -38,7 +39,7 @@ NEEDED = {
 async def test_each_field(hass, shelf, action):
     await shelf.on(rgb_color=RED)
     states = hass.states.async_all()
-    described = (await async_get_all_descriptions(hass))["ws281x"]
+    described = load_yaml(INTEGRATION / "services.yaml")
     assert described.keys() == NEEDED.keys()
     for field in described[action]["fields"]:
         for value in NONSENSE + ([] if field in NEGATIVE_IS_FINE else [-1]):

@@ -22,7 +22,9 @@ from tests.rig import RED, WHITE
 async def test_no_frame_passes_the_limit(bench, chip, led_count, dithering):
     dice = random.Random(f"{chip}{led_count}{dithering}")
     dark, full = (leds.milliamps(chip, np.full((led_count, 3), c)) for c in (0, 255))
-    limit = int(dark + (full - dark) * dice.choice([0.01, 0.1, 0.5, 0.95])) + 1
+    limit = int(dark + (full - dark) * dice.choice([0, 0.1, 0.5, 0.95])) + 1
+    # Below this, one step of a lone pixel is more than 5% of the limit.
+    limit = max(limit, 5)
     segments = {"Part": (0, led_count // 2)} if led_count > 1 else {}
     strip = await bench.add(
         chip=chip,

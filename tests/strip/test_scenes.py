@@ -31,18 +31,13 @@ async def snapshot(hass):
     return [hass.states.get(entity_id) for entity_id in entities]
 
 
-async def random_call(dice, lamps, *, may_overwrite):
-    """Scenes hold a painting, gauge or look by name, so a disturbance keeps those."""
+async def random_call(dice, lamps, *, may_draw=True, may_save=True):
+    """A scene holds a painting, gauge or look by name, so a disturbance keeps those."""
     lamp = dice.choice(lamps)
     color = dice.choice([RED, BLUE, (0, 0, 0), (9, 2, 0)])
     brightness = dice.choice([1, 90, 255])
-    named = [one for one in lamp["effect_list"] if one[0] in "PGSL" and " " not in one]
-    stored = [
-        one for one in named if one in ("Pixels", "Gauge", "Segments", "L1", "L2")
-    ]
-    if not may_overwrite and lamp is lamps[0]:
-        stored = [one for one in stored if one != "Gauge"]
-    effect = dice.choice(["off", *MOVING, *stored])
+    named = {"Pixels", "Segments"} | ({"Gauge", "L1", "L2"} if may_draw else set())
+    effect = dice.choice(["off", *MOVING, *sorted(named & set(lamp["effect_list"]))])
     calls = [
         lamp.on,
         lamp.off,
@@ -56,15 +51,15 @@ async def random_call(dice, lamps, *, may_overwrite):
         lambda: lamp.tune("intensity", dice.choice([50, 90])),
         lambda: lamp.tune("palette", dice.choice(["default", "ocean"])),
     ]
-    if may_overwrite:
+    if may_draw:
         calls += [
             lambda: lamp.call(
                 "set_pixels", colors=[color] * 3, start=dice.randrange(7)
             ),
             lambda: lamp.call("show_gauge", value=dice.choice([97, 100])),
         ]
-        if lamp.is_on:
-            calls.append(lambda: lamp.call("save_look", name=dice.choice(["L1", "L2"])))
+    if may_save and lamp.is_on:
+        calls.append(lambda: lamp.call("save_look", name=dice.choice(["L1", "L2"])))
     await dice.choice(calls)()
 
 
@@ -106,9 +101,10 @@ async def test_any_picture_comes_back_in_any_order(hass, bench, layout, seed):
             assert_state_is_true(strip, segments)
 
     for _ in range(40):
-        await shuffle(5, may_overwrite=True)
+        await shuffle(5)
         states, saved = await snapshot(hass), appearance(strip)
-        await shuffle(4, may_overwrite=False)
+        drawn = any(one and (one.painting or one.gauge) for one, *_ in saved)
+        await shuffle(4, may_draw=not drawn, may_save=False)
         if dice.random() < 0.25:
             await strip.call("scene.turn_on", entity_id="scene.saved")
         else:

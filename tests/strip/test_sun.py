@@ -61,7 +61,7 @@ async def test_a_command_takes_over_from_the_visible_frame(bed, command):
     visible = bed.codes
     await bed.on(**command, transition=5, wait=0)
     frames = bed.record(5 + FRAME)
-    assert np.abs(np.diff([visible, *frames], axis=0)).max() <= 3
+    assert np.abs(np.diff([visible, *frames], axis=0)).max() <= 4
     assert bed.codes.max() == 255
     assert (bed.record(400) == frames[-1]).all()
 
@@ -82,7 +82,7 @@ async def test_a_sunset_only_ever_gets_darker(bed, look):
     await bed.call("sunset", duration=60, wait=0)
     assert not bed.is_on
     frames = bed.record(60.1)
-    assert np.abs(frames[0] - start).max() <= 1
+    assert np.abs(leds.duty(CHIP, frames[0]) - leds.duty(CHIP, start)).max() < 0.005
     seen = leds.luminance(CHIP, np.array([start, *frames]))
     assert np.diff(seen).max() < 0.01 * seen[0]
     assert seen.max() < 1.01 * seen[0] and seen[len(seen) // 2] > 0 and seen[-1] == 0

@@ -61,9 +61,8 @@ def _real(low: float = -_HUGE, high: float = _HUGE) -> Callable[[Any], Any]:
 
 
 def _record(make: Callable[..., Any], **schema: Any) -> Any:
-    return probatio.All(
-        probatio.Schema(schema, required=True), lambda values: make(**values)
-    )
+    required = {probatio.Required(name): kind for name, kind in schema.items()}
+    return probatio.All(required, lambda values: make(**values))
 
 
 def _read_painting(start: int, rgb16: str) -> Painting:
