@@ -1,7 +1,9 @@
 """A strip in Home Assistant, a socket that receives it, and a clock moved by hand."""
 
+import asyncio
 from contextlib import contextmanager, suppress
 import socket
+import time
 
 import numpy as np
 import pytest
@@ -241,3 +243,18 @@ class Bench:
                 await self.hass.config_entries.async_unload(rig.entry.entry_id)
             self.clock.after_tick.remove(rig.receive)
             rig.socket.close()
+
+
+async def until(condition, timeout=20):
+    """Wait in real time for something that a thread or a socket brings about."""
+    deadline = time.monotonic() + timeout
+    while not (result := condition()):
+        assert time.monotonic() < deadline, "It never happened"
+        await asyncio.sleep(0.01)
+    return result
+
+
+async def call(hass, action, entity_id="light.shelf", **data):
+    await hass.services.async_call(
+        *action.split("."), {"entity_id": entity_id} | data, blocking=True
+    )

@@ -1,0 +1,50 @@
+"""Shorthand for strips on simulated bridges."""
+
+from homeassistant.helpers import issue_registry as ir
+from tests.dialog import STRINGS
+from tests.rig import add_entry, bridge_data, until
+
+MAC = "a1b2c3d4e5f6"
+
+
+async def add_strip(hass, bridge, options=None, *, name="Shelf", mac=None, **data):
+    connection = {
+        "protocol": bridge.protocol,
+        "http_port": bridge.http_port,
+        "led_count": bridge.led_count,
+    }
+    if mac:
+        connection["mac"] = mac
+    return await add_entry(
+        hass,
+        bridge_data(bridge.port, **connection | data),
+        {"default_transition": 0, "gamma": 1} | (options or {}),
+        name=name,
+        unique_id=mac,
+    )
+
+
+async def shows(bridge, color):
+    await until(lambda: bridge.leds == bytes(color) * bridge.led_count)
+
+
+async def becomes(hass, state, entity_id="light.shelf"):
+    await until(lambda: hass.states.get(entity_id).state == state)
+
+
+async def polls(bridge, count):
+    bridge.requests.clear()
+    await until(
+        lambda: sum(one.path == "/json/si" for one in list(bridge.requests)) >= count
+    )
+
+
+def repairs(hass):
+    """Return each open issue's key, with the text that the user reads."""
+    return {
+        issue.translation_key: STRINGS["issues"][issue.translation_key][
+            "description"
+        ].format_map(issue.translation_placeholders)
+        for issue in ir.async_get(hass).issues.values()
+        if issue.domain == "ws281x"
+    }

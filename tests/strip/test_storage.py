@@ -1,0 +1,163 @@
+"""What is stored comes back, and what cannot be read is kept."""
+
+from copy import deepcopy
+import json
+from pathlib import Path
+import random
+
+import pytest
+from pytest_homeassistant_custom_component.common import async_fire_time_changed
+
+from tests.bridges.strips import repairs
+from tests.rig import RED, refused
+
+RELEASES = sorted(Path(__file__).parents[1].glob("stored/*/"))
+ENTRY_ID = "01KSTRIP"
+STATE, LOOKS = f"ws281x.{ENTRY_ID}", f"ws281x.{ENTRY_ID}.looks"
+SEGMENTS = {"Left": (0, 10), "Right": (20, 10, True), "Middle": (10, 5)}
+
+
+@pytest.fixture
+def folder(tmp_path):
+    (tmp_path / ".storage").mkdir(exist_ok=True)
+    return tmp_path / ".storage"
+
+
+@pytest.fixture
+def start(bench):
+    return lambda: bench.add(entry_id=ENTRY_ID, segments=SEGMENTS)
+
+
+@pytest.fixture
+def wait(hass, freezer):
+    async def wait(seconds):
+        freezer.tick(seconds)
+        async_fire_time_changed(hass)
+        await hass.async_block_till_done()
+
+    return wait
+
+
+async def test_a_change_is_on_disk_within_seconds_however_many_follow(
+    wait, folder, start
+):
+    strip = await start()
+    for brightness in range(1, 5):
+        await strip.on(brightness=brightness)
+        await wait(0.7)
+    saved = json.loads((folder / STATE).read_text())["data"]
+    assert saved["lights"]["strip"]["brightness"] == 3
+    await strip.call("save_look", name="Now")
+    assert "Now" in (folder / LOOKS).read_text()
+    await strip.hass.config_entries.async_remove(ENTRY_ID)
+    assert not list(folder.glob("ws281x*"))
+
+
+async def test_painting_spares_the_disk(wait, folder, start):
+    strip, versions = await start(), set()
+    for step in range(130):
+        await strip.call("set_pixels", colors=[(step + 1, 0, 0)])
+        await wait(0.5)
+        versions |= {file.read_text() for file in folder.glob(STATE)}
+    assert len(versions) == 2
+    await wait(2)
+    assert (folder / STATE).read_text() not in versions
+
+
+@pytest.mark.parametrize("name", [STATE, LOOKS])
+@pytest.mark.parametrize(
+    "content",
+    ['{"version": 1, "data": {"li', "", "[1]", '{"version": 1}', '{"version": 0, "data": {}}', '{"version": 1, "data": {"strip": 5}}'],
+)  # fmt: skip
+async def test_a_damaged_file_is_reported_and_kept(hass, folder, start, name, content):
+    (folder / name).write_text(content)
+    strip = await start()
+    await strip.on(rgb_color=RED)
+    await strip.call("save_look", name="New")
+    await strip.reload()
+    assert (strip["effect"], set(strip.pixels)) == ("New", {RED})
+    (kept,) = [*folder.glob(f"{name}.damaged.*"), *folder.glob(f"{name}.corrupt.*")]
+    assert kept.read_text() == content
+    issues = hass.data["issue_registry"].issues.values()
+    assert [kept.name in str(one.translation_placeholders) for one in issues] == [True]
+
+
+@pytest.mark.parametrize(
+    "version", [{"version": 2}, {"version": 1, "minor_version": 2}]
+)
+async def test_a_newer_file_is_reported_and_never_written(hass, folder, start, version):
+    content = json.dumps(version | {"data": {"from": "the future"}})
+    for name in (STATE, LOOKS):
+        (folder / name).write_text(content)
+    strip = await start()
+    await strip.on(rgb_color=RED)
+    assert set(strip.pixels) == {RED}
+    with refused("looks_read_only"):
+        await strip.call("save_look", name="New")
+    await strip.reload()
+    assert {(folder / name).read_text() for name in (STATE, LOOKS)} == {content}
+    assert list(repairs(hass)) == ["storage_newer"]
+    for name in (STATE, LOOKS):
+        (folder / name).unlink()
+    await strip.reload()
+    assert repairs(hass) == {}
+
+
+async def test_a_file_that_cannot_be_opened(hass, folder, start):
+    (folder / STATE).mkdir()
+    strip = await start()
+    await strip.on(rgb_color=RED)
+    assert set(strip.pixels) == {RED}
+    assert STATE in repairs(hass)["storage_unreadable"]
+
+
+def mutate(dice, document):
+    """Put something else at one place in the data."""
+    holder, key = document, "data"
+    while isinstance(holder[key], (dict, list)) and holder[key] and dice.random() < 0.9:
+        holder = holder[key]
+        key = dice.choice(
+            list(holder) if isinstance(holder, dict) else range(len(holder))
+        )
+    others = [
+        None,
+        True,
+        False,
+        0,
+        1,
+        9,
+        -1,
+        1e300,
+        0.5,
+        "",
+        "Pixels",
+        "Gauge",
+        "eJw=",
+        [],
+        {},
+    ]
+    if dice.random() < 0.2:
+        del holder[key]
+    else:
+        holder[key] = dice.choice(others)
+
+
+async def test_fuzzed_files_never_stop_the_light(hass, folder, start, caplog):
+    dice = random.Random(0)
+    stored = {
+        name: json.loads((RELEASES[-1] / name).read_text()) for name in (STATE, LOOKS)
+    }
+    strip = await start()
+    for _ in range(120):
+        await hass.config_entries.async_unload(ENTRY_ID)
+        for name, document in deepcopy(stored).items():
+            mutate(dice, document)
+            (folder / name).write_text(json.dumps(document))
+        assert await hass.config_entries.async_setup(ENTRY_ID)
+        for lamp in (strip, strip.segment("Left")):
+            await lamp.on()
+            for look in {"Evening", "Ember"} & set(lamp["effect_list"]):
+                await lamp.on(effect=look)
+        await strip.on(rgb_color=RED, brightness=255, effect="off")
+        assert set(strip.pixels) == {RED}
+    assert not [record for record in caplog.records if record.exc_info]
