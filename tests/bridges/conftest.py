@@ -59,9 +59,9 @@ async def simulate(hass):
     """Return a function that starts a bridge, which outlives every strip."""
     with ExitStack() as stack:
 
-        def simulate(led_count=30, *, factory_settings=False, **options):
+        def simulate(led_count=30, **options):
             bridge = stack.enter_context(SimulatedBridge(led_count, **options))
-            if options.get("wled") and not factory_settings:
+            if options.get("wled"):
                 bridge.wled.pass_through()
             return bridge
 

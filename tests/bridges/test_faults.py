@@ -95,6 +95,7 @@ async def test_a_dead_bridge_costs_another_strip_no_frame(hass, bench, simulate,
 async def test_e131_keeps_its_sender_and_says_when_it_ends(hass, simulate):
     bridge = simulate(200, protocol="e131", universe=7)
     entry = await add_strip(hass, bridge, {"when_off": "release"}, universe=7)
+    await until(lambda: len(bridge.packets) == 12)
     await call(hass, "light.turn_on", rgb_color=RED)
     await hass.config_entries.async_reload(entry.entry_id)
     await shows(bridge, RED)
@@ -104,7 +105,7 @@ async def test_e131_keeps_its_sender_and_says_when_it_ends(hass, simulate):
         packets = [DataPacket.make_data_packet(one) for one in list(bridge.packets)]
         return (
             packets
-            if sum(one.option_StreamTerminated for one in packets) == 6
+            if sum(one.option_StreamTerminated for one in packets) == 12
             else None
         )
 

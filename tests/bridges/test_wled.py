@@ -22,7 +22,9 @@ VERSIONS = ["0.14.4", "0.15.5", "16.0.1"]
 
 @pytest.fixture
 def bridge(simulate):
-    return simulate(wled="16.0.1")
+    bridge = simulate(wled="16.0.1")
+    bridge.wled.update_state({"bri": 255})
+    return bridge
 
 
 @pytest.mark.parametrize("protocol", ["ddp", "e131"])
@@ -88,7 +90,6 @@ async def test_override_length_and_a_limit_that_never_acts(hass, bridge):
 
 async def test_switched_off_in_mid_stream_it_lights_again_next_time(hass, bridge):
     bridge.wled.cfg["if"]["live"]["maxbri"] = False
-    bridge.wled.update_state({"bri": 255})
     await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
     await polls(bridge, 2)

@@ -1,0 +1,23 @@
+"""Shorthand for strips on the fake Raspberry Pi."""
+
+from tests.rig import add_entry, call, until
+
+SPI_GPIO = 10
+# With gamma 1 and no white balance, a colour's channels keep their order of size.
+PLAIN = {"default_transition": 0, "white_balance": False, "gamma": 1}
+
+
+async def add_strip(hass, gpio=None, *, name="Shelf", options=None, **data):
+    """Add a strip on one of the library's pins, or with none, on the SPI driver."""
+    driver = {"driver": "spi", "device": "/dev/spidev0.0"}
+    if gpio:
+        driver = {"driver": "rpi_ws281x", "gpio": gpio}
+    strip = {"led_count": 3, "chip": "generic", "color_order": "auto"}
+    data = {"output": "raspberry_pi"} | driver | strip | data
+    return await add_entry(hass, data, PLAIN | (options or {}), name=name)
+
+
+async def paint(hass, pi, gpio, colors, entity_id="light.shelf", chip="ws2812b"):
+    """Paint a strip, and wait until its chips hold those colours."""
+    await call(hass, "ws281x.set_pixels", entity_id, colors=colors)
+    await until(lambda: pi.shown(gpio, len(colors), chip) == colors)

@@ -1,0 +1,119 @@
+"""The SPI driver, from a call to each chip's colour."""
+
+import errno
+
+import pytest
+
+from homeassistant.config_entries import ConfigEntryState
+from tests.bridges.strips import becomes
+from tests.rig import BLACK, BLUE, GREEN, RED, WHITE, call, until
+
+from .chain import DATASHEETS, REST, Chain
+from .fake_pi import PI_3, PI_4, PI_5, Model
+from .strips import SPI_GPIO, add_strip, paint
+
+PI_3_AT_400 = Model(PI_3.name, PI_3.revision, 400_000_000)
+BOARDS = {"3": PI_3, "3 at 400 MHz": PI_3_AT_400, "4": PI_4, "5": PI_5}
+
+
+@pytest.mark.parametrize("encoding", ["compact", "wide"])
+@pytest.mark.parametrize("model", BOARDS)
+@pytest.mark.parametrize("chip", DATASHEETS)
+async def test_every_time_is_within_the_datasheet(hass, pi, chip, model, encoding):
+    pi.become(BOARDS[model])
+    await add_strip(hass, chip=chip, led_count=4, options={"spi_encoding": encoding})
+    await paint(hass, pi, SPI_GPIO, [RED, GREEN, BLUE, WHITE], chip=chip)
+    waveform = pi.bursts(SPI_GPIO)[-1].waveform
+    # Back to back, and after a line that idled high: each frame brings its own reset.
+    chain = Chain(chip, 4).feed([(True, 300), *waveform, *waveform, *REST])
+    assert chain.misses == set()
+    assert (chain.shown, chain.overflow) == ([RED, GREEN, BLUE, WHITE], 0)
+
+
+async def test_every_byte_arrives_in_the_chosen_order(hass, pi):
+    colors = [(value, 255 - value, value * 7 % 256) for value in range(256)]
+    entry = await add_strip(hass, led_count=256)
+    await paint(hass, pi, SPI_GPIO, colors)
+    hass.config_entries.async_update_entry(
+        entry, data=entry.data | {"color_order": "rgb"}
+    )
+    await hass.async_block_till_done()
+    swapped = [(green, red, blue) for red, green, blue in colors]
+    await until(lambda: pi.shown(SPI_GPIO, 256) == swapped)
+
+
+async def test_frames_never_come_faster_than_the_line_carries_them(hass, pi):
+    pi.set_buffer(65536)
+    entry = await add_strip(hass, led_count=2000, options={"frame_rate": 120})
+    await call(hass, "light.turn_on", effect="Rainbow")
+    bursts = await until(lambda: len(sent := pi.bursts(SPI_GPIO)) > 6 and sent)
+    line_seconds = len(bursts[0].data) * 8 * bursts[0].slot_ns * 1e-9
+    assert entry.runtime_data.link.frame_rate <= 1 / line_seconds
+    assert (bursts[-1].time - bursts[0].time) >= (len(bursts) - 2) * line_seconds
+
+
+async def test_a_stuck_write_delays_no_other_strip(hass, pi):
+    pi.put("dev/spidev1.0")
+    await add_strip(hass)
+    await add_strip(hass, name="Other", device="/dev/spidev1.0")
+    pi.fault("spi_stall")
+    for color in (RED, GREEN, BLUE):
+        await call(hass, "light.turn_on", rgb_color=color)
+        await paint(hass, pi, 20, [color] * 3, "light.other")
+    before = len(pi.bursts(SPI_GPIO))
+    pi.fault("spi_stall", 0)
+    await until(lambda: pi.shown(SPI_GPIO, 3) == [BLUE] * 3)
+    assert [GREEN] * 3 not in [one.pixels(3) for one in pi.bursts(SPI_GPIO)[before:]]
+
+
+async def test_a_reload_never_blanks_it_and_removal_does(hass, pi):
+    entry = await add_strip(hass)
+    await paint(hass, pi, SPI_GPIO, [RED] * 3)
+    before = len(pi.bursts(SPI_GPIO))
+    await hass.config_entries.async_reload(entry.entry_id)
+    await until(lambda: len(pi.bursts(SPI_GPIO)) > before + 2)
+    assert {tuple(one.pixels(3)) for one in pi.bursts(SPI_GPIO)[before:]} == {
+        (RED,) * 3
+    }
+    await hass.config_entries.async_remove(entry.entry_id)
+    assert pi.shown(SPI_GPIO, 3) == [BLACK] * 3
+
+
+async def test_a_shortened_strips_old_end_goes_dark(hass, pi):
+    entry = await add_strip(hass)
+    await paint(hass, pi, SPI_GPIO, [RED] * 3)
+    hass.config_entries.async_update_entry(entry, data=entry.data | {"led_count": 2})
+    await hass.async_block_till_done()
+    chain = Chain("ws2812b", 3)
+    for burst in pi.bursts(SPI_GPIO):
+        chain.feed(burst.waveform + REST)
+    assert chain.shown == [RED, RED, BLACK]
+
+
+@pytest.mark.parametrize(
+    ("fault", "value"),
+    [("spi_write", errno.ETIMEDOUT), ("spi_write", errno.EMSGSIZE), ("spi_short", 1)],
+)
+async def test_a_failing_device_is_unavailable_until_it_works(
+    hass, pi, caplog, fault, value
+):
+    await add_strip(hass)
+    pi.fault(fault, value)
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await becomes(hass, "unavailable")
+    pi.fault(fault, 0)
+    await becomes(hass, "on")
+    assert pi.shown(SPI_GPIO, 3) == [RED] * 3
+    assert caplog.text.count("Shelf is unavailable") == 1
+
+
+async def test_a_missing_device_is_waited_for_and_a_pc_is_not(hass, pi, caplog):
+    pi.remove("dev/spidev0.0")
+    entry = await add_strip(hass)
+    assert entry.state is ConfigEntryState.SETUP_RETRY
+    assert "dtparam=spi=on" in entry.reason
+    pi.become_a_pc()
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert entry.state is ConfigEntryState.SETUP_ERROR
+    await hass.config_entries.async_remove(entry.entry_id)
+    assert "Could not darken Shelf" in caplog.text
