@@ -80,7 +80,8 @@ def is_ip_address(host: str) -> bool:
 def is_unicast(address: str) -> bool:
     """Return whether an IP address can belong to one device."""
     ip = ip_address(address)
-    return not (ip.is_multicast or ip.is_unspecified or address == "255.255.255.255")
+    ip = getattr(ip, "ipv4_mapped", None) or ip
+    return not (ip.is_multicast or ip.is_unspecified or str(ip) == "255.255.255.255")
 
 
 def _cleaned(typed: str) -> str:

@@ -1,0 +1,68 @@
+"""Runs the demo until it is interrupted."""
+
+import argparse
+from contextlib import suppress
+from pathlib import Path
+import signal
+import sys
+from tempfile import TemporaryDirectory
+import time
+
+from devtools.harness import Home
+from devtools.harness.home import PASSWORD, USERNAME
+from devtools.simulator import SimulatedBridge
+
+from .setting import CONFIGURATION, DASHBOARD_PATH, LED_COUNT, furnish
+from .terminal import draw
+
+
+def _say(text: str) -> None:
+    print(f"==> {text}", flush=True)
+
+
+def _show(home: Home, bridge: SimulatedBridge) -> None:
+    is_terminal = sys.stdout.isatty()
+    shown = None
+    while home.is_running:
+        if (leds := bridge.leds) != shown:
+            shown = leds
+            print(draw(leds), end="\r" if is_terminal else "\n", flush=True)
+        # A log file has no use for every frame.
+        time.sleep(1 / 30 if is_terminal else 2)
+    sys.exit(f"Home Assistant ended:\n{home.log.text}")
+
+
+def main() -> None:
+    """Start everything, and stop it in order on Ctrl-C."""
+    parser = argparse.ArgumentParser(prog="scripts/demo", description=__doc__)
+    parser.add_argument("--port", type=int, default=8123, help="used if it is free")
+    port = parser.parse_args().port
+    for stop in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
+        signal.signal(stop, signal.default_int_handler)
+
+    _say("Starting Home Assistant")
+    with (
+        suppress(KeyboardInterrupt),
+        TemporaryDirectory(prefix="ws281x-demo-") as directory,
+        SimulatedBridge(LED_COUNT) as bridge,
+        # Not isolated, or no browser could reach it. It listens on loopback only.
+        Home(
+            Path(directory), configuration=CONFIGURATION, port=port, isolated=False
+        ) as home,
+    ):
+        try:
+            _say("Adding a strip through the config flow")
+            furnish(home, bridge)
+            home.disconnect()
+            _say(
+                f"Open {home.url}/{DASHBOARD_PATH} and log in as {USERNAME}, password {PASSWORD}"
+            )
+            _say("These are the bridge's LEDs. Ctrl-C stops the demo and keeps nothing")
+            _show(home, bridge)
+        finally:
+            print()
+            _say("Stopping")
+
+
+if __name__ == "__main__":
+    main()
