@@ -31,6 +31,10 @@ class Bridge(Protocol):
     """Anything on loopback that a strip can be set up to stream to."""
 
     @property
+    def host(self) -> str:
+        """Return its address."""
+
+    @property
     def port(self) -> int:
         """Return the UDP port for frames."""
 
@@ -188,7 +192,7 @@ class Home(Client):
         """
         flow = self.config_flow().choose("bridge")
         flow.submit(
-            host=LOOPBACK,
+            host=bridge.host,
             protocol=protocol,
             port=bridge.port,
             http_port=bridge.http_port,

@@ -1,0 +1,78 @@
+"""How long things take to answer."""
+
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+import random
+import select
+import time
+from typing import Any, Final
+
+from .sinks import Sink
+from .subject import Subject, percentiles
+
+_CALLS: Final = 200
+_PINGS: Final = 2000
+_HEADER: Final = 10
+
+
+def _arrival(sink: Sink, is_new: Callable[[bytes], object]) -> float:
+    while select.select([sink.socket], [], [], 5)[0]:
+        if is_new(sink.socket.recv(2048)[_HEADER:]):
+            return time.perf_counter()
+    raise TimeoutError("No changed packet came")
+
+
+def latency(subject: Subject) -> Iterator[str]:
+    """From sending a websocket call to receiving the first changed packet."""
+    home, dice = subject.home, random.Random(0)
+    red: dict[str, Any] = {"rgb_color": (255, 0, 0)}
+    cases: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {
+        "a colour on a still strip": (red, {"transition": 0}),
+        "the same with the default fade": (red, {}),
+        "a colour on a running effect": (red | {"effect": "Comet"}, {"transition": 0}),
+    }
+    with subject.strips(1, 300) as (sink,), ThreadPoolExecutor(1) as pool:
+        for name, (before, change) in cases.items():
+            delays = []
+            for _ in range(_CALLS):
+                home.call("light.turn_on", "light.s0", transition=0, **before)
+                time.sleep(dice.uniform(0.05, 0.1))
+                sink.drain()
+                arrival = pool.submit(_arrival, sink, lambda rgb: any(rgb[2::3]))
+                began = time.perf_counter()
+                home.call("light.turn_on", "light.s0", rgb_color=(0, 0, 255), **change)
+                delays.append(arrival.result() - began)
+            yield f"{name}: {percentiles(delays)}"
+
+
+def _pings(subject: Subject, count: int = _PINGS) -> str:
+    """Time websocket pings, which the event loop answers and does nothing else for."""
+    subject.home.disconnect()
+    subject.home.ws("ping")
+    dice, delays = random.Random(0), []
+    for _ in range(count):
+        time.sleep(dice.uniform(0, 0.01))
+        began = time.perf_counter()
+        subject.home.ws("ping")
+        delays.append(time.perf_counter() - began)
+    return percentiles(delays)
+
+
+def lag(subject: Subject) -> Iterator[str]:
+    """The event loop's lag, with 10 strips of 300."""
+    with subject.strips(10, 300):
+        yield f"still: {_pings(subject)}"
+        subject.show(effect="Rainbow")
+        yield f"Rainbow: {_pings(subject)}"
+
+
+def overload(subject: Subject) -> Iterator[str]:
+    """More than the machine can do: 30 strips of 16384, Fire at 120 fps."""
+    with subject.strips(30, 16384, frame_rate=120) as sinks:
+        subject.show(effect="Fire")
+        load = subject.load(sinks)
+        yield (
+            f"{min(load.rates):.1f} to {max(load.rates):.1f} fps,"
+            f" {load.cores:.0%} of a core"
+        )
+        yield f"the event loop: {_pings(subject, _PINGS // 2)}"

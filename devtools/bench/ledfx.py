@@ -1,0 +1,48 @@
+"""The yardstick. LedFx is GPL, so it only ever runs as a separate process."""
+
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from devtools.harness import Client, free_port, wait_until
+from devtools.harness.system import LOOPBACK, spawn
+from devtools.project import environment
+
+from .sinks import Load, Sinks
+
+
+def measure(strips: int, pixels: int, seconds: float) -> tuple[Load, Load]:
+    """Return LedFx's load when idle, and with a rainbow on every strip."""
+    port = free_port()
+    api = Client(f"http://{LOOPBACK}:{port}")
+
+    def answers() -> bool:
+        with suppress(OSError):
+            return bool(api.rest("GET", "/api/info"))
+        return False
+
+    with TemporaryDirectory() as directory, Sinks(strips) as sinks:
+        options = ["--offline", "--no-tray", "--host", LOOPBACK, "-p", str(port)]
+        process = spawn(
+            [environment("ledfx") / "bin" / "ledfx", *options, "-c", directory],
+            Path(directory) / "output.log",
+        )
+        try:
+            wait_until(answers, "LedFx to start", 120)
+            for number, sink in enumerate(sinks):
+                config = {
+                    "name": f"s{number}",
+                    "ip_address": sink.host,
+                    "port": sink.port,
+                    "pixel_count": pixels,
+                    "refresh_rate": 60,
+                }
+                api.rest("POST", "/api/devices", {"type": "ddp", "config": config})
+            idle = sinks.typical(process.pid, seconds)
+            for number in range(strips):
+                rainbow = {"type": "rainbow", "config": {"blur": 0.0}}
+                api.rest("POST", f"/api/virtuals/s{number}/effects", rainbow)
+            return idle, sinks.typical(process.pid, seconds)
+        finally:
+            process.kill()
+            process.wait()

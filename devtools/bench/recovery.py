@@ -1,0 +1,62 @@
+"""How soon the picture is right again after the network has failed."""
+
+from collections.abc import Iterator
+import random
+import time
+from typing import Final
+
+from devtools.simulator import SimulatedBridge
+
+from .subject import Subject
+
+_PIXELS: Final = 1000
+_COLORS: Final = ((255, 0, 0), (0, 0, 255))
+_OUTAGES: Final = (0.7, 3.2, 12.4)
+_CHANGES: Final = 30
+
+
+def _until_shown(bridge: SimulatedBridge, color: tuple[int, int, int]) -> float:
+    began = time.monotonic()
+    bridge.wait_for(lambda leds: leds == bytes(color) * _PIXELS, 30)
+    return time.monotonic() - began
+
+
+def _after_outages(subject: Subject, bridge: SimulatedBridge) -> Iterator[str]:
+    subject.show(rgb_color=_COLORS[0])
+    for name, cut, mend in (
+        ("a reboot", bridge.power_off, bridge.power_on),
+        ("a closed port", bridge.close_port, bridge.open_port),
+    ):
+        pictures, entities = [], []
+        for seconds in _OUTAGES:
+            cut()
+            bridge.leds = b""
+            time.sleep(seconds)
+            mend()
+            mended = time.monotonic()
+            pictures.append(_until_shown(bridge, _COLORS[0]))
+            subject.home.wait_for_state("light.shelf", "on")
+            entities.append(time.monotonic() - mended)
+            time.sleep(3)
+        yield f"{name}: picture {max(pictures):.2f} s, entity {max(entities):.2f} s"
+
+
+def _under_loss(subject: Subject, bridge: SimulatedBridge) -> str:
+    bridge.loss, dice, delays = 0.2, random.Random(0), []
+    for number in range(_CHANGES):
+        subject.show(rgb_color=(color := _COLORS[(number + 1) % 2]))
+        delays.append(_until_shown(bridge, color))
+        time.sleep(dice.uniform(0, 0.3))
+    return f"20% of packets lost: picture {max(delays):.2f} s"
+
+
+def recovery(subject: Subject) -> Iterator[str]:
+    """The longest wait, from the path working, on 1000 pixels."""
+    for name, wled, protocol in (("WLED", "16.0.1", "ddp"), ("E1.31", None, "e131")):
+        with SimulatedBridge(_PIXELS, wled=wled, protocol=protocol) as bridge:
+            if wled:
+                bridge.wled.pass_through()
+            subject.home.add_strip("Shelf", bridge, _PIXELS, protocol=protocol)
+            yield from (f"{name}, {line}" for line in _after_outages(subject, bridge))
+            yield f"{name}, {_under_loss(subject, bridge)}"
+            subject.remove_strips()
