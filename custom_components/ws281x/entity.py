@@ -31,12 +31,13 @@ def async_register_devices(strip: Strip) -> None:
     """Give the strip a device, and each segment one of its own beneath it."""
     entry, registry = strip.entry, dr.async_get(strip.hass)
     chip = strip.settings.chip.name
+    # No MAC address: that is left to the device of core's own WLED integration.
     parent = registry.async_get_or_create(
         config_entry_id=entry.entry_id,
         identifiers=_identifiers(strip, STRIP),
         name=entry.title,
         model=f"{chip} strip",
-        configuration_url=strip.link.device_info.get("configuration_url"),
+        configuration_url=strip.link.web_page,
     )
     for key in _keys(strip)[1:]:
         registry.async_get_or_create(

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigEntry, ConfigSubentry
@@ -87,7 +88,7 @@ class Settings:
             return "rgb"
         return self.chip.color_order
 
-    @property
+    @cached_property
     def frame_rate(self) -> float:
         """Return the frames a second while something moves."""
         line_rate = self.chip.line_rate(self.led_count)

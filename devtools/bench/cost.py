@@ -2,24 +2,37 @@
 
 from collections.abc import Iterator
 import statistics
+from typing import Final
 
+import numpy as np
 import psutil
 
 from . import ledfx
+from .sinks import Streamer
 from .subject import Subject
+
+_TURNS: Final = 9
 
 
 def rainbow(subject: Subject) -> Iterator[str]:
     """CPU for each frame of Rainbow at 60 fps, beside LedFx."""
     for count, pixels in ((10, 300), (10, 2048), (50, 300)):
-        with subject.strips(count, pixels) as sinks:
+        seconds = subject.seconds / 2
+        with (
+            subject.strips(count, pixels) as sinks,
+            ledfx.rainbows(count, pixels, seconds) as theirs,
+        ):
             subject.show(effect="Rainbow")
-            ours = subject.load(sinks)
-        idle, theirs = ledfx.measure(count, pixels, subject.seconds)
-        cost, yardstick = ours.per_frame(subject.idle), theirs.per_frame(idle)
+            ours = Streamer(subject.home.pid, sinks, subject.idle)
+            # In turns, since a shared machine's speed drifts from minute to minute.
+            turns = [
+                (*ours.alone(theirs, seconds), *theirs.alone(ours, seconds))
+                for _ in range(_TURNS)
+            ]
+        cost, rate, yardstick, their_rate = np.median(turns, axis=0)
         yield (
-            f"{count} x {pixels}: {cost:.0f} us at {min(ours.rates):.1f} fps;"
-            f" LedFx {yardstick:.0f} us at {statistics.mean(theirs.rates):.1f} fps;"
+            f"{count} x {pixels}: {cost:.0f} us at {rate:.1f} fps;"
+            f" LedFx {yardstick:.0f} us at {their_rate:.1f} fps;"
             f" 1/{yardstick / cost:.1f} of LedFx"
         )
 

@@ -1,6 +1,7 @@
 """The yardstick. LedFx is GPL, so it only ever runs as a separate process."""
 
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -8,11 +9,12 @@ from devtools.harness import Client, free_port, wait_until
 from devtools.harness.system import LOOPBACK, spawn
 from devtools.project import environment
 
-from .sinks import Load, Sinks
+from .sinks import Sinks, Streamer
 
 
-def measure(strips: int, pixels: int, seconds: float) -> tuple[Load, Load]:
-    """Return LedFx's load when idle, and with a rainbow on every strip."""
+@contextmanager
+def rainbows(strips: int, pixels: int, seconds: float) -> Iterator[Streamer]:
+    """Run LedFx with a rainbow on every strip."""
     port = free_port()
     api = Client(f"http://{LOOPBACK}:{port}")
 
@@ -42,7 +44,7 @@ def measure(strips: int, pixels: int, seconds: float) -> tuple[Load, Load]:
             for number in range(strips):
                 rainbow = {"type": "rainbow", "config": {"blur": 0.0}}
                 api.rest("POST", f"/api/virtuals/s{number}/effects", rainbow)
-            return idle, sinks.typical(process.pid, seconds)
+            yield Streamer(process.pid, sinks, idle)
         finally:
             process.kill()
             process.wait()

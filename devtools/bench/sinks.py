@@ -2,7 +2,9 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+import os
 import selectors
+import signal
 import socket
 import statistics
 import time
@@ -90,3 +92,22 @@ class Sinks(list[Sink]):
         loads = [self.watch(pid, seconds) for _ in range(_WINDOWS)]
         middle = statistics.median_low(load.cores for load in loads)
         return next(load for load in loads if load.cores == middle)
+
+
+@dataclass(frozen=True)
+class Streamer:
+    """A process that is sending frames, and its load before it began."""
+
+    pid: int
+    sinks: Sinks
+    idle: Load
+
+    def alone(self, other: Streamer, seconds: float) -> tuple[float, float]:
+        """Return microseconds a frame and the lowest frame rate, with another paused."""
+        os.kill(other.pid, signal.SIGSTOP)
+        try:
+            self.sinks.watch(self.pid, 0.5)
+            load = self.sinks.watch(self.pid, seconds)
+        finally:
+            os.kill(other.pid, signal.SIGCONT)
+        return load.per_frame(self.idle), min(load.rates)

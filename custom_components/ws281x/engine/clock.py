@@ -55,14 +55,15 @@ class Clock:
 
     def tick(self) -> float:
         """Serve every player that is due, all at one time. Return when the next is."""
-        due = math.inf
         with self._ticking:
-            now = self.now()
-            for player in self._players:
-                if player.has_news or now >= player.due:
-                    player.tick(now)
-                due = min(due, player.due)
-        return due
+            now, players = self.now(), self._players
+            due = [one for one in players if one.has_news or now >= one.due]
+            for player in due:
+                player.draw(now)
+            # Apart from the drawing: the frames leave together, and caches stay warm.
+            for player in due:
+                player.deliver(now)
+        return min([player.due for player in players], default=math.inf)
 
     def _start(self) -> None:
         self._thread = Thread(target=self._run, name="ws281x render", daemon=True)

@@ -47,7 +47,10 @@ class Composition:
         self.pace = min((pace for _, pace in changes), default=math.inf)
         # One gain while the overlays last, or a blinking one would pump the rest.
         self._gain = self.gain_for_limit() if self._overlays else 1.0
-        self._only = self._runs[0] if len(self._runs) == 1 else None
+        (span, mix), *others = self._runs
+        # The usual case, a whole strip that shows one thing, needs no frame of its own.
+        self._only = None if others or self._overlays else mix
+        self._whole = span
 
     def renewed(self, now: float) -> Composition:
         """Return what follows once it has expired."""
@@ -55,9 +58,11 @@ class Composition:
 
     def frame(self, now: float) -> Light:
         """Return a row for each pixel, or one for all. Do not write to it."""
-        if self._only and not self._overlays:
-            span, mix = self._only
-            return draw(mix.terms(now), span, now)
+        if only := self._only:
+            if type(only) is Steady and only.pattern:
+                light = only.pattern.at(now)
+                return light if only.level == 1 else light * only.level
+            return draw(only.terms(now), self._whole, now)
         backdrop, moving = self._layers
         frame = backdrop.copy()
         for span, mix in moving:

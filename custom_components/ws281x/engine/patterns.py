@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from functools import lru_cache
 import logging
 import math
 from typing import Final
@@ -85,6 +86,12 @@ class Motion:
         return Motion(speed, now, self.phase + rate(self.speed) * (now - self.since))
 
 
+@lru_cache(maxsize=16)
+def _build(effect: Effect, stage: Stage) -> Render:
+    """Share an effect's tables: a frame's cost is mostly that of missing the cache."""
+    return effect.build(stage)
+
+
 class Animation(Pattern):
     """A running effect. One that fails is logged once and shows a steady colour."""
 
@@ -102,7 +109,7 @@ class Animation(Pattern):
         self._latest: tuple[float, Light] | None = None
         self._render: Render
         try:
-            self._render = effect.build(stage)
+            self._render = _build(effect, stage)
         except Exception as error:  # noqa: BLE001
             self._give_up(error)
 

@@ -50,6 +50,7 @@ class Player:
         self._given = self._taken = self._playing = first
         self._wants_resend = self._failing = self._off = False
         self._frame = b""
+        self._period = 0.0
         self._repeats: Iterator[float] = iter(())
         self._frame_due = self._changed_at = self._meter_due = -math.inf
         self._repeat_due = math.inf
@@ -75,32 +76,46 @@ class Player:
         """Ask for the present frame again. The clock has to be woken."""
         self._wants_resend = self.has_news = True
 
-    def tick(self, now: float) -> None:
-        """Do what is due. A failure is logged once, and touches no other strip."""
+    def draw(self, now: float) -> None:
+        """Draw a frame, if one is due."""
         try:
             if self.has_news:
                 self._take_news(now)
             if now >= self._frame_due:
                 self._render(now)
+        except Exception as error:  # noqa: BLE001
+            self._fail(error, now)
+
+    def deliver(self, now: float) -> None:
+        """Send the present frame, if it is new or due to be repeated."""
+        try:
             if now >= self._repeat_due:
                 self._send(now)
-        except Exception:
-            if not self._failing:
-                _LOGGER.exception("Could not draw or send a frame for %s", self._name)
-            self._failing = True
-            self._frame_due = self._repeat_due = now + _RETRY_SECONDS
+        except Exception as error:  # noqa: BLE001
+            self._fail(error, now)
         self.due = min(self._frame_due, self._repeat_due)
 
     def finish(self, now: float) -> None:
         """Send the last frame, however recent the one before it."""
         self._frame_due = -math.inf
-        self.tick(now)
+        self.draw(now)
+        self.deliver(now)
+
+    def _fail(self, error: Exception, now: float) -> None:
+        """Log a spell of failures once, and let it touch no other strip."""
+        if not self._failing:
+            _LOGGER.error(
+                "Could not draw or send a frame for %s", self._name, exc_info=error
+            )
+        self._failing = True
+        self._frame_due = now + _RETRY_SECONDS
+        self._repeat_due = self._frame_due if self._frame else math.inf
 
     def _take_news(self, now: float) -> None:
         self.has_news = False
         if (given := self._given) is not self._taken:
             self._taken = self._playing = given
-            soonest = self._changed_at + 1 / self._sink.frame_rate
+            soonest = self._changed_at + self._period
             self._frame_due = min(self._frame_due, soonest)
         if self._wants_resend and self._frame:
             self._wants_resend = False
@@ -113,7 +128,8 @@ class Player:
             playing = self._playing = playing.renewed(now)
         self.light = playing.frame(now)
         frame = self._encoder.encode(self.light)
-        period, pace = 1 / self._sink.frame_rate, playing.pace
+        period = self._period = 1 / self._sink.frame_rate
+        pace = playing.pace
         changed = frame != self._frame
         if pace <= period:
             off = False
@@ -136,7 +152,7 @@ class Player:
     def _send(self, now: float) -> None:
         keep_alive = self._sink.keep_alive
         if gap := next(self._repeats, None):
-            gap = max(gap, 1.5 / self._sink.frame_rate)
+            gap = max(gap, 1.5 * self._period)
             self._repeat_due = now + min(gap, keep_alive)
         else:
             self._repeat_due = _next_multiple(keep_alive, now, 0.01)

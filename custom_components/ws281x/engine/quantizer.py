@@ -1,6 +1,6 @@
 """From linear light to the bytes that a chip needs for it."""
 
-from functools import cache
+from functools import cache, lru_cache
 from typing import Final
 
 import numpy as np
@@ -40,6 +40,7 @@ def _steps(chip: Chip) -> NDArray[np.float32]:
     return np.append(steps, 0).astype(np.float32)
 
 
+@lru_cache(maxsize=16)
 def _thresholds(count: int) -> NDArray[np.float32]:
     """Return evenly spaced thresholds, so mixed that any stretch has its share."""
     ranks = np.argsort(np.argsort(np.arange(count) * _GOLDEN % 1))

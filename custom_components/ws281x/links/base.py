@@ -4,9 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from typing import Any
 
+from yarl import URL
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-from homeassistant.helpers.device_registry import DeviceInfo
 
 from ..settings import Settings
 
@@ -37,9 +38,9 @@ class Link(ABC):
         return self.settings.frame_rate
 
     @property
-    def device_info(self) -> DeviceInfo:
-        """Return what the link adds to the strip's device."""
-        return DeviceInfo()
+    def web_page(self) -> URL | None:
+        """Return the address of the output's own settings, if it has any."""
+        return None
 
     @abstractmethod
     async def async_start(self) -> None:

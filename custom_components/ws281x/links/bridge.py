@@ -7,10 +7,11 @@ from functools import partial
 from typing import Any, Final
 from uuid import UUID, uuid5
 
+from yarl import URL
+
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.helpers.device_registry import DeviceInfo
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalTypeFormat
@@ -113,13 +114,12 @@ class BridgeLink(Link):
         self._command: asyncio.Task[None] | None = None
 
     @property
-    def device_info(self) -> DeviceInfo:
-        """Link to WLED's page. Its MAC is left to the device of core's integration."""
+    def web_page(self) -> URL | None:
+        """Return the address of WLED's page."""
         data = self.settings.data
-        page = (
+        return (
             web_address(data[CONF_HOST], data[CONF_HTTP_PORT]) if self._wled else None
         )
-        return DeviceInfo(configuration_url=page)
 
     async def async_start(self) -> None:
         """Start, after a moment at most for a name and for WLED's settings."""
