@@ -52,19 +52,21 @@ class Home(Client):
         *,
         configuration: str = "",
         integration: Path | None = INTEGRATION,
+        packages: Path | None = None,
         port: int = 0,
         isolated: bool = True,
     ) -> None:
         """Lay out a config directory; `configuration` is added to its YAML.
 
         The integration is linked in from `integration`; None leaves installing it to
-        the caller. `port` is used if it is free.
+        the caller. `packages` is added to Python's path. `port` is used if it is free.
         """
         if isolated:
             require_isolation()
         port = free_port(port)
         super().__init__(f"http://{LOOPBACK}:{port}")
         self.directory = directory
+        self._packages = packages
         self._process: subprocess.Popen[bytes] | None = None
 
         (directory / ".storage").mkdir(parents=True)
@@ -120,7 +122,7 @@ class Home(Client):
         self.disconnect()
         hass = environment("hass") / "bin" / "hass"
         options = ["--skip-pip", "--log-no-color", "--config", str(self.directory)]
-        self._process = spawn([hass, *options], self.log.path)
+        self._process = spawn([hass, *options], self.log.path, self._packages)
         wait_until(self._has_started, "Home Assistant to start", _START_TIMEOUT)
 
     def _has_started(self) -> bool:

@@ -44,11 +44,15 @@ def require_isolation() -> None:
         raise RuntimeError("Run this through scripts/test or scripts/isolated")
 
 
-def spawn(command: Sequence[str | Path], output: Path) -> subprocess.Popen[bytes]:
+def spawn(
+    command: Sequence[str | Path], output: Path, packages: Path | None = None
+) -> subprocess.Popen[bytes]:
     """Start a child that ends with this process, and add its output to a file."""
     leash = ["setpriv", "--pdeathsig", "TERM"] if shutil.which("setpriv") else []
     # The child must find the integration where it was installed, not in the checkout.
     variables = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    if packages:
+        variables["PYTHONPATH"] = str(packages)
     with output.open("ab") as file:
         return subprocess.Popen(
             [*leash, *command],

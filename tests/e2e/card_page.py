@@ -98,12 +98,13 @@ class Dashboard:
         """Return the canvas's colour at the centre of each of `count` pixels."""
         return self.canvas.evaluate(
             """(canvas, [count, inset]) => {
-                const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+                const {width, height} = canvas;
+                const copy = new OffscreenCanvas(width, height).getContext("2d");
                 copy.drawImage(canvas, 0, 0);
-                const {data} = copy.getImageData(0, canvas.height >> 1, canvas.width, 1);
+                const {data} = copy.getImageData(0, height >> 1, width, 1);
                 const margin = inset * devicePixelRatio;
                 return Array.from({length: count}, (_, pixel) => {
-                    const x = margin + (pixel + 0.5) / count * (canvas.width - 2 * margin);
+                    const x = margin + (pixel + 0.5) / count * (width - 2 * margin);
                     return [...data.slice(4 * Math.floor(x), 4 * Math.floor(x) + 3)];
                 });
             }""",

@@ -17,7 +17,9 @@ def loopback_sockets(socket_enabled):
 def shared_home(tmp_path_factory):
     # Wider fixtures are set up before the one above has run.
     pytest_socket.enable_socket()
-    with Home(tmp_path_factory.mktemp("home")) as home:
+    with Home(
+        tmp_path_factory.mktemp("home"), configuration="energy:\nscene:\nzeroconf:\n"
+    ) as home:
         yield home
         pytest_socket.enable_socket()
 

@@ -1,7 +1,5 @@
 """The card, in Chromium, on Home Assistant's own frontend."""
 
-import re
-
 from playwright.sync_api import expect
 import pytest
 
@@ -24,12 +22,6 @@ from .card_page import (
 
 COUNT = 30
 SHELF = "light.shelf"
-
-
-@pytest.fixture
-def bridge():
-    with SimulatedBridge(COUNT) as bridge:
-        yield bridge
 
 
 @pytest.fixture
@@ -85,8 +77,11 @@ def test_paint_with_the_mouse_and_save_a_look(home, shelf, bridge, visit):
     name = board.card.get_by_label("Name of the look")
     name.fill("Rainbow")
     name.press("Enter")
-    expect(board.page.get_by_text(re.compile("save_look.*Rainbow"))).to_be_visible()
+    expect(board.page.get_by_text("is a built-in effect")).to_be_visible()
     expect(name).to_have_value("Rainbow")
+    # Core logs every refusal.
+    assert ["built-in effect" in one for one in home.log.problems()] == [True]
+    home.log.clear()
 
     name.fill("<b>Sea</b>")
     board.button("Save look").click()
@@ -305,7 +300,7 @@ def test_add_the_card_from_the_picker(home, shelf, visit):
 
     editor = page.locator("hui-dialog-edit-card")
     editor.get_by_role("textbox", name="Name").fill("Books")
-    editor.get_by_text("Hide paint button").click()
+    editor.locator("ha-switch").last.click()
     expect(editor.locator(TAG).get_by_text("Books")).to_be_visible()
     expect(editor.locator(TAG).get_by_title("Paint", exact=True)).to_be_hidden()
     editor.get_by_role("button", name="Save", exact=True).click()

@@ -1,0 +1,92 @@
+"""Both drivers in a real Home Assistant whose process preloads the fake hardware."""
+
+from importlib.util import find_spec
+import os
+from pathlib import Path
+import shutil
+import signal
+
+import pytest
+
+from devtools.harness import Home, wait_until
+from tests.pi.fake_pi import FakePi, build_shim, is_running
+
+RED, BLACK = (255, 0, 0), (0, 0, 0)
+
+
+@pytest.fixture
+def pi(tmp_path, monkeypatch):
+    (tmp_path / "pi").mkdir()
+    pi = FakePi(tmp_path / "pi", build_shim(tmp_path))
+    for name, value in pi.environment.items():
+        monkeypatch.setenv(name, value)
+    return pi
+
+
+@pytest.fixture
+def home(pi, tmp_path):
+    """With the test environment's rpi_ws281x, where the process looks for packages."""
+    library = Path(find_spec("_rpi_ws281x").origin)
+    (tmp_path / "packages").mkdir()
+    shutil.copy(library, tmp_path / "packages")
+    home = Home(tmp_path / "home", packages=tmp_path / "packages")
+    with home:
+        yield home
+    assert home.log.problems() == []
+
+
+def add(home, name, driver, **pin):
+    flow = home.config_flow().choose("raspberry_pi").submit(driver=driver).submit(**pin)
+    flow.submit(name=name, led_count=8)
+    while flow.step["type"] == "form":
+        assert not flow.step["errors"]
+        flow.submit()
+    home.wait_for_state(f"light.{name.lower()}")
+    return flow.finish()["result"]["entry_id"]
+
+
+def test_both_drivers(home, pi, record_property):
+    entries = [
+        add(home, "Wire", "spi", device="/dev/spidev0.0"),
+        add(home, "Pulse", "rpi_ws281x", gpio="18"),
+    ]
+    home.call("light.turn_on", "light.pulse", effect="Rainbow", transition=0)
+    before = wait_until(lambda: pi.bursts(18))[-1]
+    os.kill(before.pid, signal.SIGKILL)
+    after = wait_until(lambda: [one for one in pi.bursts(18) if one.pid != before.pid])[
+        0
+    ]
+    last = [one for one in pi.bursts(18) if one.pid == before.pid][-1]
+    record_property("seconds_lost_to_a_killed_child", after.time - last.time)
+    home.wait_for_state("light.pulse", "on")
+
+    home.call("light.turn_on", "all", rgb_color=RED, transition=0)
+    wait_until(lambda: pi.shown(10, 8) == pi.shown(18, 8) == [RED] * 8)
+    marks = {gpio: len(pi.bursts(gpio)) for gpio in (10, 18)}
+    assert home.stop() == 0
+    # All but the block that the killed child could not give back.
+    assert pi.gpu_allocations[1] == 1
+    home.start()
+    child = wait_until(lambda: {pi.bursts(18)[-1].pid} - {after.pid}).pop()
+    home.kill()
+    wait_until(lambda: not is_running(child))
+    assert pi.gpu_allocations[1] == 1
+    for gpio, mark in marks.items():
+        assert all(one.pixels(8) == [RED] * 8 for one in pi.bursts(gpio)[mark:])
+
+    home.start()
+    for entry_id in entries:
+        home.remove(entry_id)
+    assert pi.shown(10, 8) == pi.shown(18, 8) == [BLACK] * 8
+
+
+def test_no_pi_and_a_library_that_fails_leave_a_clean_exit(home, pi):
+    pi.remove("dev/vcio")
+    flow = home.config_flow().choose("raspberry_pi").submit(driver="rpi_ws281x")
+    flow.submit(gpio="18").submit(name="Shelf", led_count=8)
+    assert flow.step["errors"] == {"base": "library_no_mailbox"}
+    pi.become_a_pc()
+    assert (
+        home.config_flow().choose("raspberry_pi").step["reason"] == "not_a_raspberry_pi"
+    )
+    assert home.stop() == 0
