@@ -55,8 +55,7 @@ def text() -> str:
         "",
         "## Gallery",
         "",
-        f"Each picture is {_PIXELS} pixels across and {_SECONDS} seconds down,"
-        " at the default settings.",
+        f"Each is {_PIXELS} pixels across and {_SECONDS} seconds down, at default settings.",
         "",
         "| Effect | | Colours | More intensity gives |",
         "|---|---|---|---|",

@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import contextmanager, suppress
+from pathlib import Path
 import socket
 import time
 
@@ -18,6 +19,8 @@ from homeassistant.util import slugify
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)
 FRAME = 1 / 60
+# What each release stored. These files never change.
+RELEASES = sorted((Path(__file__).parent / "stored").iterdir())
 
 
 class HandClock(Clock):
@@ -86,8 +89,7 @@ async def add_entry(hass, data, options=None, *, name="Shelf", segments=None, **
         title=name,
         data=data,
         options=options or {},
-        subentries_data=subentries,
-        **more,
+        **{"subentries_data": subentries} | more,
     )
     entry.add_to_hass(hass)
     await hass.config_entries.async_setup(entry.entry_id)

@@ -1,6 +1,5 @@
 """What all strips share: the clock, and what keeps them in step."""
 
-from dataclasses import dataclass, field
 from typing import Final
 
 from homeassistant.core import Context, HomeAssistant
@@ -11,22 +10,10 @@ from .const import DOMAIN
 from .engine.clock import Clock
 from .engine.director import Director
 from .engine.patterns import Motion
-from .engine.picture import Picture
 
 # A call reaches its lights one after another. A script's later steps share its context.
 _MAX_GAP: Final = 0.02
 _MAX_LENGTH: Final = 0.25
-
-
-@dataclass
-class Moment:
-    """The one time at which a call acts on all of its lights."""
-
-    context_id: str
-    time: float
-    last_used: float
-    # By entry, the picture that the call found.
-    found: dict[str, Picture] = field(default_factory=dict)
 
 
 class Hub:
@@ -38,21 +25,21 @@ class Hub:
         self.directors: list[Director] = []
         # Entries that have run since Home Assistant started: a reload is no start.
         self.started: set[str] = set()
-        self._moment: Moment | None = None
+        self._context_id: str | None = None
+        self._began = self._last_asked = 0.0
 
-    def moment(self, context: Context | None) -> Moment:
-        """Return the moment of the call with this context."""
-        now, moment = self.clock.now(), self._moment
+    def time_of(self, context: Context | None) -> float:
+        """Return the one time at which a call acts on all of its lights."""
+        now = self.clock.now()
         if (
-            moment is None
-            or context is None
-            or moment.context_id != context.id
-            or now - moment.last_used > _MAX_GAP
-            or now - moment.time > _MAX_LENGTH
+            context is None
+            or context.id != self._context_id
+            or now - self._last_asked > _MAX_GAP
+            or now - self._began > _MAX_LENGTH
         ):
-            moment = self._moment = Moment(context.id if context else "", now, now)
-        moment.last_used = now
-        return moment
+            self._context_id, self._began = context.id if context else None, now
+        self._last_asked = now
+        return self._began
 
     def find_motion(self, effect: str, speed: int) -> Motion | None:
         """Return the motion of any light that runs an effect at a speed."""

@@ -1,5 +1,6 @@
 """The light of a strip, and of each of its segments."""
 
+import asyncio
 from typing import Any
 
 from homeassistant.components.light import (
@@ -71,11 +72,22 @@ class StripLight(StripEntity, LightEntity):
     @property
     def target(self) -> Target:
         """Return the light as actions see it."""
-        return Target(self.strip, self.key, self.entity_id, self._context)
+        strip = self.strip
+        return Target(strip, self.key, self.entity_id, self._context, strip.picture)
+
+    async def _async_await_turn(self) -> Target:
+        """Let the call's other lights read their states before this one changes them.
+
+        Otherwise toggling an area would turn a strip off and its segments back on.
+        """
+        target = self.target
+        if self.strip.layout.segments:
+            await asyncio.sleep(0)
+        return target
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on and change, or only flash."""
-        target, transition = self.target, _transition(kwargs)
+        target, transition = await self._async_await_turn(), _transition(kwargs)
         brightness, color = kwargs.get(ATTR_BRIGHTNESS), _color(kwargs)
         if ATTR_FLASH in kwargs:
             async_flash(target, kwargs[ATTR_FLASH], color, brightness)
@@ -88,9 +100,10 @@ class StripLight(StripEntity, LightEntity):
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, with a flash if one is asked for."""
-        target, transition = self.target, _transition(kwargs)
-        found = self.strip.moment(self._context).found[self.strip.entry.entry_id]
-        target.async_command(turn_off(target.picture, self.key, found), transition)
+        target, transition = await self._async_await_turn(), _transition(kwargs)
+        target.async_command(
+            turn_off(target.picture, self.key, target.found), transition
+        )
         if ATTR_FLASH in kwargs:
             async_flash(target, kwargs[ATTR_FLASH])
 

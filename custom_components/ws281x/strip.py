@@ -20,7 +20,7 @@ from .engine.overlays import Overlay
 from .engine.picture import Picture, fitted
 from .engine.player import Player
 from .gauges import GaugeSources
-from .hub import Moment, async_get_hub
+from .hub import async_get_hub
 from .links import link_class
 from .metering import Metering
 from .settings import Settings, layout_of
@@ -127,11 +127,9 @@ class Strip:
         finally:
             await self.link.async_stop()
 
-    def moment(self, context: Context | None) -> Moment:
-        """Return the moment of a call, which knows the picture that the call found."""
-        moment = self._hub.moment(context)
-        moment.found.setdefault(self.entry.entry_id, self.picture)
-        return moment
+    def time_of(self, context: Context | None) -> float:
+        """Return the time of a call, which is the same for all strips."""
+        return self._hub.time_of(context)
 
     @callback
     def async_show(
@@ -147,7 +145,7 @@ class Strip:
         """Make a picture the strip's state, and fade to it."""
         if transition is None:
             transition = self.settings.option(CONF_DEFAULT_TRANSITION)
-        now = self.moment(context).time
+        now = self.time_of(context)
         passages = self.director.passages(now)
         self.director.show(picture, now, transition, commanded, suns)
         before, self.picture = self.picture, picture
@@ -162,7 +160,7 @@ class Strip:
     def async_overlay(self, overlays: list[Overlay], context: Context | None) -> None:
         """Replace the overlays. No state changes."""
         self.director.overlays = overlays
-        self._async_play(self.moment(context).time, 0)
+        self._async_play(self.time_of(context), 0)
 
     @callback
     def async_listen(self, listener: Listener) -> CALLBACK_TYPE:

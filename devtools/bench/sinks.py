@@ -103,7 +103,7 @@ class Streamer:
     idle: Load
 
     def alone(self, other: Streamer, seconds: float) -> tuple[float, float]:
-        """Return microseconds a frame and the lowest frame rate, with another paused."""
+        """Return microseconds a frame and the lowest rate, with another paused."""
         os.kill(other.pid, signal.SIGSTOP)
         try:
             self.sinks.watch(self.pid, 0.5)

@@ -54,9 +54,8 @@ def main() -> None:
             _say("Adding a strip through the config flow")
             furnish(home, bridge)
             home.disconnect()
-            _say(
-                f"Open {home.url}/{DASHBOARD_PATH} and log in as {USERNAME}, password {PASSWORD}"
-            )
+            page = f"{home.url}/{DASHBOARD_PATH}"
+            _say(f"Open {page} and log in as {USERNAME}, password {PASSWORD}")
             _say("These are the bridge's LEDs. Ctrl-C stops the demo and keeps nothing")
             _show(home, bridge)
         finally:

@@ -14,7 +14,8 @@ RAW_KEY = re.compile(
 VISIBLE_TEXT = """function text(node) {
     if (node.nodeType === Node.TEXT_NODE) return node.data;
     if (node.localName === "style") return "";
-    return [...node.childNodes, ...(node.shadowRoot?.childNodes ?? [])].map(text).join(" ");
+    const hidden = node.shadowRoot?.childNodes ?? [];
+    return [...node.childNodes, ...hidden].map(text).join(" ");
 }"""
 
 

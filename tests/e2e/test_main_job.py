@@ -36,6 +36,7 @@ def test_a_power_cut_loses_nothing_older_than_a_few_seconds(home, bridge):
     for file, words in (
         (f"ws281x.{entry_id}", "rising"),
         ("core.config_entries", entry_id),
+        ("core.entity_registry", entry_id),
     ):
         wait_until(lambda f=storage / file, w=words: f.exists() and w in f.read_text())
     bridge.wait_for(lambda leds: 3 < max(leds) < 100, 30)
@@ -73,6 +74,8 @@ def test_actions_are_described_and_refusals_translated(home, bridge):
     with pytest.raises(ApiError) as caught:
         home.call("ws281x.set_effect", "light.shelf", speed=101)
     assert "speed must be a number from 0 to 100" in caught.value.error["message"]
+    # Core logs every refusal.
+    wait_until(home.log.problems)
     home.log.clear()
 
 

@@ -12,8 +12,21 @@ from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
 @pytest.mark.parametrize(
     "typed",
-    [[0, 0, 255], ["0", " 0", 255.0], "#0000ff", "0000FF", "#00F", "00f", " Blue ", "BLUE", "0x0000ff", "0, 0, 255", "rgb(0,0,255)", "[0, 0, 255]"],
-)  # fmt: skip
+    [
+        [0, 0, 255],
+        ["0", " 0", 255.0],
+        "#0000ff",
+        "0000FF",
+        "#00F",
+        "00f",
+        " Blue ",
+        "BLUE",
+        "0x0000ff",
+        "0, 0, 255",
+        "rgb(0,0,255)",
+        "[0, 0, 255]",
+    ],
+)
 async def test_colours_as_typed(shelf, typed):
     await shelf.call("set_pixels", colors=[typed], start=1)
     assert shelf.pixels[:3] == [BLACK, BLUE, BLACK]

@@ -105,7 +105,7 @@ async def test_any_picture_comes_back_in_any_order(hass, bench, layout, seed):
         states, saved = await snapshot(hass), appearance(strip)
         drawn = any(one and (one.painting or one.gauge) for one, *_ in saved)
         await shuffle(4, may_draw=not drawn, may_save=False)
-        if dice.random() < 0.25:
+        if dice.random() < 0.4:
             await strip.call("scene.turn_on", entity_id="scene.saved")
         else:
             for state in dice.sample(states, len(states)):

@@ -1,6 +1,7 @@
 """A strip's light means the whole strip, and a segment's its own pixels."""
 
 import numpy as np
+import pytest
 
 from homeassistant.core import Context
 from tests.rig import BLACK, BLUE, GREEN, RED
@@ -74,16 +75,6 @@ async def test_toggling_the_strip_brings_the_same_parts_back(divided):
     assert divided.pixels == picture
 
 
-async def test_turning_a_whole_area_off_forgets_no_part(hass, divided):
-    await divided.on(rgb_color=RED)
-    context = Context()
-    for light in ("light.left", "light.right", "light.shelf"):
-        data = {"entity_id": light}
-        await hass.services.async_call("light", "turn_off", data, True, context)
-    await divided.on()
-    assert divided.pixels == [RED] * 30
-
-
 async def test_a_segments_change_carries_the_callers_context(hass, divided):
     context = Context()
     data = {"entity_id": "light.shelf"}
@@ -114,3 +105,36 @@ async def test_set_effect_changes_everything_in_one_frame(bench, divided):
     assert divided.segment("Left")["brightness"] == 100
     await model.call("set_effect", brightness=0)
     assert not model.codes.any()
+
+
+async def test_toggling_and_stepping_a_strip_with_its_segments(bench):
+    # Core goes through a call's lights in no fixed order, so most are segments.
+    segments = {f"Part {number}": (number, 1) for number in range(20)}
+    divided = await bench.add(segments=segments)
+    lights = bench.hass.states.async_entity_ids("light")
+    await divided.on(rgb_color=RED, brightness=100)
+    await divided.on(entity_id=lights, brightness_step=20)
+    assert (divided["brightness"], divided["effect"]) == (120, "off")
+    picture = divided.pixels
+    await divided.call("light.toggle", entity_id=lights)
+    assert not divided.codes.any()
+    await divided.call("light.toggle", entity_id=lights)
+    assert divided.pixels == picture
+
+
+@pytest.mark.parametrize("running", ["light.shelf", "light.other"])
+async def test_one_call_brings_a_running_strip_and_a_dark_one_into_step(
+    bench, shelf, running
+):
+    other = await bench.add("Other")
+    await shelf.on(entity_id=running, effect="Rainbow", wait=1.7)
+    await shelf.call("set_effect", entity_id="all", effect="Rainbow", speed=80, wait=1)
+    assert shelf.pixels == other.pixels
+
+
+async def test_painted_pixels_outlive_their_segment(hass, divided):
+    await divided.call("set_pixels", colors=[RED, GREEN, BLUE] * 10)
+    hass.config_entries.async_remove_subentry(divided.entry, "right")
+    await hass.async_block_till_done()
+    divided.clock.advance(1)
+    assert divided.pixels == [RED, GREEN, BLUE] * 10

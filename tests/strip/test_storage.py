@@ -2,16 +2,16 @@
 
 from copy import deepcopy
 import json
-from pathlib import Path
 import random
+import shutil
 
+import numpy as np
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
 from tests.bridges.strips import repairs
-from tests.rig import RED, refused
+from tests.rig import BLACK, BLUE, GREEN, RED, RELEASES, refused
 
-RELEASES = sorted(Path(__file__).parents[1].glob("stored/*/"))
 ENTRY_ID = "01KSTRIP"
 STATE, LOOKS = f"ws281x.{ENTRY_ID}", f"ws281x.{ENTRY_ID}.looks"
 SEGMENTS = {"Left": (0, 10), "Right": (20, 10, True), "Middle": (10, 5)}
@@ -36,6 +36,35 @@ def wait(hass, freezer):
         await hass.async_block_till_done()
 
     return wait
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+async def test_what_a_release_stored_opens_whole(
+    freezer, hass, wait, folder, start, release
+):
+    # Half way through the ten minutes of its fade and its sunrise.
+    freezer.move_to("2026-12-21T06:05:00+00:00")
+    shutil.copytree(release, folder, dirs_exist_ok=True)
+    hass.states.async_set("sensor.tank", "on", {"level": 20})
+    strip = await start()
+    await wait(1)
+    assert strip.pixels[15:] == [RED, GREEN, BLUE] + [BLACK] * 9 + [GREEN] * 3
+    assert np.abs(strip.codes[:10] - (0, 0, 47)).max() <= 1
+    assert np.abs(strip.codes[10:15, 0] - 47).max() <= 1
+    assert hass.states.get("sensor.shelf_energy").state == "0.004"
+    await strip.on(effect="Evening")
+    left, middle = strip.segment("Left"), strip.segment("Middle")
+    assert (left["effect"], left["brightness"]) == ("Fire", 90)
+    assert (middle["color_temp_kelvin"], middle["brightness"]) == (3000, 40)
+    await left.call("set_effect", speed=1, intensity=1, palette="ice")
+    await left.on(effect="Ember")
+    settings = (
+        "number.left_effect_speed",
+        "number.left_effect_intensity",
+        "select.left_palette",
+    )
+    assert [hass.states.get(one).state for one in settings] == ["70", "20", "lava"]
+    assert repairs(hass) == {}
 
 
 async def test_a_change_is_on_disk_within_seconds_however_many_follow(
@@ -67,8 +96,15 @@ async def test_painting_spares_the_disk(wait, folder, start):
 @pytest.mark.parametrize("name", [STATE, LOOKS])
 @pytest.mark.parametrize(
     "content",
-    ['{"version": 1, "data": {"li', "", "[1]", '{"version": 1}', '{"version": 0, "data": {}}', '{"version": 1, "data": {"strip": 5}}'],
-)  # fmt: skip
+    [
+        '{"version": 1, "data": {"li',
+        "",
+        "[1]",
+        '{"version": 1}',
+        '{"version": 0, "data": {}}',
+        '{"version": 1, "data": {"strip": 5}}',
+    ],
+)
 async def test_a_damaged_file_is_reported_and_kept(hass, folder, start, name, content):
     (folder / name).write_text(content)
     strip = await start()

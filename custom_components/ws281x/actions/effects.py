@@ -55,7 +55,7 @@ def async_turn_on(target: Target, change: Change, transition: float | None) -> N
         commanded = tuple(
             one for one in commanded if one in passages and passages[one].sun
         )
-    picture = turn_on(target.picture, target.key, change)
+    picture = turn_on(target.picture, target.key, change, target.found)
     strip.async_show(picture, target.context, transition, commanded=commanded)
 
 

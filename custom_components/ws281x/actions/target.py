@@ -24,6 +24,8 @@ class Target:
     key: str
     entity_id: str
     context: Context | None
+    # The picture before the call changed any of its lights.
+    found: Picture
 
     @property
     def picture(self) -> Picture:
@@ -43,7 +45,7 @@ class Target:
     @property
     def now(self) -> float:
         """Return the time that the call has for all of its lights."""
-        return self.strip.moment(self.context).time
+        return self.strip.time_of(self.context)
 
     def pixels(self, start: int, count: int | None) -> Span:
         """Return where some of the light's pixels are; with no count, all the rest."""

@@ -57,8 +57,13 @@ def turn_off(picture: Picture, key: str, before: Picture | None = None) -> Pictu
     return picture.with_lights(changed)
 
 
-def turn_on(picture: Picture, key: str, change: Change) -> Picture:
-    """Turn a light on, and change what the call names."""
+def turn_on(
+    picture: Picture, key: str, change: Change, before: Picture | None = None
+) -> Picture:
+    """Turn a light on, and change what the call names.
+
+    A strip that was off `before` the call resumes, even if a segment got in first.
+    """
     if change.color == BLACK:
         if takes_color(change.effect or SOLID):
             return turn_off(picture, key)
@@ -68,7 +73,9 @@ def turn_on(picture: Picture, key: str, change: Change) -> Picture:
     if change.effect in BEHIND_SEGMENTS:
         return _set_behind_segments(picture, change)
     if change.effect is None and change.color is None:
-        return tune(_dim(_resume(picture, key), key, change.brightness), key, change)
+        if not (picture.is_on(key) and (before or picture).is_on(key)):
+            picture = _resume(picture, key)
+        return tune(_dim(picture, key, change.brightness), key, change)
     return _cover(picture, key, change)
 
 
@@ -81,9 +88,7 @@ def show_gauge(
 
 
 def _resume(picture: Picture, key: str) -> Picture:
-    """Light an off light as it last was."""
-    if picture.is_on(key):
-        return picture
+    """Light a light as it last was."""
     keys = picture.keys_of(key)
     if key == STRIP and any(
         picture.lights[one].resumes for one in picture.layout.parts
@@ -149,7 +154,7 @@ def _set_behind_segments(picture: Picture, change: Change) -> Picture:
         return _set(picture, STRIP, BEHIND_SEGMENTS[change.effect], change)
     if change.brightness:
         picture = picture.with_lights({STRIP: replace(picture.lights[STRIP], on=False)})
-    else:
+    elif not picture.is_on(STRIP):
         picture = _resume(picture, STRIP)
     return tune(picture, STRIP, change)
 

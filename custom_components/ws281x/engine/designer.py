@@ -78,16 +78,23 @@ class Designer:
             for pattern in mix.terms(now)
             if isinstance(pattern, Animation) and pattern.effect is effect
         ]
-        if showing:
-            motion = showing[-1].motion.at_speed(tuning.speed, now)
-        else:
-            found = self.find_motion(design.effect, tuning.speed)
-            motion = found or Motion(tuning.speed, now)
+        found = self.find_motion(design.effect, tuning.speed)
+        fresh = Motion(tuning.speed, now)
+        # Falling into step with a light that this call has just started comes first.
+        carries_on = bool(showing) and found != fresh
+        motion = (
+            showing[-1].motion.at_speed(tuning.speed, now)
+            if carries_on
+            else found or fresh
+        )
         colors, peak = self._colors(design)
         stage = Stage(design.span.count, tuning.intensity / 100, colors)
         artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)
-        if old and old.design == replace(
-            design, tuning=replace(tuning, speed=old.design.tuning.speed)
+        if (
+            carries_on
+            and old
+            and old.design
+            == replace(design, tuning=replace(tuning, speed=old.design.tuning.speed))
         ):
             return replace(artwork, continues=old.pattern)
         return artwork

@@ -170,8 +170,13 @@ class Director:
         """Return where each part is heading, within the power limit."""
         made: dict[Design, Artwork] = {}
         artworks, targets = {}, {}
-        # The strip goes first, so that a segment that joins it falls into its step.
-        for part in sorted(self._mixes, key=lambda part: part != STRIP):
+
+        def newness(part: str) -> tuple[bool, bool]:
+            old = self._artworks.get(part)
+            return not old or old.design != picture.designs[part], part != STRIP
+
+        # A part that joins a pattern falls into step with those that show it already.
+        for part in sorted(self._mixes, key=newness):
             targets[part] = Steady()
             if design := picture.designs[part]:
                 brightness = picture.lights[part].brightness

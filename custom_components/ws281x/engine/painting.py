@@ -1,5 +1,6 @@
 """Pixels that were given one by one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Final, Self
@@ -27,6 +28,15 @@ class Painting:
         """Return a painting of colours from 0 to 255."""
         steps = np.rint(np.clip(np.asarray(rgb, float), 0, 255) * _STEPS_PER_UNIT)
         return cls(start, steps.astype(_CHANNEL).tobytes())
+
+    @classmethod
+    def joined(cls, paintings: Iterable[Painting], span: Span) -> Self:
+        """Return one painting of a span, from several that light different pixels."""
+        rgb = np.zeros((span.count, 3))
+        for painting in paintings:
+            if shared := span.shared_with(painting.span):
+                rgb[shared.within(span)] += painting.over(shared)
+        return cls.of(span.start, rgb)
 
     @property
     def span(self) -> Span:

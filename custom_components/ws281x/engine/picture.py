@@ -120,7 +120,21 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
     states = {STRIP: strip} | {
         key: lights.get(key, inherited) for key in layout.segments
     }
-    return {key: fitted_state(state, layout, key) for key, state in states.items()}
+    # Painted pixels stay where they are, whichever light owns them now.
+    shown = [one.painting for one in lights.values() if one.effect == PIXELS]
+    whole = (
+        Painting.joined(filter(None, shown), layout.spans[STRIP])
+        if any(shown)
+        else None
+    )
+    return {
+        key: fitted_state(
+            replace(state, painting=whole) if state.effect == PIXELS else state,
+            layout,
+            key,
+        )
+        for key, state in states.items()
+    }
 
 
 def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:

@@ -1,0 +1,78 @@
+"""The files that describe the integration agree with its code."""
+
+import json
+import re
+import tomllib
+
+import pytest
+
+from custom_components.ws281x.engine.effects import EFFECTS
+from custom_components.ws281x.engine.palettes import PALETTE_CHOICES
+from devtools.project import INTEGRATION, ROOT
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util.yaml import load_yaml
+from tests.dialog import STRINGS
+
+ACTIONS = load_yaml(INTEGRATION / "services.yaml")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def texts(node):
+    if isinstance(node, str):
+        return [node]
+    return [text for child in node.values() for text in texts(child)]
+
+
+def test_translations_keep_hassfests_rules():
+    for text in texts(STRINGS):
+        assert cv.string_with_no_html(text) == text.strip()
+        assert not re.search(r"'\{\w+\}'|://|www\.", text)
+        assert all(name.isidentifier() for name in re.findall(r"\{(.*?)\}", text))
+
+
+def test_every_refusal_has_a_message():
+    source = "".join(file.read_text() for file in INTEGRATION.rglob("*.py"))
+    keys = set(re.findall(r'refusal\(\s*"(\w+)"', source))
+    assert "unknown_effect" in keys
+    assert keys <= STRINGS["exceptions"].keys()
+
+
+@pytest.mark.parametrize("action", ACTIONS)
+def test_an_action_is_described_everywhere(action):
+    fields = ACTIONS[action]["fields"]
+    assert STRINGS["services"][action]["fields"].keys() == fields.keys()
+    assert action in json.loads((INTEGRATION / "icons.json").read_text())["services"]
+    sections = (ROOT / "docs" / "actions.md").read_text().split("\n## ")
+    (section,) = [one for one in sections if action in one.partition("\n")[0]]
+    assert all(f"`{field}`" in section for field in fields)
+
+
+def test_the_lists_offer_every_effect_and_palette():
+    fields = ACTIONS["set_effect"]["fields"]
+    assert set(fields["effect"]["selector"]["select"]["options"]) <= {"off", *EFFECTS}
+    assert fields["palette"]["selector"]["select"]["options"] == list(PALETTE_CHOICES)
+    assert STRINGS["selector"]["palette"]["options"].keys() == set(PALETTE_CHOICES)
+    assert STRINGS["entity"]["select"]["palette"]["state"].keys() == set(
+        PALETTE_CHOICES
+    )
+
+
+def test_there_is_one_version():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert (
+        json.loads((INTEGRATION / "manifest.json").read_text())["version"]
+        == project["version"]
+    )
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    for link in re.findall(r"\]\((?!https?:)(.*?)\)", page.read_text()):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        assert target.exists(), link
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", target.read_text().lower())
+            assert anchor in [
+                re.sub(r"[^\w -]", "", one).replace(" ", "-") for one in headings
+            ]
