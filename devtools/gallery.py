@@ -55,7 +55,7 @@ def text() -> str:
         "",
         "## Gallery",
         "",
-        f"Each is {_PIXELS} pixels across and {_SECONDS} seconds down, at default settings.",
+        f"Each is {_PIXELS} pixels across and {_SECONDS} s down, at default settings.",
         "",
         "| Effect | | Colours | More intensity gives |",
         "|---|---|---|---|",

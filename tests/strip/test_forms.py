@@ -22,6 +22,7 @@ async def test_options_apply_and_the_picture_stays(hass, shelf, clock):
     assert shelf.entry.options["frame_rate"] == 30
     await (await Dialog.options(hass, shelf.entry)).submit(advanced={})
     assert not {"frame_rate", "max_current"} & shelf.entry.options.keys()
+    assert (await Dialog.options(hass, shelf.entry)).suggested["on_start"] == "restore"
 
 
 @pytest.mark.parametrize(

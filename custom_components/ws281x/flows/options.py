@@ -76,7 +76,7 @@ class StripOptionsFlow(OptionsFlow):
         if user_input is not None:
             # An emptied box is left out of what is sent. So is a section never opened.
             shown = common | (rare if SECTION_ADVANCED in user_input else {})
-            for name in shown.keys() - DEFAULT_OPTIONS.keys():
+            for name in shown:
                 options.pop(name, None)
             options |= flattened(user_input)
             try:
