@@ -7,11 +7,13 @@ import pytest
 
 from custom_components.ws281x.diagnostics import async_get_config_entry_diagnostics
 from custom_components.ws281x.outputs.pi import library
+from devtools.project import ROOT
 from homeassistant.config_entries import ConfigEntryState
 from tests.bridges.strips import becomes, repairs
 from tests.dialog import STRINGS
 from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
+from .chain import DATASHEETS, REST, Chain
 from .fake_pi import PI_3, PI_4, Model, is_running
 from .strips import add_strip, paint
 
@@ -121,3 +123,15 @@ async def test_a_clash_in_a_restored_backup_stops_only_the_newer_strip(hass, pi)
     first, second = await add_strip(hass, 18), await add_strip(hass, 12, name="Other")
     assert first.state is ConfigEntryState.LOADED
     assert second.error_reason_translation_key == "channel_in_use"
+
+
+@pytest.mark.parametrize(("model", "board"), [(PI_3, "Pi 3"), (PI_4, "Pi 4")])
+async def test_the_docs_state_every_time_that_it_misses(hass, pi, model, board):
+    pi.become(model)
+    await add_strip(hass, 18)
+    await paint(hass, pi, 18, COLORS)
+    waveform = pi.bursts(18)[-1].waveform + REST
+    chains = [Chain(chip, 3).feed(waveform) for chip in DATASHEETS]
+    assert all(chain.shown == COLORS for chain in chains)
+    row = " | ".join(", ".join(sorted(chain.misses)) for chain in chains)
+    assert f"PWM, {board} | {row} |" in (ROOT / "docs" / "hardware.md").read_text()
