@@ -41,7 +41,8 @@ SENSORS: Final = (
         state_class=SensorStateClass.MEASUREMENT,
         native_unit_of_measurement=UnitOfPower.WATT,
         suggested_display_precision=1,
-        value_fn=lambda readings: round(readings.watts, 2),
+        # More digits would only be noise for the recorder to keep.
+        value_fn=lambda readings: float(f"{readings.watts:.3g}"),
     ),
     StripSensorDescription(
         key="energy",

@@ -7,7 +7,7 @@ from typing import Final
 
 from devtools.harness import Home
 
-from .cost import effects, rainbow, scaling, still
+from .cost import effects, floor, rainbow, scaling, still
 from .delay import lag, latency, overload
 from .recovery import recovery
 from .sinks import Sinks
@@ -15,7 +15,17 @@ from .subject import Subject
 
 MEASUREMENTS: Final = {
     one.__name__: one
-    for one in (scaling, rainbow, effects, still, latency, lag, overload, recovery)
+    for one in (
+        scaling,
+        rainbow,
+        floor,
+        effects,
+        still,
+        latency,
+        lag,
+        overload,
+        recovery,
+    )
 }
 
 

@@ -7,34 +7,45 @@ from typing import Final
 import numpy as np
 import psutil
 
-from . import ledfx
+from . import bare, ledfx
 from .sinks import Streamer
 from .subject import Subject
 
 _TURNS: Final = 9
 
 
+def _beside(subject: Subject, theirs: Streamer, pixels: int) -> list[float]:
+    """Return our microseconds a frame and frame rate, and then another process's."""
+    with subject.strips(len(theirs.sinks), pixels) as sinks:
+        subject.show(effect="Rainbow")
+        ours = Streamer(subject.home.pid, sinks, subject.idle)
+        seconds = subject.seconds / 2
+        # In turns, since a shared machine's speed drifts from minute to minute.
+        turns = [
+            (*ours.alone(theirs, seconds), *theirs.alone(ours, seconds))
+            for _ in range(_TURNS)
+        ]
+    return list(np.median(turns, axis=0))
+
+
 def rainbow(subject: Subject) -> Iterator[str]:
     """CPU for each frame of Rainbow at 60 fps, beside LedFx."""
     for count, pixels in ((10, 300), (10, 2048), (50, 300)):
-        seconds = subject.seconds / 2
-        with (
-            subject.strips(count, pixels) as sinks,
-            ledfx.rainbows(count, pixels, seconds) as theirs,
-        ):
-            subject.show(effect="Rainbow")
-            ours = Streamer(subject.home.pid, sinks, subject.idle)
-            # In turns, since a shared machine's speed drifts from minute to minute.
-            turns = [
-                (*ours.alone(theirs, seconds), *theirs.alone(ours, seconds))
-                for _ in range(_TURNS)
-            ]
-        cost, rate, yardstick, their_rate = np.median(turns, axis=0)
+        with ledfx.rainbows(count, pixels, subject.seconds / 2) as theirs:
+            cost, rate, yardstick, their_rate = _beside(subject, theirs, pixels)
         yield (
             f"{count} x {pixels}: {cost:.0f} us at {rate:.1f} fps;"
             f" LedFx {yardstick:.0f} us at {their_rate:.1f} fps;"
             f" 1/{yardstick / cost:.1f} of LedFx"
         )
+
+
+def floor(subject: Subject) -> Iterator[str]:
+    """How much of a frame's CPU is only waking up and sending it."""
+    for count in (10, 50):
+        with bare.packets(count, 300) as theirs:
+            cost, _, least, _ = _beside(subject, theirs, 300)
+        yield f"{count} x 300: {least:.0f} us of {cost:.0f} us, {least / cost:.0%}"
 
 
 def effects(subject: Subject) -> Iterator[str]:

@@ -186,6 +186,7 @@ class Home(Client):
         led_count: int = 30,
         *,
         protocol: str = "ddp",
+        host: str | None = None,
         **fields: Any,
     ) -> str:
         """Add a strip through the config flow, and return its entry's id.
@@ -194,7 +195,7 @@ class Home(Client):
         """
         flow = self.config_flow().choose("bridge")
         flow.submit(
-            host=bridge.host,
+            host=host or bridge.host,
             protocol=protocol,
             port=bridge.port,
             http_port=bridge.http_port,

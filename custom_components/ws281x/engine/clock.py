@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 import math
-from queue import Empty, SimpleQueue
 from threading import Lock, Thread
 import time
 from typing import Final
@@ -22,7 +21,8 @@ class Clock:
         """Start with no thread."""
         self._players: tuple[Player, ...] = ()
         self._thread: Thread | None = None
-        self._wakes: SimpleQueue[None] = SimpleQueue()
+        # Released to wake the thread. Waiting on a bare lock costs least.
+        self._asleep = Lock()
         self._membership = Lock()
         self._ticking = Lock()
 
@@ -51,7 +51,8 @@ class Clock:
 
     def wake(self) -> None:
         """Have the players' news read."""
-        self._wakes.put(None)
+        with suppress(RuntimeError):  # It has been woken already.
+            self._asleep.release()
 
     def tick(self) -> float:
         """Serve every player that is due, all at one time. Return when the next is."""
@@ -70,14 +71,10 @@ class Clock:
         self._thread.start()
 
     def _run(self) -> None:
-        wakes = self._wakes
         used = time.thread_time()
         while self._players:
             due = self.tick()
             before, used = used, time.thread_time()
             if used - before > _REST_AFTER_SECONDS:
                 time.sleep((used - before) * _REST_SHARE)
-            with suppress(Empty):
-                wakes.get(timeout=min(max(due - self.now(), 0), 60))
-                while not wakes.empty():
-                    wakes.get()
+            self._asleep.acquire(timeout=min(max(due - self.now(), 0), 60))

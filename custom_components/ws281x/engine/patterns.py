@@ -21,6 +21,7 @@ _SLOW_STEPS: Final = 2048
 _SLOWEST_PACE: Final = 1.0
 # Phase between the samples that find an effect's peak load: no beat divides it.
 _SAMPLE_SPACING: Final = 0.7345
+_LIGHT: Final = np.dtype(np.float32)
 _GLIDE_SECONDS: Final = 1.0
 _DAWN_KELVIN: Final = 1000
 
@@ -127,7 +128,7 @@ class Animation(Pattern):
 
     def _draw(self, phase: float) -> Light:
         try:
-            light = np.asarray(self._render(phase), np.float32)
+            light = np.asarray(self._render(phase), _LIGHT)
         except Exception as error:  # noqa: BLE001
             self._give_up(error)
             return self._render(phase)

@@ -1,6 +1,6 @@
 """Decides when one strip needs a frame, draws it and sends it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 import logging
 import math
 from typing import Final, Protocol
@@ -16,7 +16,7 @@ _LOGGER: Final = logging.getLogger(__name__)
 # The gaps before a picture's first repeats, which soon make up for a lost packet.
 _QUICK_REPEATS: Final = (0.05, 0.1, 0.2, 0.4)
 # No effect's beat is a multiple of this.
-_METER_SECONDS: Final = 0.23
+_METER_SECONDS: Final = 0.37
 _RETRY_SECONDS: Final = 1.0
 
 
@@ -51,7 +51,7 @@ class Player:
         self._wants_resend = self._failing = self._off = False
         self._frame = b""
         self._period = 0.0
-        self._repeats: Iterator[float] = iter(())
+        self._repeats = 0
         self._frame_due = self._changed_at = self._meter_due = -math.inf
         self._repeat_due = math.inf
         self.has_news = False
@@ -119,7 +119,7 @@ class Player:
             self._frame_due = min(self._frame_due, soonest)
         if self._wants_resend and self._frame:
             self._wants_resend = False
-            self._repeats, self._repeat_due = iter(_QUICK_REPEATS), now
+            self._repeats, self._repeat_due = 0, now
             self._measure(now)
 
     def _render(self, now: float) -> None:
@@ -145,18 +145,19 @@ class Player:
         if changed or off != self._off:
             self._off, self._changed_at, self._repeat_due = off, now, now
             # A slow fade's next step comes soon enough, and is no different to the eye.
-            self._repeats = iter(() if period < pace < math.inf else _QUICK_REPEATS)
+            self._repeats = len(_QUICK_REPEATS) if period < pace < math.inf else 0
             for watcher in self.watchers:
                 watcher()
 
     def _send(self, now: float) -> None:
-        keep_alive = self._sink.keep_alive
-        if gap := next(self._repeats, None):
-            gap = max(gap, 1.5 * self._period)
-            self._repeat_due = now + min(gap, keep_alive)
+        sink, repeats = self._sink, self._repeats
+        if repeats < len(_QUICK_REPEATS):
+            gap = max(_QUICK_REPEATS[repeats], 1.5 * self._period)
+            self._repeat_due = now + min(gap, sink.keep_alive)
+            self._repeats += 1
         else:
-            self._repeat_due = _next_multiple(keep_alive, now, 0.01)
-        self._sink.send(self._frame, off=self._off)
+            self._repeat_due = _next_multiple(sink.keep_alive, now, 0.01)
+        sink.send(self._frame, off=self._off)
         self.frames_sent += 1
         self._failing = False
 

@@ -10,7 +10,10 @@ from .chips import Chip
 from .color import Light, light_by_code
 
 # A float's exponent and top ten bits index the table: 0.1% steps at every level.
-_SHIFT: Final = np.int32(13)
+_SHIFT: Final = np.array(13, np.int32)
+# numpy converts a scalar or a type anew on every call, but not an array or a dtype.
+_BITS: Final = np.dtype(np.int32)
+_BYTE: Final = np.dtype(np.uint8)
 _INFINITY_ROW: Final = 0x7F800000 >> 13
 _ROUNDING: Final = 1e-5
 # Keeps a whole step plus a threshold from rounding up to the next.
@@ -76,11 +79,11 @@ class Quantizer:
         return self._bytes_of(np.maximum(steps + np.float32(0.5), lifted))
 
     def _steps_of(self, light: Light) -> NDArray[np.float32]:
-        steps = self._steps.take(light.view(np.int32) >> _SHIFT, mode="clip")
+        steps = self._steps.take(light.view(_BITS) >> _SHIFT, None, None, "clip")
         return steps if len(steps) == self._count else steps.repeat(self._count, axis=0)
 
     def _bytes_of(self, steps: NDArray[np.float32]) -> bytes:
-        whole = steps.astype(np.uint8)
+        whole = steps.astype(_BYTE)
         if self._wiring is not None:
             whole = whole.take(self._wiring)
         return whole.tobytes().translate(self._codes)

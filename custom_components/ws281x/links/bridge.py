@@ -202,16 +202,19 @@ class BridgeLink(Link):
             count, data[CONF_UNIVERSE], sender, self.entry.title, terminated=terminated
         )
 
-    def _transmit(self, frame: bytes, copies: int = 1) -> None:
+    def _transmit(self, frame: bytes) -> None:
         if self._memory.wled.stranger:
             return
         if table := self._compensation:
             frame = frame.translate(table)
-        for _ in range(copies):
-            self._route.send(self._packets.pack(frame))
+        self._route.send(self._packets.pack(frame))
+
+    def _transmit_last(self, frame: bytes) -> None:
+        for _ in range(_LAST_FRAME_COPIES):
+            self._transmit(frame)
 
     def _end_stream(self, dark: bytes) -> None:
-        self._transmit(dark, _LAST_FRAME_COPIES)
+        self._transmit_last(dark)
         if self.settings.data[CONF_PROTOCOL] == E131 and not self._wled:
             farewell = self._make_packets(terminated=True)
             farewell.frames_packed = self._packets.frames_packed
@@ -310,10 +313,10 @@ class BridgeLink(Link):
             # A strip that was just made shorter will never reach its old end again.
             if (kept := 3 * self.entry.data[CONF_LED_COUNT]) < len(self._frame):
                 shortened = self._frame[:kept].ljust(len(self._frame), b"\0")
-                self._transmit(shortened, _LAST_FRAME_COPIES)
+                self._transmit_last(shortened)
             return
         if self._off:
-            self._transmit(self._frame, _LAST_FRAME_COPIES)
+            self._transmit_last(self._frame)
         if self._wled and (self._off or self._releases):
             self._memory.released = True
             await self._wled.async_end_live_mode(switch_off=not self._releases)

@@ -44,6 +44,9 @@ class Packets:
         for target, source in self._copies:
             view[target] = frame[source]
         if sequences := self._sequences:
-            view[self._sequence_bytes] = sequences[self.frames_packed % len(sequences)]
+            # A bytearray takes a strided slice faster than its view does.
+            self._buffer[self._sequence_bytes] = sequences[
+                self.frames_packed % len(sequences)
+            ]
         self.frames_packed += 1
         return view

@@ -76,4 +76,4 @@ class Scroll:
     def at(self, turns: float) -> Light:
         """Return each pixel's row after this many turns."""
         start = int(turns * self._length) % self._length
-        return self._table[start:].take(self._rows, axis=0)
+        return self._table[start:].take(self._rows, 0, None, "clip")
