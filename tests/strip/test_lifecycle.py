@@ -2,6 +2,7 @@
 
 import asyncio
 from dataclasses import replace
+from functools import reduce
 import threading
 
 import psutil
@@ -105,12 +106,14 @@ async def test_an_effect_that_fails_affects_only_its_light(
     assert caplog.text.count("The effect Comet failed") == 1
 
 
+@pytest.mark.parametrize("broken", ["link.send", "_player._encoder.encode"])
 async def test_an_output_that_fails_affects_only_its_strip(
-    bench, shelf, monkeypatch, caplog
+    bench, shelf, monkeypatch, caplog, broken
 ):
     faulty = await bench.add("Faulty")
     with monkeypatch.context() as patch:
-        patch.setattr(faulty.entry.runtime_data.link, "send", None)
+        *path, name = broken.split(".")
+        patch.setattr(reduce(getattr, path, faulty.entry.runtime_data), name, None)
         await faulty.on(rgb_color=RED)
         await shelf.on(effect="Rainbow", wait=0.505)
         assert len(shelf.record(5)) == 300

@@ -130,3 +130,11 @@ async def test_an_effect_writes_its_mean_at_most_every_ten_seconds(hass, wait, b
     assert float(hass.states.get("sensor.shelf_current").state) == pytest.approx(
         drawn.mean(), rel=0.2
     )
+
+
+async def test_pixels_hidden_by_an_alert_take_none_of_the_limit(bench):
+    strip = await bench.add(led_count=100, max_current=1000)
+    await strip.call("set_pixels", colors=[RED] * 50)
+    for data in ({"rgb_color": WHITE, "start": 40, "count": 30}, {"rgb_color": RED}):
+        await strip.call("notify", effect="off", **data)
+        assert 950 < leds.milliamps("generic", strip.codes) <= 1000

@@ -1,22 +1,17 @@
 """A whole strip's light over time: its parts, its overlays and its power limit."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache, cached_property
+from functools import cached_property
 import math
-from typing import Final
 
 import numpy as np
 
 from .color import Light
 from .fades import Mix, Steady, draw
 from .layout import Layout, Span
+from .limit import steady_gain
 from .overlays import Overlay
-from .patterns import Pattern
 from .power import PowerModel
-
-_LOAD_SAMPLES: Final = 24
-# Leaves room for dithering, so that the check on the bytes seldom has to act.
-_LIMIT_SHARE: Final = 0.995
 
 
 class Composition:
@@ -45,8 +40,11 @@ class Composition:
         # Until it `expires`, it needs a frame every `pace` seconds.
         self.expires = min((ends for ends, _ in changes), default=math.inf)
         self.pace = min((pace for _, pace in changes), default=math.inf)
-        # One gain while the overlays last, or a blinking one would pump the rest.
-        self._gain = self.gain_for_limit() if self._overlays else 1.0
+        # The parts' own levels are within the limit already.
+        self._gain = 1.0
+        if self._overlays:
+            finals = [(span, mix.final) for span, mix in self._runs]
+            self._gain = steady_gain(power, finals, self._overlays)
         (span, mix), *others = self._runs
         # The usual case, a whole strip that shows one thing, needs no frame of its own.
         self._only = None if others or self._overlays else mix
@@ -85,34 +83,6 @@ class Composition:
                 terms = mix.terms(self._since)
                 backdrop[span.start : span.stop] = draw(terms, span, self._since)
         return backdrop, moving
-
-    def gain_for_limit(self) -> float:
-        """Return the gain that keeps its brightest moments within the power limit."""
-        if (budget := self._power.budget) is None:
-            return 1
-        finals = [(span, mix.final) for span, mix in self._runs]
-        patterns = [final.pattern for _, final in finals]
-        patterns += [overlay.pattern for overlay in self._overlays]
-        moves = any(one and one.ends == math.inf for one in patterns)
-        peak = max(
-            self._power.load(self._sample(finals, number))
-            for number in range(_LOAD_SAMPLES if moves else 1)
-        )
-        return 1 if peak <= budget else budget * _LIMIT_SHARE / peak
-
-    def _sample(self, finals: list[tuple[Span, Steady]], number: int) -> Light:
-        @cache
-        def sample(pattern: Pattern) -> Light:
-            return pattern.sample(number)
-
-        frame = np.zeros((self._layout.count, 3), np.float32)
-        for span, final in finals:
-            if pattern := final.pattern:
-                light = pattern.cut(sample(pattern), span)
-                frame[span.start : span.stop] = light * final.level
-        for overlay in self._overlays:
-            overlay.lay(frame, sample(overlay.pattern))
-        return frame
 
 
 def _runs(layout: Layout, mixes: Mapping[str, Mix]) -> list[tuple[Span, Mix]]:

@@ -11,6 +11,7 @@ from .composition import Composition
 from .designer import Artwork, Designer
 from .fades import Fade, Mix, Steady, draw, fade, held
 from .layout import STRIP, Layout
+from .limit import steady_gain
 from .overlays import Overlay
 from .painting import Painting
 from .patterns import Animation, Daylight, Motion, Sun
@@ -192,8 +193,8 @@ class Director:
             part: sun for part, sun in self._suns.items() if sun.changes()[0][0] > now
         }
         targets |= self._suns
-        unlimited = Composition(self._layout, targets, (), self._power, now)
-        self._gain = unlimited.gain_for_limit()
+        zones = ((span, targets[part]) for part, span in self._layout.zones)
+        self._gain = steady_gain(self._power, zones, ())
         return {
             part: replace(target, level=target.level * self._gain)
             for part, target in targets.items()

@@ -28,6 +28,14 @@ class Span:
         count = min(self.stop, other.stop) - start
         return Span(start, count) if count > 0 else None
 
+    def without(self, other: Span) -> list[Span]:
+        """Return what is left on either side of another span."""
+        after = max(self.start, other.stop)
+        before = Span(self.start, min(self.stop, other.start) - self.start)
+        return [
+            one for one in (before, Span(after, self.stop - after)) if one.count > 0
+        ]
+
     def within(self, outer: Span) -> slice:
         """Return this span's rows in an array that holds another's pixels."""
         return slice(self.start - outer.start, self.stop - outer.start)

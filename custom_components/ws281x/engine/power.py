@@ -33,11 +33,15 @@ class PowerModel:
         full_white = self.load(np.ones((1, 3))) * self.led_count
         return max(budget, 0) if budget < full_white else None
 
+    def pixel_loads(self, light: NDArray[np.floating]) -> NDArray[np.floating]:
+        """Return the load of each pixel's light."""
+        combine = np.maximum if self.chip.dies_in_series else np.add
+        return np.asarray(combine(combine(light[:, 0], light[:, 1]), light[:, 2]))
+
     def load(self, light: NDArray[np.floating]) -> float:
         """Return the load of some pixels' light."""
-        if self.chip.dies_in_series:
-            light = np.maximum(np.maximum(light[:, 0], light[:, 1]), light[:, 2])
-        return float(light.sum())
+        loads = self.pixel_loads(light) if self.chip.dies_in_series else light
+        return float(loads.sum())
 
     def load_of_codes(self, codes: bytes) -> float:
         """Return the load of a frame as sent, in any colour order."""
