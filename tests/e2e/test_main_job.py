@@ -6,6 +6,7 @@ import pytest
 from zeroconf import ServiceInfo, Zeroconf
 
 from devtools.harness import ApiError, wait_until
+from devtools.project import ROOT
 from devtools.simulator import SimulatedBridge
 
 RED, BLUE = bytes((255, 0, 0)), bytes((0, 0, 255))
@@ -123,3 +124,35 @@ def test_a_wled_is_discovered_by_mdns(home):
             home.call("light.turn_on", "light.shelf", rgb_color=list(RED))
             bridge.wait_for(lambda leds: leds == RED * 30)
         home.remove(home.entries()[0]["entry_id"])
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "effect"),
+    [
+        ("doorbell_alert", {"doorbell": "event.bell", "duration": 2}, None),
+        ("wake_up_light", {"duration": {"seconds": 1}}, "off"),
+        (
+            "level_gauge",
+            {"source": "sensor.shelf_power", "active": "switch.any"},
+            "Gauge",
+        ),
+    ],
+)
+def test_a_blueprint_imports_and_lights_the_strip(home, bridge, name, inputs, effect):
+    home.add_strip("Shelf", bridge)
+    where = {"domain": "automation", "path": f"ws281x/{name}.yaml"}
+    text = (ROOT / "blueprints" / "automation" / where["path"]).read_text()
+    home.ws("blueprint/save", **where, yaml=text)
+    inputs = inputs | {"lights": {"entity_id": "light.shelf"}}
+    config = home.ws("blueprint/substitute", **where, input=inputs)[
+        "substituted_config"
+    ]
+    parts = {key: config.get(key, []) for key in ("triggers", "conditions", "actions")}
+    assert all(one["valid"] for one in home.ws("validate_config", **parts).values())
+    home.ws(
+        "execute_script",
+        sequence=config["actions"],
+        variables={"trigger": {"id": "show"}},
+    )
+    bridge.wait_for(any)
+    assert home.state("light.shelf")["attributes"]["effect"] == effect
