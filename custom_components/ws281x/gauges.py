@@ -1,6 +1,6 @@
 """Follows the entities that a strip's gauges show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 import math
 
 from homeassistant.core import (
@@ -11,6 +11,7 @@ from homeassistant.core import (
     callback,
 )
 from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.helpers.start import async_at_started
 
 from .engine.picture import Picture
 from .engine.state import Gauge
@@ -24,10 +25,43 @@ class GaugeSources:
         self._hass = hass
         self._changed = changed
         self._fractions: dict[Gauge, float | None] = {}
+        self._remembered: dict[Gauge, float] = {}
         self._unsubscribe: CALLBACK_TYPE | None = None
 
     def read(self, gauge: Gauge) -> float | None:
         """Return how full a gauge is, or None if its source has no number."""
+        fraction = self._read_source(gauge)
+        return self._remembered.get(gauge) if fraction is None else fraction
+
+    def fractions(self, picture: Picture) -> dict[str, float]:
+        """Return the reading of each light's gauge, where it shows one."""
+        return {
+            key: fraction
+            for key, design in picture.designs.items()
+            if design
+            and design.gauge
+            and (fraction := self.read(design.gauge)) is not None
+        }
+
+    @callback
+    def async_remember(
+        self, picture: Picture, fractions: Mapping[str, float]
+    ) -> CALLBACK_TYPE:
+        """Stand in for sources until Home Assistant has started and loaded them."""
+        self._remembered = {
+            gauge: fractions[key]
+            for key, state in picture.lights.items()
+            if (gauge := state.gauge) and key in fractions
+        }
+
+        @callback
+        def forget(_hass: HomeAssistant) -> None:
+            self._remembered = {}
+            self._async_heard()
+
+        return async_at_started(self._hass, forget)
+
+    def _read_source(self, gauge: Gauge) -> float | None:
         value: object = gauge.value
         if gauge.source and (state := self._hass.states.get(gauge.source)):
             value = (
@@ -60,7 +94,7 @@ class GaugeSources:
         )
 
     @callback
-    def _async_heard(self, _event: Event[EventStateChangedData]) -> None:
+    def _async_heard(self, _event: Event[EventStateChangedData] | None = None) -> None:
         fractions = {gauge: self.read(gauge) for gauge in self._fractions}
         if fractions != self._fractions:
             self._fractions = fractions

@@ -76,6 +76,9 @@ class Strip:
         }
         if self._apply_on_start():
             passages = {}
+        self.entry.async_on_unload(
+            self._gauges.async_remember(self.picture, state.gauges)
+        )
         self.director.resume(self.picture, passages, now)
         first = self.director.composition(now)
         self._player = Player(
@@ -206,8 +209,12 @@ class Strip:
         }
 
     def _state(self) -> State:
-        passages = self.director.passages(self._clock.now())
-        return State(self.picture.lights, passages, self.metering.watt_hours())
+        return State(
+            lights=self.picture.lights,
+            passages=self.director.passages(self._clock.now()),
+            gauges=self._gauges.fractions(self.picture),
+            watt_hours=self.metering.watt_hours(),
+        )
 
     @callback
     def _async_play(self, now: float, transition: float) -> None:

@@ -158,11 +158,6 @@ class Client:
         """Return the integration's config entries."""
         return list(self.ws("config_entries/get", domain=DOMAIN))
 
-    def entities(self, entry_id: str) -> list[Json]:
-        """Return a config entry's records in the entity registry."""
-        records = self.ws("config/entity_registry/list")
-        return [record for record in records if record["config_entry_id"] == entry_id]
-
     def reload(self, entry_id: str) -> None:
         """Reload a config entry."""
         self.rest("POST", f"{_ENTRIES}/entry/{entry_id}/reload")

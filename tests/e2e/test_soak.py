@@ -1,8 +1,10 @@
 """Thousands of random calls, reloads and outages leave nothing behind."""
 
 from contextlib import ExitStack
+import os
 from pathlib import Path
 import random
+import signal
 import time
 
 import psutil
@@ -12,6 +14,11 @@ from devtools.harness import Home
 from devtools.simulator import SimulatedBridge
 
 ROUNDS, CALLS_A_ROUND, WARM_UP = 200, 20, 50
+# Python collects a reload's garbage at no fixed time, which would pass for a leak.
+COLLECT_ON_SIGNAL = """
+import gc, signal
+signal.signal(signal.SIGUSR2, lambda *_: gc.collect())
+"""
 LIGHTS = ["light.s0", "light.s1", "light.s2", "light.nook"]
 
 
@@ -60,7 +67,8 @@ def test_soak(tmp_path, record_property):
             for kind in ({}, {"wled": "16.0.1"}, {"protocol": "e131"})
         ]
         bridges[1].wled.pass_through()
-        home = stack.enter_context(Home(tmp_path))
+        (tmp_path / "sitecustomize.py").write_text(COLLECT_ON_SIGNAL)
+        home = stack.enter_context(Home(tmp_path / "home", packages=tmp_path))
         entries = [
             home.add_strip(
                 f"S{number}", bridge, 300, protocol=bridge.protocol, max_current=3000
@@ -78,6 +86,8 @@ def test_soak(tmp_path, record_property):
                 random_call(home, dice)
             if absent:
                 absent.power_on()
+            if number % 5 == 0:
+                os.kill(home.pid, signal.SIGUSR2)
             if number in (WARM_UP, ROUNDS):
                 footprints.append(footprint(home))
 

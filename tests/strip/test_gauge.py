@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from homeassistant.const import EVENT_HOMEASSISTANT_STARTED
+from homeassistant.core import CoreState
 from tests.rig import BLACK, GREEN, RED, refused
 
 
@@ -99,3 +101,16 @@ async def test_refusals(shelf, data, key):
     with refused(key):
         await shelf.call("show_gauge", **data)
     assert not shelf.is_on
+
+
+async def test_a_source_that_loads_late_does_not_blink_the_bar(hass, gauge):
+    await hass.config_entries.async_unload(gauge.entry.entry_id)
+    hass.states.async_remove("sensor.tank")
+    hass.set_state(CoreState.starting)
+    await hass.config_entries.async_setup(gauge.entry.entry_id)
+    assert (length(gauge.record(2)) == 15).all()
+    hass.set_state(CoreState.running)
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STARTED)
+    await hass.async_block_till_done()
+    gauge.clock.advance(1)
+    assert gauge.codes.any(axis=1).sum() == 8

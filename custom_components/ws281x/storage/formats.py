@@ -32,6 +32,7 @@ class State:
 
     lights: Lights = field(default_factory=dict)
     passages: Mapping[str, Passage] = field(default_factory=dict)
+    gauges: Mapping[str, float] = field(default_factory=dict)
     watt_hours: float = 0
 
     def shifted(self, seconds: float) -> State:
@@ -151,7 +152,13 @@ _PASSAGE: Final = _record(
     level=_real(0, 2),
 )
 _STATE: Final = probatio.Schema(
-    _record(State, lights={str: _LIGHT}, passages={str: _PASSAGE}, watt_hours=_real(0))
+    _record(
+        State,
+        lights={str: _LIGHT},
+        passages={str: _PASSAGE},
+        gauges={str: _real(0, 1)},
+        watt_hours=_real(0),
+    )
 )
 _LOOKS: Final = probatio.Schema(
     probatio.All({str: {str: {str: _LIGHT}}}, _has_their_lights)
@@ -179,6 +186,7 @@ def write_state(state: State) -> dict[str, Any]:
             part: asdict(passage) | {"origin": _write_painting(passage.origin)}
             for part, passage in state.passages.items()
         },
+        "gauges": dict(state.gauges),
         "watt_hours": state.watt_hours,
     }
 
