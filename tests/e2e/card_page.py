@@ -99,6 +99,8 @@ class Dashboard:
         return self.canvas.evaluate(
             """(canvas, [count, inset]) => {
                 const {width, height} = canvas;
+                // Until it is laid out it shows nothing, which matches no colour.
+                if (!width || !height) return Array(count).fill([-999, -999, -999]);
                 const copy = new OffscreenCanvas(width, height).getContext("2d");
                 copy.drawImage(canvas, 0, 0);
                 const {data} = copy.getImageData(0, height >> 1, width, 1);
