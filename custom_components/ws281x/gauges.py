@@ -15,6 +15,7 @@ from homeassistant.helpers.start import async_at_started
 
 from .engine.picture import Picture
 from .engine.state import Gauge
+from .text import as_number
 
 
 class GaugeSources:
@@ -69,12 +70,7 @@ class GaugeSources:
                 if gauge.attribute
                 else state.state
             )
-        if isinstance(value, bool) or not isinstance(value, (int, float, str)):
-            return None
-        try:
-            number = float(value)
-        except ValueError, OverflowError:
-            return None
+        number = as_number(value)
         return gauge.fraction(number) if math.isfinite(number) else None
 
     @callback

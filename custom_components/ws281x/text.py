@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 import difflib
+import math
 import re
 import unicodedata
 
@@ -47,3 +48,13 @@ def nearest(typed: str, names: Iterable[str]) -> str:
 def inert(name: str) -> str:
     """Return a name that stays plain text in a page rendered from Markdown."""
     return name.translate(_INERT)
+
+
+def as_number(value: object) -> float:
+    """Return a number, or the one that a text spells, or else NaN."""
+    if isinstance(value, bool) or not isinstance(value, (int, float, str)):
+        return math.nan
+    try:
+        return float(value)
+    except ValueError, OverflowError:
+        return math.nan

@@ -16,7 +16,7 @@ from ..const import MAX_LED_COUNT, MAX_NAME_LENGTH
 from ..engine.color import MAX_KELVIN, MIN_KELVIN
 from ..engine.palettes import PALETTE_CHOICES
 from ..errors import refusal
-from ..text import find, nearest, tidy
+from ..text import as_number, find, nearest, tidy
 from .colors import color, colors
 
 __all__ = ["color", "colors"]
@@ -38,20 +38,11 @@ def defaulted[T](data: Mapping[str, Any], field: str, read: Reader[T], default: 
     return default if value is None else value
 
 
-def _as_float(value: object) -> float:
-    if isinstance(value, bool) or not isinstance(value, (int, float, str)):
-        return math.nan
-    try:
-        return float(value)
-    except ValueError, OverflowError:
-        return math.nan
-
-
 def number(low: float, high: float) -> Reader[float]:
     """Return a reader of numbers in a range."""
 
     def read(field: str, value: object) -> float:
-        if not low <= (result := _as_float(value)) <= high:
+        if not low <= (result := as_number(value)) <= high:
             raise refusal(
                 "out_of_range",
                 field=field,
@@ -86,7 +77,7 @@ def seconds(low: float, high: float) -> Reader[float]:
     """Return a reader of a time: in seconds, as HH:MM:SS, or from a duration picker."""
 
     def read(field: str, value: object) -> float:
-        result = _as_float(value)
+        result = as_number(value)
         if isinstance(value, (dict, timedelta)) or (
             isinstance(value, str) and ":" in value
         ):
