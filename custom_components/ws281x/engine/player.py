@@ -48,6 +48,8 @@ class Player:
         """Prepare to send `first` at once."""
         self._name, self._encoder, self._sink = name, encoder, sink
         self._given = self._taken = self._playing = first
+        # A sink that holds datagrams back has a `flush`, which says when it is due.
+        self._flush: Callable[[float], float] | None = getattr(sink, "flush", None)
         self._wants_resend = self._failing = self._off = False
         self._frame = b""
         self._period = 0.0
@@ -88,12 +90,15 @@ class Player:
 
     def deliver(self, now: float) -> None:
         """Send the present frame, if it is new or due to be repeated."""
+        flush_due = math.inf
         try:
             if now >= self._repeat_due:
                 self._send(now)
+            if self._flush:
+                flush_due = self._flush(now)
         except Exception as error:  # noqa: BLE001
             self._fail(error, now)
-        self.due = min(self._frame_due, self._repeat_due)
+        self.due = min(self._frame_due, self._repeat_due, flush_due)
 
     def finish(self, now: float) -> None:
         """Send the last frame, however recent the one before it."""

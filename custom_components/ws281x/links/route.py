@@ -1,18 +1,15 @@
-"""The way to a bridge: its address, the socket, and what the network says of them."""
+"""The way to a bridge: its address, and what the network says of it."""
 
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
 import errno
 import os
-import threading
 from typing import Final
 
 from homeassistant.core import HomeAssistant, callback
 
 from ..outputs.address import is_ip_address
-from ..outputs.packets import Packets
-from ..outputs.udp import BOUNCES, UdpSender
 from .resolver import async_resolve
 
 # Seconds. Trouble that is over sooner than this is a reboot or a blip.
@@ -29,18 +26,10 @@ _UNRESOLVED: Final = "its name does not resolve"
 
 
 class Route:
-    """Carries frames to a host, and follows it when its address changes.
-
-    `send` is for the render thread; everything else belongs to the event loop.
-    """
+    """Follows a host when its address changes, and judges it by the errors of sends."""
 
     def __init__(
-        self,
-        hass: HomeAssistant,
-        host: str,
-        port: int,
-        packets: Packets,
-        changed: Callable[[], None],
+        self, hass: HomeAssistant, host: str, changed: Callable[[], None]
     ) -> None:
         """Call `changed` when the address, `trouble` or `gone` does."""
         self.address: str | None = None
@@ -50,30 +39,18 @@ class Route:
         self._loop = hass.loop
         self._hass = hass
         self._host = host
-        self._port = port
-        self._packets = packets
         self._changed = changed
         self._found: list[str] = []
-        self._sender: UdpSender | None = None
-        # Keeps a socket from being closed under the render thread.
-        self._lock = threading.Lock()
-        self._send_error: OSError | None = None
+        self._error: OSError | None = None
         self._wake = asyncio.Event()
         self._doubt = asyncio.Event()
         self._trouble_began = self._trouble_ends = 0.0
 
-    def send(self, datagrams: memoryview) -> None:
-        """Send a frame, leaving any error for the event loop to deal with."""
-        with self._lock:
-            if self._sender is None:
-                return
-            try:
-                self._sender.send(datagrams)
-            except OSError as error:
-                first = self._send_error is None
-                self._send_error = error.with_traceback(None)
-                if first:
-                    self._loop.call_soon_threadsafe(self._wake.set)
+    @callback
+    def note_error(self, number: int | None) -> None:
+        """Take the `errno` of a frame that failed or bounced."""
+        self._error = OSError(number, "")
+        self._wake.set()
 
     @callback
     def move_to(self, address: str) -> None:
@@ -81,9 +58,8 @@ class Route:
         if address == self.address:
             return
         self.address = address
-        self._open()
         # The old address's errors say nothing about the new one.
-        self._trouble_ends = 0
+        self._error, self._trouble_ends = None, 0
         self._wake.set()
         self._changed()
 
@@ -91,15 +67,6 @@ class Route:
     def doubt(self) -> None:
         """Have the name looked up again soon."""
         self._doubt.set()
-
-    @callback
-    def close(self) -> None:
-        """Close the socket."""
-        if sender := self._sender:
-            self._loop.remove_reader(sender.fileno())
-            with self._lock:
-                self._sender = self._send_error = None
-            sender.close()
 
     async def async_look_up(self, timeout: float = _LOOK_UP_TIMEOUT) -> None:
         """Resolve the name. If that fails, the last address stays in use."""
@@ -129,32 +96,11 @@ class Route:
         """Judge the route by its errors, until cancelled. Without any, this sleeps."""
         while True:
             self._wake.clear()
-            self._judge(self._take_error())
-            if self._sender:
-                self._loop.remove_reader(self._sender.fileno())
-            # Also the limit on how often a bridge that talks back can wake this.
+            error, self._error = self._error, None
+            self._judge(error)
             await asyncio.sleep(RETRY_INTERVAL)
-            if self._sender and not self.trouble:
-                self._loop.add_reader(self._sender.fileno(), self._wake.set)
+            if not self.trouble:
                 await self._wake.wait()
-
-    def _open(self) -> None:
-        assert self.address is not None
-        self.close()
-        try:
-            self._sender = UdpSender(self.address, self._port, self._packets)
-        except OSError as error:
-            self._send_error = error
-
-    def _take_error(self) -> OSError | None:
-        with self._lock:
-            error, self._send_error = self._send_error, None
-        if self._sender:
-            error = self._sender.take_error() or error
-        if error and (error.errno not in BOUNCES or not self._sender):
-            # A socket keeps its source address, which this machine may have lost.
-            self._open()
-        return error
 
     def _judge(self, error: OSError | None) -> None:
         before = self.trouble, self.gone

@@ -64,7 +64,7 @@ class UdpSender:
         """Return a descriptor that turns readable when a datagram has bounced."""
         return self._socket.fileno()
 
-    def send(self, datagrams: memoryview) -> None:
+    def send(self, datagrams: memoryview | bytes) -> None:
         """Send a frame. One that finds the queue full is dropped, not delayed."""
         try:
             self._send(datagrams)
@@ -84,7 +84,7 @@ class UdpSender:
             if error.errno != errno.EMSGSIZE:
                 raise
 
-    def _send(self, datagrams: memoryview) -> None:
+    def _send(self, datagrams: memoryview | bytes) -> None:
         step = self._bytes_per_call
         if len(datagrams) <= step:
             self._socket.send(datagrams)

@@ -1,0 +1,190 @@
+"""A strip's frames on their way to a bridge."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+import math
+import time
+from typing import Final
+from uuid import UUID
+
+from . import ddp, e131, raw
+from .pacing import Pacer, pacer_for
+from .packets import Packets
+from .protocols import DDP, E131, RAW
+from .udp import BOUNCES, UdpSender
+from .wled_gamma import compensation
+
+# A bridge without a timeout shows its last frame for ever, so that one must arrive.
+_LAST_FRAME_COPIES: Final = 3
+# Seconds. A closed port bounces every frame, and one report stands for many.
+_REPORT_INTERVAL: Final = 0.1
+_REOPEN_INTERVAL: Final = 0.5
+
+
+@dataclass(frozen=True, kw_only=True)
+class StreamPlan:
+    """Where frames go, and when. Only the fields with defaults change in a stream."""
+
+    protocol: str
+    port: int
+    led_count: int
+    universe: int
+    sender: UUID
+    name: str
+    is_wled: bool
+    address: str | None = None
+    # The exponent that the bridge applies, and the frames therefore undo.
+    gamma: float = 1
+    keep_alive: float = 1
+    # Nothing is sent.
+    muted: bool = False
+    # Once the strip is dark for good, a few black frames are sent and then no more.
+    rests_when_off: bool = False
+    # Black is sent even at rest, since only its bouncing shows that a bridge is away.
+    probes: bool = False
+
+    def packets(self, *, terminated: bool = False) -> Packets:
+        """Return the datagrams of a frame."""
+        if self.protocol == DDP:
+            return ddp.packets(self.led_count)
+        if self.protocol == RAW:
+            return raw.packets(self.led_count)
+        return e131.packets(
+            self.led_count, self.universe, self.sender, self.name, terminated=terminated
+        )
+
+    @property
+    def is_plain_e131(self) -> bool:
+        """Return whether the receiver may be ESPHome, which queues few datagrams."""
+        return self.protocol == E131 and not self.is_wled
+
+
+class Stream:
+    """Packs and sends frames as its plan says. One thread at a time may use it."""
+
+    def __init__(
+        self,
+        plan: StreamPlan,
+        failed: Callable[[int | None], None],
+        *,
+        resting: bool = False,
+        frames_packed: int = 0,
+    ) -> None:
+        """Carry on from an earlier stream, and call `failed` with each `errno`."""
+        self.plan = plan
+        self.resting = resting
+        self._failed = failed
+        self._packets = plan.packets()
+        # Receivers may drop a frame whose number goes back.
+        self._packets.frames_packed = frames_packed
+        self._compensation = compensation(plan.gamma)
+        self._sender: UdpSender | None = None
+        self._pacer: Pacer | None = None
+        self._reported_at = self._opened_at = -math.inf
+        self._open()
+
+    @property
+    def frames_packed(self) -> int:
+        """Return how many frames have been numbered."""
+        return self._packets.frames_packed
+
+    def follow(self, plan: StreamPlan) -> None:
+        """Go by another plan from now on."""
+        before, self.plan = self.plan, plan
+        self._compensation = compensation(plan.gamma)
+        if plan.address != before.address:
+            self._open()
+        if plan.muted and self._pacer:
+            self._pacer.withdraw(self._put)
+
+    def send(self, frame: bytes, *, off: bool) -> None:
+        """Send a frame without blocking. `off` says that the strip is dark for good."""
+        if not (off and self.plan.rests_when_off):
+            self.resting = False
+            self._transmit(self._packets, frame)
+        elif not self.resting:
+            self.end(frame)
+        elif self.plan.probes:
+            self._transmit(self._packets, frame)
+        elif self._sender and (error := self._sender.take_error()):
+            self._fail(error)
+
+    def send_last(self, frame: bytes) -> None:
+        """Send a frame that no other will follow, unless the stream is at rest."""
+        for copy in range(0 if self.resting else _LAST_FRAME_COPIES):
+            self._transmit(self._packets, frame, replace=not copy)
+
+    def end(self, dark: bytes) -> None:
+        """Leave the strip dark, tell a receiver that cares, and come to rest."""
+        self.resting = False
+        self.send_last(dark)
+        self.resting = True
+        if self.plan.is_plain_e131:
+            farewell = self.plan.packets(terminated=True)
+            farewell.frames_packed = self._packets.frames_packed
+            for _ in range(_LAST_FRAME_COPIES):
+                self._transmit(farewell, dark, replace=False)
+            self._packets.frames_packed = farewell.frames_packed
+
+    def flush(self, now: float) -> float:
+        """Send datagrams that have waited their turn. Return when to call again."""
+        return self._pacer.release(self._put, now) if self._pacer else math.inf
+
+    def close(self) -> None:
+        """Close the socket, and drop whatever still waits."""
+        if self._pacer:
+            self._pacer.withdraw(self._put)
+        if self._sender:
+            self._sender.close()
+        self._sender = self._pacer = None
+
+    def _open(self) -> None:
+        self.close()
+        if (address := self.plan.address) is not None:
+            if self.plan.is_plain_e131:
+                self._pacer = pacer_for(address, self.plan.port)
+            self._connect(address)
+
+    def _connect(self, address: str) -> None:
+        self._opened_at = time.monotonic()
+        try:
+            self._sender = UdpSender(address, self.plan.port, self._packets)
+        except OSError as error:
+            self._fail(error)
+
+    def _transmit(
+        self, packets: Packets, frame: bytes, *, replace: bool = True
+    ) -> None:
+        if self.plan.muted:
+            return
+        if table := self._compensation:
+            frame = frame.translate(table)
+        datagrams = packets.pack(frame)
+        if self._pacer is None:
+            self._put(datagrams)
+            return
+        starts = range(0, len(datagrams), packets.size)
+        apart = [bytes(datagrams[start : start + packets.size]) for start in starts]
+        self._pacer.submit(self._put, apart, replace=replace)
+
+    def _put(self, datagrams: memoryview | bytes) -> None:
+        if self._sender is None:
+            is_time = time.monotonic() - self._opened_at >= _REOPEN_INTERVAL
+            if is_time and self.plan.address:
+                self._connect(self.plan.address)
+            if self._sender is None:
+                return
+        try:
+            self._sender.send(datagrams)
+        except OSError as error:
+            self._sender.take_error()
+            self._fail(error)
+
+    def _fail(self, error: OSError) -> None:
+        if self._sender and error.errno not in BOUNCES:
+            # A socket keeps its source address, which this machine may have lost.
+            self._sender.close()
+            self._sender = None
+        if (now := time.monotonic()) - self._reported_at >= _REPORT_INTERVAL:
+            self._reported_at = now
+            self._failed(error.errno)
