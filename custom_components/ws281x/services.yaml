@@ -1,17 +1,18 @@
+# Written by scripts/services from the declarations in actions/.
 set_effect:
-  target: &lights
+  target:
     entity:
       integration: ws281x
       domain: light
   fields:
     effect:
       example: Comet
-      selector: &effect
+      selector:
         select:
           custom_value: true
           mode: dropdown
           options:
-            - "off"
+            - 'off'
             - Aurora
             - Blink
             - Bouncing Balls
@@ -42,16 +43,16 @@ set_effect:
             - Theater Chase
             - Twinkle
             - Wipe
-    rgb_color: &color
-      example: "[255, 128, 0]"
+    rgb_color:
+      example: '[255, 128, 0]'
       selector:
-        color_rgb:
+        color_rgb: null
     brightness:
       selector:
         number:
           min: 0
           max: 255
-    palette: &palette
+    palette:
       example: ocean
       selector:
         select:
@@ -81,13 +82,17 @@ set_effect:
             - sunset
             - traffic_light
             - tropical
-    speed: &setting
+    speed:
       selector:
         number:
           min: 0
           max: 100
-    intensity: *setting
-    transition: &transition
+    intensity:
+      selector:
+        number:
+          min: 0
+          max: 100
+    transition:
       selector:
         number:
           min: 0
@@ -96,68 +101,172 @@ set_effect:
           mode: box
           unit_of_measurement: s
 
-save_look: &look
-  target: *lights
+save_look:
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
     name:
       required: true
       example: Movie night
       selector:
-        text:
+        text: null
 
-delete_look: *look
+delete_look:
+  target:
+    entity:
+      integration: ws281x
+      domain: light
+  fields:
+    name:
+      required: true
+      example: Movie night
+      selector:
+        text: null
 
 set_pixels:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
     colors:
       required: true
       example: '[red, "#ff8000", [0, 0, 255]]'
       selector:
-        object:
-    start: &start
+        object: null
+    start:
       default: 0
       selector:
         number:
           min: 0
           max: 16383
           mode: box
-    transition: *transition
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
 
 show_gauge:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
     source:
       example: sensor.battery
       selector:
-        entity:
-    attribute:
-      example: current_position
-      selector:
-        text:
+        entity: null
     value:
-      selector: &amount
+      selector:
         number:
           step: any
           mode: box
     min:
       default: 0
-      selector: *amount
+      selector:
+        number:
+          step: any
+          mode: box
     max:
       default: 100
-      selector: *amount
-    palette: *palette
+      selector:
+        number:
+          step: any
+          mode: box
+    palette:
+      example: ocean
+      selector:
+        select:
+          translation_key: palette
+          mode: dropdown
+          options:
+            - default
+            - rainbow
+            - aurora
+            - autumn
+            - candle
+            - candy_cane
+            - christmas
+            - festive
+            - fire
+            - forest
+            - halloween
+            - ice
+            - lava
+            - neon
+            - ocean
+            - party
+            - pastel
+            - police
+            - sakura
+            - storm
+            - sunset
+            - traffic_light
+            - tropical
+    more:
+      collapsed: true
+      fields:
+        attribute:
+          example: current_position
+          selector:
+            text: null
 
 notify:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
     effect:
       default: Blink
-      selector: *effect
-    rgb_color: *color
+      selector:
+        select:
+          mode: dropdown
+          options:
+            - 'off'
+            - Aurora
+            - Blink
+            - Bouncing Balls
+            - Breathe
+            - Candle
+            - Candy Cane
+            - Color Loop
+            - Comet
+            - Confetti
+            - Fairy Lights
+            - Fire
+            - Fireworks
+            - Gradient
+            - Heartbeat
+            - Lava
+            - Lightning
+            - Meteor Shower
+            - Ocean
+            - Palette Flow
+            - Plasma
+            - Police
+            - Rain
+            - Rainbow
+            - Ripple
+            - Running Lights
+            - Scanner
+            - Sparkle
+            - Theater Chase
+            - Twinkle
+            - Wipe
+    rgb_color:
+      example: '[255, 128, 0]'
+      selector:
+        color_rgb: null
     brightness:
       default: 255
-      selector: &brightness
+      selector:
         number:
           min: 1
           max: 255
@@ -170,56 +279,93 @@ notify:
           step: 0.1
           mode: box
           unit_of_measurement: s
-    id: &id
+    id:
       example: doorbell
       selector:
-        text:
-    priority:
-      default: 0
-      selector:
-        number:
-          min: 0
-          max: 1000
-          mode: box
-    start: *start
-    count:
-      selector:
-        number:
-          min: 1
-          max: 16384
-          mode: box
+        text: null
+    more:
+      collapsed: true
+      fields:
+        priority:
+          default: 0
+          selector:
+            number:
+              min: 0
+              max: 1000
+              mode: box
+        start:
+          default: 0
+          selector:
+            number:
+              min: 0
+              max: 16383
+              mode: box
+        count:
+          selector:
+            number:
+              min: 1
+              max: 16384
+              mode: box
 
 dismiss:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
-    id: *id
+    id:
+      example: doorbell
+      selector:
+        text: null
 
 sunrise:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
-    duration: &duration
+    duration:
       default:
         hours: 0
         minutes: 30
         seconds: 0
       selector:
-        duration:
+        duration: null
     brightness:
       default: 255
-      selector: *brightness
+      selector:
+        number:
+          min: 1
+          max: 255
     color_temp_kelvin:
       default: 4000
-      selector: &kelvin
+      selector:
         color_temp:
           unit: kelvin
           min: 1500
           max: 9000
 
 sunset:
-  target: *lights
+  target:
+    entity:
+      integration: ws281x
+      domain: light
   fields:
-    duration: *duration
+    duration:
+      default:
+        hours: 0
+        minutes: 30
+        seconds: 0
+      selector:
+        duration: null
     brightness:
-      selector: *brightness
+      selector:
+        number:
+          min: 1
+          max: 255
     color_temp_kelvin:
-      selector: *kelvin
+      selector:
+        color_temp:
+          unit: kelvin
+          min: 1500
+          max: 9000

@@ -6,14 +6,15 @@ import tomllib
 
 import pytest
 
-from custom_components.ws281x.engine.effects import EFFECTS
+from custom_components.ws281x.actions import ACTIONS
 from custom_components.ws281x.engine.palettes import PALETTE_CHOICES
+from devtools import services
 from devtools.project import INTEGRATION, ROOT
 from homeassistant.helpers import config_validation as cv
 from homeassistant.util.yaml import load_yaml
 from tests.dialog import STRINGS
 
-ACTIONS = load_yaml(INTEGRATION / "services.yaml")
+DESCRIBED = load_yaml(services.FILE)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
@@ -37,20 +38,25 @@ def test_every_refusal_has_a_message():
     assert keys <= STRINGS["exceptions"].keys()
 
 
-@pytest.mark.parametrize("action", ACTIONS)
+def test_services_yaml_is_current():
+    assert services.FILE.read_text() == services.text(), "Run scripts/services"
+
+
+@pytest.mark.parametrize("action", ACTIONS, ids=lambda action: action.name)
 def test_an_action_is_described_everywhere(action):
-    fields = ACTIONS[action]["fields"]
-    assert STRINGS["services"][action]["fields"].keys() == fields.keys()
-    assert action in json.loads((INTEGRATION / "icons.json").read_text())["services"]
-    sections = (ROOT / "docs" / "actions.md").read_text().split("\n## ")
-    (section,) = [one for one in sections if action in one.partition("\n")[0]]
-    assert all(f"`{field}`" in section for field in fields)
+    name, words = action.name, STRINGS["services"][action.name]
+    fields = {one for field in action.fields.declared for one in field.spellings}
+    assert words["fields"].keys() == fields
+    assert words.get("sections", {}).keys() == DESCRIBED[name]["fields"].keys() - fields
+    assert name in json.loads((INTEGRATION / "icons.json").read_text())["services"]
+    common, *sections = (ROOT / "docs" / "actions.md").read_text().split("\n## ")
+    (section,) = [one for one in sections if name in one.partition("\n")[0]]
+    for field in action.fields.declared:
+        assert f"`{field.name}`" in section
+        assert all(f"`{one}`" in common for one, _ in field.kind.alternatives)
 
 
-def test_the_lists_offer_every_effect_and_palette():
-    fields = ACTIONS["set_effect"]["fields"]
-    assert set(fields["effect"]["selector"]["select"]["options"]) <= {"off", *EFFECTS}
-    assert fields["palette"]["selector"]["select"]["options"] == list(PALETTE_CHOICES)
+def test_every_palette_has_its_words():
     assert STRINGS["selector"]["palette"]["options"].keys() == set(PALETTE_CHOICES)
     assert STRINGS["entity"]["select"]["palette"]["state"].keys() == set(
         PALETTE_CHOICES

@@ -4,9 +4,8 @@ import math
 
 import pytest
 
-from devtools.project import INTEGRATION
+from custom_components.ws281x.actions import ACTIONS
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.util.yaml import load_yaml
 from tests.rig import RED, refused
 
 NONSENSE = [
@@ -39,9 +38,9 @@ NEEDED = {
 async def test_each_field(hass, shelf, action):
     await shelf.on(rgb_color=RED)
     states = hass.states.async_all()
-    described = load_yaml(INTEGRATION / "services.yaml")
+    described = {one.name: one.fields.schema() for one in ACTIONS}
     assert described.keys() == NEEDED.keys()
-    for field in described[action]["fields"]:
+    for field in map(str, described[action]):
         for value in NONSENSE + ([] if field in NEGATIVE_IS_FINE else [-1]):
             with pytest.raises(ServiceValidationError) as caught:
                 await shelf.call(action, **NEEDED[action] | {field: value})

@@ -1,33 +1,44 @@
 """Notifications and flashes: overlays that leave the light's state alone."""
 
-from collections.abc import Mapping
-from typing import Any, Final
+from typing import Final
 
 from homeassistant.components.light import FLASH_LONG
 from homeassistant.core import callback
 
-from ..const import MAX_LED_COUNT
-from ..engine.color import Color
-from ..engine.effects import EFFECTS
+from ..engine.color import BLACK, Color
 from ..engine.overlays import MAX_OVERLAYS, Alert, Overlay, flash
 from ..engine.state import MAX_BRIGHTNESS, SOLID
 from ..errors import refusal
-from ..text import folded
 from . import fields
-from .effects import effect_among
+from .declaration import Fields, field
 from .target import Step, Target
 
-_DEFAULT_EFFECT: Final = "Blink"
-_DEFAULT_SECONDS: Final = 10.0
-_DURATION: Final = fields.seconds(0, 24 * 3600)
-_PRIORITY: Final = fields.whole(0, 1000)
 _SHORT_FLASH_SECONDS: Final = 2
 _LONG_FLASH_SECONDS: Final = 10
 
 
-def _id(field: str, value: object) -> str:
-    name = fields.name(field, value)
-    return folded(name) or name
+class NotifyFields(Fields):
+    """The fields of notify."""
+
+    effect = field(fields.effect, default="Blink")
+    color = field(fields.color, name="rgb_color")
+    brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
+    duration = field(fields.time_on_show(24 * 3600), default=10)
+    id = field(fields.identifier, example="doorbell")
+    priority = field(fields.whole(0, 1000), default=0, rare=True)
+    start = field(fields.pixel, default=0, rare=True)
+    count = field(fields.pixel_count, rare=True)
+
+    def check(self) -> None:
+        """Refuse an effect drawn in black. Black alone darkens the alert's pixels."""
+        if self.color == BLACK and "effect" in self.given and self.effect != SOLID:
+            raise refusal("black_effect", effect=self.effect)
+
+
+class DismissFields(Fields):
+    """The fields of dismiss."""
+
+    id = field(fields.identifier, example="doorbell")
 
 
 def _showing(target: Target) -> list[Overlay]:
@@ -41,14 +52,12 @@ def _async_lay(target: Target, overlay: Overlay) -> None:
     target.strip.async_overlay([*kept, overlay], target.context)
 
 
-def check_room(targets: list[Target], data: Mapping[str, Any]) -> None:
+def check_room(targets: list[Target], call: NotifyFields) -> None:
     """Refuse a notification that would be one too many on any of its strips."""
-    alert_id = fields.optional(data, "id", _id)
     for target in targets:
         keys = {one.key for one in targets if one.strip is target.strip}
         staying = sum(
-            not one.is_flash
-            and not (alert_id and one.id == alert_id and one.key in keys)
+            not one.is_flash and not (call.id and one.id == call.id and one.key in keys)
             for one in _showing(target)
         )
         if staying + len(keys) > MAX_OVERLAYS:
@@ -57,36 +66,27 @@ def check_room(targets: list[Target], data: Mapping[str, Any]) -> None:
             )
 
 
-def notify(target: Target, data: Mapping[str, Any]) -> Step:
+def notify(target: Target, call: NotifyFields) -> Step:
     """Lay an alert over some or all of a light."""
-    effect = data.get("effect")
     alert = Alert(
-        id=fields.optional(data, "id", _id),
-        span=target.pixels(
-            fields.defaulted(data, "start", fields.pixel, 0),
-            fields.optional(data, "count", fields.whole(1, MAX_LED_COUNT)),
-        ),
-        effect=effect_among(
-            _DEFAULT_EFFECT if effect is None else effect, [SOLID, *EFFECTS]
-        ),
-        color=fields.optional(data, "rgb_color", fields.color),
-        brightness=fields.defaulted(
-            data, "brightness", fields.brightness, MAX_BRIGHTNESS
-        ),
-        duration=fields.defaulted(data, "duration", _DURATION, _DEFAULT_SECONDS),
-        priority=fields.defaulted(data, "priority", _PRIORITY, 0),
+        id=call.id,
+        span=target.pixels(call.start, call.count),
+        effect=call.effect,
+        color=call.color,
+        brightness=call.brightness,
+        duration=call.duration,
+        priority=call.priority,
     )
     return lambda: _async_lay(
         target, alert.overlay(target.key, target.strip.color_space, target.now)
     )
 
 
-def dismiss(target: Target, data: Mapping[str, Any]) -> Step:
+def dismiss(target: Target, call: DismissFields) -> Step:
     """End a light's alerts; a strip's include its segments'."""
-    alert_id = fields.optional(data, "id", _id)
 
     def stays(overlay: Overlay) -> bool:
-        return overlay.key not in target.keys or alert_id not in (None, overlay.id)
+        return overlay.key not in target.keys or call.id not in (None, overlay.id)
 
     return lambda: target.strip.async_overlay(
         list(filter(stays, _showing(target))), target.context

@@ -6,7 +6,7 @@ from typing import Final
 from homeassistant.util.color import color_name_to_rgb
 
 from ..const import MAX_LED_COUNT
-from ..engine.color import Rgb
+from ..engine.color import Color, Rgb
 from ..errors import refusal
 from ..text import folded
 
@@ -33,7 +33,7 @@ def color(field: str, value: object) -> Rgb:
     return rgb
 
 
-def colors(field: str, value: object) -> list[Rgb]:
+def colors(field: str, value: object) -> list[Color]:
     """Return a list of colours. Text may hold one, or several between commas."""
     if isinstance(value, str):
         is_one = len(value) < _LONGEST and _TRIPLE.fullmatch(value.strip().lower())

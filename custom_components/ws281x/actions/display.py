@@ -1,10 +1,5 @@
 """Painted pixels and gauges."""
 
-from collections.abc import Mapping
-from typing import Any, Final
-
-from homeassistant.helpers import entity_registry as er
-
 from ..engine import commands
 from ..engine.paint import paint
 from ..engine.painting import Painting
@@ -12,26 +7,61 @@ from ..engine.state import Gauge
 from ..errors import refusal
 from ..storage import SPARINGLY
 from . import fields
+from .declaration import Fields, field
+from .sources import checked_gauge
 from .target import Step, Target
 
-_AMOUNT: Final = fields.number(-1e12, 1e12)
+
+class PixelsFields(Fields):
+    """The fields of set_pixels."""
+
+    colors = field(fields.colors, required=True)
+    start = field(fields.pixel, default=0)
+    transition = field(fields.transition)
 
 
-def set_pixels(target: Target, data: Mapping[str, Any]) -> Step:
+class GaugeFields(Fields):
+    """The fields of show_gauge."""
+
+    source = field(fields.entity_id, example="sensor.battery")
+    attribute = field(fields.name, example="current_position", rare=True)
+    value = field(fields.amount)
+    minimum = field(fields.amount, name="min", default=Gauge.minimum)
+    maximum = field(fields.amount, name="max", default=Gauge.maximum)
+    palette = field(fields.palette)
+
+    def check(self) -> None:
+        """Refuse a gauge with nothing to show, or no range to show it in."""
+        if (self.source is None) == (self.value is None):
+            raise refusal("source_or_value")
+        if self.attribute and not self.source:
+            raise refusal("attribute_without_source")
+        if self.minimum >= self.maximum:
+            raise refusal(
+                "empty_range", low=f"{self.minimum:g}", high=f"{self.maximum:g}"
+            )
+
+
+def set_pixels(target: Target, call: PixelsFields) -> Step:
     """Paint some pixels and keep the others."""
-    colors = fields.colors("colors", data["colors"])
-    span = target.pixels(fields.defaulted(data, "start", fields.pixel, 0), len(colors))
-    transition = fields.optional(data, "transition", fields.transition)
+    span = target.pixels(call.start, len(call.colors))
+    space = target.strip.color_space
+    whites = {
+        kelvin: space.encode(space.white(kelvin)).tolist()
+        for kelvin in set(call.colors)
+        if isinstance(kelvin, int)
+    }
+    colors = [whites[one] if isinstance(one, int) else one for one in call.colors]
     stroke = Painting.of(span.start, colors[::-1] if span.reverse else colors)
 
     def step() -> None:
         strip, before = target.strip, target.picture
         backdrop = strip.director.backdrop(target.now)
-        after = paint(before, target.key, stroke, backdrop, strip.color_space)
+        after = paint(before, target.key, stroke, backdrop, space)
         strip.async_show(
             after,
             target.context,
-            transition,
+            call.transition,
             commanded=[
                 key
                 for key in target.keys
@@ -43,29 +73,16 @@ def set_pixels(target: Target, data: Mapping[str, Any]) -> Step:
     return step
 
 
-def show_gauge(target: Target, data: Mapping[str, Any]) -> Step:
+def show_gauge(target: Target, call: GaugeFields) -> Step:
     """Show a bar that follows an entity, or stands at a value."""
-    gauge = Gauge(
-        source=fields.optional(data, "source", fields.entity_id),
-        attribute=fields.optional(data, "attribute", fields.name),
-        value=fields.optional(data, "value", _AMOUNT),
-        minimum=fields.defaulted(data, "min", _AMOUNT, Gauge.minimum),
-        maximum=fields.defaulted(data, "max", _AMOUNT, Gauge.maximum),
+    asked = Gauge(
+        source=call.source,
+        attribute=call.attribute,
+        value=call.value,
+        minimum=call.minimum,
+        maximum=call.maximum,
     )
-    palette = fields.optional(data, "palette", fields.palette)
-    hass = target.strip.hass
-    if (gauge.source is None) == (gauge.value is None):
-        raise refusal("source_or_value")
-    if gauge.attribute and not gauge.source:
-        raise refusal("attribute_without_source")
-    if gauge.minimum >= gauge.maximum:
-        raise refusal(
-            "empty_range", low=f"{gauge.minimum:g}", high=f"{gauge.maximum:g}"
-        )
-    if gauge.source and not (
-        hass.states.get(gauge.source) or er.async_get(hass).async_get(gauge.source)
-    ):
-        raise refusal("unknown_source", source=gauge.source)
+    gauge = checked_gauge(target.strip.hass, asked)
     return lambda: target.async_command(
-        commands.show_gauge(target.picture, target.key, gauge, palette)
+        commands.show_gauge(target.picture, target.key, gauge, call.palette)
     )

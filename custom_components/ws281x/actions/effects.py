@@ -1,33 +1,31 @@
 """Turning a light on, with or without an effect."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any, Final
+from typing import Final
 
 from homeassistant.core import callback
 
 from ..engine.commands import Change, turn_off, turn_on
 from ..engine.layout import STRIP
 from ..engine.report import effect_list
-from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, SEGMENTS, SOLID
+from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, SEGMENTS
 from ..errors import refusal
-from ..text import find, nearest
 from . import fields
+from .declaration import Fields, field
 from .target import Step, Target
 
-# YAML reads an unquoted `off` as false.
-_SOLID_ALIASES: Final = ("false", "none", "solid")
 _NOT_YET: Final = {PIXELS: "nothing_painted", GAUGE: "no_gauge"}
 
 
-def effect_among(value: object, names: Iterable[str]) -> str:
-    """Return the effect that was typed, or refuse with the nearest."""
-    typed = SOLID if value is False else fields.name("effect", value)
-    known = list(names)
-    if found := find(typed, known):
-        return found
-    if find(typed, _SOLID_ALIASES):
-        return SOLID
-    raise refusal("unknown_effect", name=typed, nearest=nearest(typed, known))
+class EffectFields(Fields):
+    """The fields of set_effect."""
+
+    effect = field(fields.effect_or_look)
+    color = field(fields.color, name="rgb_color")
+    brightness = field(fields.brightness_or_off)
+    palette = field(fields.palette)
+    speed = field(fields.setting)
+    intensity = field(fields.setting)
+    transition = field(fields.transition)
 
 
 def effect_named(target: Target, value: object) -> str:
@@ -37,7 +35,7 @@ def effect_named(target: Target, value: object) -> str:
     if target.key == STRIP and isinstance(value, str) and value in BEHIND_SEGMENTS:
         effect, shown = value, BEHIND_SEGMENTS[value]
     else:
-        effect = shown = effect_among(value, [*offered, *_NOT_YET])
+        effect = shown = fields.effect_among(value, [*offered, *_NOT_YET])
     if shown not in offered:
         raise refusal(_NOT_YET[shown], entity_id=target.entity_id)
     return effect
@@ -59,20 +57,18 @@ def async_turn_on(target: Target, change: Change, transition: float | None) -> N
     strip.async_show(picture, target.context, transition, commanded=commanded)
 
 
-def set_effect(target: Target, data: Mapping[str, Any]) -> Step:
+def set_effect(target: Target, call: EffectFields) -> Step:
     """Change an effect and its settings together."""
-    effect = data.get("effect")
     change = Change(
-        effect=None if effect is None else effect_named(target, effect),
-        color=fields.optional(data, "rgb_color", fields.color),
-        brightness=fields.optional(data, "brightness", fields.rounded(0, 255)),
-        palette=fields.optional(data, "palette", fields.palette),
-        speed=fields.optional(data, "speed", fields.setting),
-        intensity=fields.optional(data, "intensity", fields.setting),
+        effect=None if call.effect is None else effect_named(target, call.effect),
+        color=call.color,
+        brightness=call.brightness,
+        palette=call.palette,
+        speed=call.speed,
+        intensity=call.intensity,
     )
-    transition = fields.optional(data, "transition", fields.transition)
-    if change.brightness == 0:
+    if call.brightness == 0:
         return lambda: target.async_command(
-            turn_off(target.picture, target.key), transition
+            turn_off(target.picture, target.key), call.transition
         )
-    return lambda: async_turn_on(target, change, transition)
+    return lambda: async_turn_on(target, change, call.transition)

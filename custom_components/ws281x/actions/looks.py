@@ -1,14 +1,18 @@
 """Saving and deleting looks."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from ..engine import looks
 from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
 from ..errors import refusal
 from ..text import find, nearest
 from . import fields
+from .declaration import Fields, field
 from .target import Step, Target
+
+
+class LookFields(Fields):
+    """The fields of save_look and delete_look."""
+
+    name = field(fields.name, required=True, example="Movie night")
 
 
 def _names(target: Target) -> list[str]:
@@ -17,9 +21,9 @@ def _names(target: Target) -> list[str]:
     return list(target.picture.looks.get(target.key, ()))
 
 
-def save_look(target: Target, data: Mapping[str, Any]) -> Step:
+def save_look(target: Target, call: LookFields) -> Step:
     """Keep the present picture under a name, in place of any look that has it."""
-    typed, names = fields.name("name", data["name"]), _names(target)
+    typed, names = call.name, _names(target)
     if taken := find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS]):
         raise refusal("reserved_name", name=taken)
     if not target.picture.is_on(target.key):
@@ -35,9 +39,9 @@ def save_look(target: Target, data: Mapping[str, Any]) -> Step:
     )
 
 
-def delete_look(target: Target, data: Mapping[str, Any]) -> Step:
+def delete_look(target: Target, call: LookFields) -> Step:
     """Forget a look. A light that shows it goes on showing the same."""
-    typed, names = fields.name("name", data["name"]), _names(target)
+    typed, names = call.name, _names(target)
     if not names:
         raise refusal("no_looks", entity_id=target.entity_id)
     if not (name := find(typed, names)):

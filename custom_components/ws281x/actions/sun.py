@@ -1,7 +1,7 @@
 """Sunrise and sunset: very long transitions, whose state is where they end."""
 
 from collections.abc import Mapping
-from typing import Any, Final
+from typing import Final
 
 from ..engine.commands import Change, turn_off, turn_on
 from ..engine.director import Passage
@@ -9,11 +9,27 @@ from ..engine.patterns import Sun
 from ..engine.picture import Picture
 from ..engine.state import MAX_BRIGHTNESS, SOLID, WARM_WHITE
 from . import fields
+from .declaration import Fields, field
 from .target import Step, Target
 
-_DURATION: Final = fields.seconds(1, 12 * 3600)
-_DEFAULT_SECONDS: Final = 1800.0
-_MORNING_KELVIN: Final = 4000
+_DURATION: Final = fields.long_time(1, 12 * 3600)
+_HALF_AN_HOUR: Final = {"hours": 0, "minutes": 30, "seconds": 0}
+
+
+class SunriseFields(Fields):
+    """The fields of sunrise."""
+
+    duration = field(_DURATION, default=_HALF_AN_HOUR)
+    brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
+    kelvin = field(fields.kelvin, name="color_temp_kelvin", default=4000)
+
+
+class SunsetFields(Fields):
+    """The fields of sunset."""
+
+    duration = field(_DURATION, default=_HALF_AN_HOUR)
+    brightness = field(fields.brightness)
+    kelvin = field(fields.kelvin, name="color_temp_kelvin")
 
 
 def _show(
@@ -32,24 +48,19 @@ def _parts(target: Target) -> list[str]:
     return [key for key in target.keys if key in target.strip.layout.parts]
 
 
-def sunrise(target: Target, data: Mapping[str, Any]) -> Step:
+def sunrise(target: Target, call: SunriseFields) -> Step:
     """Rise from dark to a white."""
-    duration = fields.defaulted(data, "duration", _DURATION, _DEFAULT_SECONDS)
-    brightness = fields.defaulted(data, "brightness", fields.brightness, MAX_BRIGHTNESS)
-    kelvin = fields.defaulted(data, "color_temp_kelvin", fields.kelvin, _MORNING_KELVIN)
+    brightness, kelvin = call.brightness, call.kelvin
     level = target.strip.color_space.level(brightness)
     suns = dict.fromkeys(_parts(target), Sun(rising=True, kelvin=kelvin, level=level))
     change = Change(effect=SOLID, color=kelvin, brightness=brightness)
     return lambda: _show(
-        target, turn_on(target.picture, target.key, change), duration, suns
+        target, turn_on(target.picture, target.key, change), call.duration, suns
     )
 
 
-def sunset(target: Target, data: Mapping[str, Any]) -> Step:
+def sunset(target: Target, call: SunsetFields) -> Step:
     """Sink to off. With no brightness given, each part starts as bright as it is."""
-    duration = fields.defaulted(data, "duration", _DURATION, _DEFAULT_SECONDS)
-    brightness = fields.optional(data, "brightness", fields.brightness)
-    given_kelvin = fields.optional(data, "color_temp_kelvin", fields.kelvin)
     space, director = target.strip.color_space, target.strip.director
 
     def step() -> None:
@@ -57,14 +68,14 @@ def sunset(target: Target, data: Mapping[str, Any]) -> Step:
         for part in _parts(target):
             design = target.picture.designs[part]
             color = design.color if design else None
-            kelvin = given_kelvin or (color if isinstance(color, int) else WARM_WHITE)
+            kelvin = call.kelvin or (color if isinstance(color, int) else WARM_WHITE)
             level = director.luminance(part, target.now) / space.luminance(
                 space.white(kelvin)
             )
-            if brightness:
-                level = space.level(brightness)
+            if call.brightness:
+                level = space.level(call.brightness)
             if level > 1e-9:
                 suns[part] = Sun(rising=False, kelvin=kelvin, level=min(level, 1))
-        _show(target, turn_off(target.picture, target.key), duration, suns)
+        _show(target, turn_off(target.picture, target.key), call.duration, suns)
 
     return step

@@ -1,8 +1,7 @@
 """A light that a call is aimed at."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from homeassistant.core import Context, callback
 
@@ -11,9 +10,8 @@ from ..engine.picture import Picture
 from ..errors import refusal
 from ..strip import Strip
 
-# An action checks all that it can for one light, and returns what will then do it.
+# A handler checks all that it can for one light, and returns what will then do it.
 type Step = Callable[[], None]
-type Action = Callable[[Target, Mapping[str, Any]], Step]
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,64 @@
+"""Writes services.yaml from the actions' declarations."""
+
+from typing import Any, Final
+
+import yaml
+
+from custom_components.ws281x.actions import ACTIONS
+from custom_components.ws281x.actions.declaration import Field, Fields
+
+from .project import DOMAIN, INTEGRATION
+
+FILE: Final = INTEGRATION / "services.yaml"
+SECTION: Final = "more"
+
+_HEADER: Final = "# Written by scripts/services from the declarations in actions/.\n"
+_TARGET: Final = {"entity": {"integration": DOMAIN, "domain": "light"}}
+
+
+class _Dumper(yaml.SafeDumper):
+    def increase_indent(self, flow: bool = False, indentless: bool = False) -> None:
+        """Indent lists, as Home Assistant's own files do."""
+        super().increase_indent(flow, indentless=False)
+
+    def ignore_aliases(self, data: object) -> bool:
+        """Repeat a selector, so that each field reads by itself."""
+        return True
+
+
+def _described(field: Field[Any]) -> dict[str, Any]:
+    described = {
+        "required": field.required or None,
+        # The editor fills defaults in, and one would conflict with its alternatives.
+        "default": None if field.kind.alternatives else field.default,
+        "example": field.example,
+        "selector": field.kind.selector,
+    }
+    return {key: value for key, value in described.items() if value is not None}
+
+
+def _fields(fields: type[Fields]) -> dict[str, Any]:
+    usual: dict[str, Any] = {}
+    rare: dict[str, Any] = {}
+    for field in fields.declared:
+        (rare if field.rare else usual)[field.name] = _described(field)
+        for name, kind in field.kind.alternatives:
+            example = {"example": kind.example} if kind.example else {}
+            rare[name] = example | {"selector": kind.selector}
+    return usual | ({SECTION: {"collapsed": True, "fields": rare}} if rare else {})
+
+
+def text() -> str:
+    """Return what services.yaml should hold."""
+    actions = (
+        {action.name: {"target": _TARGET, "fields": _fields(action.fields)}}
+        for action in ACTIONS
+    )
+    return _HEADER + "\n".join(
+        yaml.dump(action, Dumper=_Dumper, sort_keys=False, allow_unicode=True)
+        for action in actions
+    )
+
+
+if __name__ == "__main__":
+    FILE.write_text(text(), encoding="utf-8")
