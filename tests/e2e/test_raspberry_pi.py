@@ -6,10 +6,13 @@ from pathlib import Path
 import shutil
 import signal
 
+from playwright.sync_api import expect
 import pytest
 
 from devtools.harness import Home, wait_until
-from tests.pi.fake_pi import FakePi, build_shim, is_running
+from tests.pi.fake_pi import PI_5, YELLOWS, FakePi, build_shim, is_running
+
+from .test_browser_setup import VISIBLE_TEXT
 
 RED, BLACK = (255, 0, 0), (0, 0, 0)
 
@@ -90,3 +93,28 @@ def test_no_pi_and_a_library_that_fails_leave_a_clean_exit(home, pi):
         home.config_flow().choose("raspberry_pi").step["reason"] == "not_a_raspberry_pi"
     )
     assert home.stop() == 0
+
+
+def test_the_warnings_in_a_browser(home, pi, request, monkeypatch, tmp_path):
+    monkeypatch.delenv("LD_PRELOAD")  # Chromium needs the real /proc and /dev.
+    open_page = request.getfixturevalue("open_page")
+    page = open_page(viewport={"width": 900, "height": 1000})
+    dialog = page.locator("dialog-data-entry-flow")
+
+    def read(name, words, *, submit=True):
+        page.goto("/config/integrations/dashboard/add?domain=ws281x")
+        page.get_by_role("button", name="OK").click()
+        dialog.get_by_text("This Raspberry Pi").click()
+        if submit:
+            dialog.get_by_role("button", name="Next").click()
+        expect(dialog.get_by_text(words).first).to_be_visible(timeout=60_000)
+        assert "Translation error" not in dialog.evaluate(VISIBLE_TEXT)
+        page.screenshot(path=tmp_path / f"{name}.png")
+
+    pi.put("dev/spidev1.0")
+    read("buses", "pin 38): no DMA")
+    pi.become(PI_5)
+    pi.remove("dev/spidev0.0", "dev/spidev0.1", "dev/spidev1.0")
+    read("spi_off", "select partition 1")
+    pi.become(YELLOWS[0])
+    read("yellow", "Zigbee and Thread radio", submit=False)

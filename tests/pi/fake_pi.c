@@ -72,7 +72,7 @@ static void record(uint32_t kind, uint32_t clock, uint32_t dma, const void *data
 
 static int is_faked(const char *path) {
     const char *faked[] = {"/dev/spidev", "/dev/mem", "/dev/gpiomem", "/dev/vcio", "/proc/cpuinfo",
-                           "/proc/device-tree", "/proc/modules", "/sys/module/spidev", 0};
+                           "/proc/device-tree", "/proc/asound", "/sys/module/spidev", 0};
     for (const char **prefix = faked; *prefix; prefix++)
         if (starts(path, *prefix)) return 1;
     return 0;

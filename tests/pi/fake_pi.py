@@ -3,7 +3,7 @@
 fake_pi.c plays the kernel and the peripherals for any process that preloads it.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 import os
 from pathlib import Path
@@ -35,6 +35,10 @@ class Model:
 PI_3 = Model("Raspberry Pi 3 Model B", 0xA02082, 250_000_000, 19_200_000, 0x3F)
 PI_4 = Model("Raspberry Pi 4 Model B Rev 1.1", 0xC03111, 500_000_000, 54_000_000, 0xFE)
 PI_5 = Model("Raspberry Pi 5 Model B Rev 1.0", 0xD04170, 200_000_000)
+YELLOWS = [
+    replace(model, name=f"Raspberry Pi Compute Module {n} on Home Assistant Yellow")
+    for n, model in ((4, PI_4), (5, PI_5))
+]
 
 
 @dataclass(frozen=True)
@@ -47,10 +51,14 @@ class Burst:
     pid: int
     time: float
     dma: int | None = None
+    # Slots for which the line stays as it is after each byte.
+    pause: int = 0
 
     @property
     def waveform(self):
-        levels = "".join(f"{byte:08b}" for byte in self.data)
+        levels = "".join(
+            f"{byte:08b}" + str(byte & 1) * self.pause for byte in self.data
+        )
         return [
             (level == "1", len(list(run)) * self.slot_ns)
             for level, run in groupby(levels)
@@ -120,8 +128,12 @@ class FakePi:
         self.put("sys/module/spidev/parameters/bufsiz", f"{size}\n")
 
     def set_audio(self, *, loaded):
-        audio = "snd_bcm2835 24576 0 - Live 0x0\n" if loaded else ""
-        self.put("proc/modules", f"snd 110592 1 snd_bcm2835, Live 0x0\n{audio}")
+        """As dtparam=audio does it: the module and HDMI's card are always there."""
+        self.put("proc/modules", "snd_bcm2835 24576 0 - Live 0x0\n")
+        cards = " 0 [HDMI           ]: bcm2835_hdmi - bcm2835 HDMI 1\n"
+        if loaded:
+            cards += " 1 [Headphones     ]: bcm2835_headpho - bcm2835 Headphones\n"
+        self.put("proc/asound/cards", cards)
 
     def fault(self, name, value=1):
         """Turn on one of fake_pi.c's faults, or off with 0. SPI's take an errno."""
@@ -149,7 +161,11 @@ class FakePi:
                 # The kernel rounds the divider up to an even number.
                 divider = -(-self.model.spi_source // clock)
                 slot_ns = (divider + divider % 2) * 1e9 / self.model.spi_source
-                yield Burst(gpio, data, slot_ns, pid, time)
+                # Before the Pi 5, only SPI0 has DMA, and only from 96 bytes. Without
+                # it the clock rests for at least one slot after each byte.
+                is_pi_5 = self.model.revision >> 12 & 0xF >= 4
+                has_dma = is_pi_5 or (kind == 0 and len(data) >= 96)
+                yield Burst(gpio, data, slot_ns, pid, time, pause=int(not has_dma))
             function = (tens if gpio < 20 else twenties) >> gpio % 10 * 3 & 0b111
             for channel in (0, 1):
                 if _FUNCTIONS.get((kind, channel), {}).get(gpio) == function:

@@ -67,6 +67,41 @@ async def test_spi_turned_off(hass, pi, choice):
     assert (await dialog.submit()).outcome == "raspberry_pi"
 
 
+async def test_each_step_about_config_txt_says_how_to_reach_it(hass, pi):
+    pi.set_audio(loaded=True)
+    texts = []
+    for gpio in ("10", "18"):
+        dialog = await begin(hass, "rpi_ws281x", gpio=gpio)
+        texts += (await notices(await dialog.submit(name=gpio, led_count=3))).values()
+    pi.become(PI_5)
+    pi.remove("dev/spidev0.0", "dev/spidev0.1")
+    texts.append((await begin(hass)).text)
+    texts = [text for text in texts if "config.txt" in text]
+    assert len(texts) == 3
+    for words in (
+        "`login`",
+        "/mnt/boot/config.txt",
+        "diskpart",
+        "diskutil",
+        "mount -L",
+    ):
+        assert all(words in text for text in texts)
+
+
+@pytest.mark.parametrize(("model", "warned"), [(PI_4, True), (PI_5, False)])
+async def test_a_bus_without_dma_is_marked_and_can_be_chosen(hass, pi, model, warned):
+    pi.become(model)
+    pi.put("dev/spidev1.0")
+    dialog = await begin(hass)
+    options = dialog.step["data_schema"].schema["device"].config["options"]
+    assert ["no DMA" in one["label"] for one in options] == [False, False, warned]
+    assert "pause between bytes" in dialog.text
+    await dialog.submit(device="/dev/spidev1.0")
+    await dialog.submit(name="Shelf", led_count=3, chip="ws2812b")
+    assert list(await notices(dialog)) == ["core_clock"] * warned
+    await paint(hass, pi, 20, [RED] * 3)
+
+
 async def test_no_permission(hass, pi):
     pi.fault("spi_open", errno.EACCES)
     dialog = await begin(hass, device=DEVICE)

@@ -37,6 +37,15 @@ async def test_each_pin_gets_grb_and_is_let_go(hass, pi, gpio, model):
     assert pi.shown(gpio, 3) == [BLACK] * 3
 
 
+@pytest.mark.parametrize("led_count", [1, 5, 6, 7])
+async def test_a_short_strip_on_spi_is_padded_until_dma_sends_it(hass, pi, led_count):
+    await add_strip(hass, 10, led_count=led_count)
+    await paint(hass, pi, 10, (COLORS * 3)[:led_count])
+    burst = pi.bursts(10)[-1]
+    assert len(burst.data) >= 96
+    assert not any(burst.data[9 * led_count :])
+
+
 async def test_both_pwm_channels_share_one_instance(hass, pi):
     await add_strip(hass, 18)
     await paint(hass, pi, 18, COLORS)
@@ -115,8 +124,11 @@ async def test_analogue_audio_beside_pwm_is_reported(hass, pi):
     pi.set_audio(loaded=True)
     await add_strip(hass, 10, name="Unaffected")
     assert repairs(hass) == {}
-    await add_strip(hass, 12)
+    entry = await add_strip(hass, 12)
     assert "dtparam=audio=off" in repairs(hass)["analog_audio"]
+    pi.set_audio(loaded=False)
+    await hass.config_entries.async_reload(entry.entry_id)
+    assert repairs(hass) == {}
 
 
 async def test_a_clash_in_a_restored_backup_stops_only_the_newer_strip(hass, pi):

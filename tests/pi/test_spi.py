@@ -4,8 +4,9 @@ import errno
 
 import pytest
 
+from devtools.project import ROOT
 from homeassistant.config_entries import ConfigEntryState
-from tests.bridges.strips import becomes
+from tests.bridges.strips import becomes, repairs
 from tests.rig import BLACK, BLUE, GREEN, RED, WHITE, call, until
 
 from .chain import DATASHEETS, REST, Chain
@@ -28,6 +29,42 @@ async def test_every_time_is_within_the_datasheet(hass, pi, chip, model, encodin
     chain = Chain(chip, 4).feed([(True, 300), *waveform, *waveform, *REST])
     assert chain.misses == set()
     assert (chain.shown, chain.overflow) == ([RED, GREEN, BLUE, WHITE], 0)
+
+
+@pytest.mark.parametrize("chip", DATASHEETS)
+async def test_a_single_led_is_long_enough_for_dma(hass, pi, chip):
+    await add_strip(hass, chip=chip, led_count=1)
+    await paint(hass, pi, SPI_GPIO, [RED], chip=chip)
+    assert len(pi.bursts(SPI_GPIO)[-1].data) >= 96
+
+
+@pytest.mark.parametrize("encoding", ["compact", "wide"])
+async def test_the_docs_state_what_a_bus_without_dma_misses(hass, pi, encoding):
+    pi.put("dev/spidev3.0")
+    misses = []
+    for chip in DATASHEETS:
+        entry = await add_strip(
+            hass, device="/dev/spidev3.0", chip=chip, options={"spi_encoding": encoding}
+        )
+        await paint(hass, pi, 2, [RED, GREEN, BLUE], chip=chip)
+        chain = Chain(chip, 3).feed(pi.bursts(2)[-1].waveform + REST)
+        misses.append(", ".join(sorted(chain.misses)) or "none")
+        await hass.config_entries.async_remove(entry.entry_id)
+    row = f"without DMA, {encoding}, Pi 4 | {' | '.join(misses)} |"
+    assert row in (ROOT / "docs" / "hardware.md").read_text()
+
+
+@pytest.mark.parametrize(("model", "warned"), [(PI_3, 1), (PI_4, 1), (PI_5, 0)])
+async def test_a_strip_on_a_bus_without_dma_runs_with_a_notice(hass, pi, model, warned):
+    pi.become(model)
+    pi.put("dev/spidev1.0")
+    await add_strip(hass, name="Unaffected")
+    assert repairs(hass) == {}
+    entry = await add_strip(hass, device="/dev/spidev1.0")
+    await paint(hass, pi, 20, [RED] * 3)
+    assert list(repairs(hass)) == ["spi_without_dma"] * warned
+    await hass.config_entries.async_remove(entry.entry_id)
+    assert repairs(hass) == {}
 
 
 async def test_every_byte_arrives_in_the_chosen_order(hass, pi):

@@ -30,10 +30,11 @@ from ..links.pi_setup import (
 from ..outputs.pi.base import OutputError
 from ..outputs.pi.board import Board, spi_devices
 from ..outputs.pi.library import SPI_DEVICE
-from ..outputs.pi.pins import HEADER_PINS, LIBRARY_PORTS, PWM, Port, spi_port
+from ..outputs.pi.pins import LIBRARY_PORTS, Port, spi_port
 from ..outputs.pi.spi import check_access
 from ..settings import Settings
 from .form import FormError
+from .pi_ports import port_list
 from .strip import StripStep
 
 type UserInput = dict[str, Any] | None
@@ -53,29 +54,6 @@ def _as_form_error() -> Iterator[None]:
         yield
     except OutputError as error:
         raise FormError("base", error.reason, **error.details) from error
-
-
-def _label(port: Port) -> str:
-    """Return a port's name, with where its data pin is."""
-    if not port.gpios:
-        return port.name
-    gpio = port.gpios[0]
-    if port not in LIBRARY_PORTS.values():
-        return f"{port.name} (GPIO {gpio}, pin {HEADER_PINS[gpio]})"
-    channel = port.channel if port.block == PWM else ""
-    return f"{port.name} (pin {HEADER_PINS[gpio]}, {port.block}{channel})"
-
-
-def _port_list(ports: Mapping[Any, Port]) -> selector.SelectSelector:
-    return selector.SelectSelector(
-        selector.SelectSelectorConfig(
-            options=[
-                selector.SelectOptionDict(value=str(value), label=_label(port))
-                for value, port in ports.items()
-            ],
-            mode=selector.SelectSelectorMode.LIST,
-        )
-    )
 
 
 async def async_check_options(hass: HomeAssistant, settings: Settings) -> None:
@@ -132,6 +110,8 @@ class RaspberryPiSteps(StripStep):
             self._board = await async_board(self.hass)
         except OutputError as refused:
             return self.async_abort(reason=refused.reason)
+        if self._board.is_yellow and not self._own_strip_runs():
+            return self.async_abort(reason="home_assistant_yellow")
         error, self._install_error = self._install_error, None
         if user_input is not None:
             if user_input[CONF_DRIVER] == DRIVER_SPI:
@@ -188,7 +168,7 @@ class RaspberryPiSteps(StripStep):
                 return await self._async_use(DRIVER_SPI, device, {CONF_DEVICE: device})
             except FormError as refused:
                 error = refused
-        ports = _port_list({one: spi_port(one, self._board) for one in devices})
+        ports = port_list({one: spi_port(one, self._board) for one in devices})
         return self._pi_form(
             "spi_device", CONF_DEVICE, ports, devices[0], user_input, error
         )
@@ -197,6 +177,8 @@ class RaspberryPiSteps(StripStep):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Say how to turn SPI on, with every line so that one reboot does."""
+        if self._board.is_yellow:
+            return self.async_abort(reason="home_assistant_yellow")
         if user_input is not None:
             return await self.async_step_raspberry_pi()
         lines = ("dtparam=spi=on", *self._board.core_clock_lines)
@@ -218,7 +200,7 @@ class RaspberryPiSteps(StripStep):
                 if "spi_missing" in refused.errors.values():
                     return await self.async_step_spi_off()
                 error = refused
-        ports = _port_list(LIBRARY_PORTS)
+        ports = port_list(LIBRARY_PORTS)
         return self._pi_form(
             "gpio", CONF_GPIO, ports, str(_DEFAULT_GPIO), user_input, error
         )
@@ -260,13 +242,19 @@ class RaspberryPiSteps(StripStep):
         self._notices = [notice for notice, needed in applies.items() if needed]
         return await self._async_step_notice()
 
-    def _would_disturb_own_strip(self, port: Port) -> bool:
-        """Return whether the entry being changed runs on hardware that a port needs."""
+    def _own_strip_runs(self) -> bool:
+        """Return whether the entry being changed is running on this machine's pins."""
         entry = self.reconfigured_entry
         if entry is None or entry not in pi_entries(self.hass):
             return False
-        clash = port.clash_with(port_of(entry.data, self._board))
-        return clash is not None and entry.state is ConfigEntryState.LOADED
+        return entry.state is ConfigEntryState.LOADED
+
+    def _would_disturb_own_strip(self, port: Port) -> bool:
+        """Return whether the entry being changed runs on hardware that a port needs."""
+        entry = self.reconfigured_entry
+        if entry is None or not self._own_strip_runs():
+            return False
+        return port.clash_with(port_of(entry.data, self._board)) is not None
 
     async def _async_step_notice(
         self, user_input: UserInput = None

@@ -27,7 +27,7 @@ from ..outputs.pi.block import Block
 from ..outputs.pi.board import Board, analog_audio_loaded, detect_board
 from ..outputs.pi.encoding import SLOTS, BitTiming, choose_encoding
 from ..outputs.pi.library import REQUIREMENT, LibraryOutput, find_library
-from ..outputs.pi.pins import LIBRARY_PORTS, PWM, Port, spi_port
+from ..outputs.pi.pins import LIBRARY_PORTS, PWM, YELLOW_RADIO_GPIOS, Port, spi_port
 from ..outputs.pi.spi import SpiOutput
 from ..settings import Settings
 
@@ -76,7 +76,9 @@ def pi_entries(hass: HomeAssistant) -> list[ConfigEntry]:
 
 
 def check_free(port: Port, board: Board, entries: Iterable[ConfigEntry]) -> None:
-    """Refuse a port that clashes with one of these entries', naming both."""
+    """Refuse a port that the board needs, or that clashes with one of the entries'."""
+    if board.is_yellow and not YELLOW_RADIO_GPIOS.isdisjoint(port.gpios):
+        raise OutputError("yellow_radio_pins", pin=port.name)
     for entry in entries:
         other = port_of(entry.data, board)
         if reason := port.clash_with(other):

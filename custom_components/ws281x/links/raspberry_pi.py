@@ -35,6 +35,7 @@ from .pi_setup import (
 
 _ISSUE_AUDIO: Final = "analog_audio"
 _ISSUE_GIVEN_UP: Final = "driver_given_up"
+_ISSUE_NO_DMA: Final = "spi_without_dma"
 # A device or its permissions may come late in a boot. The rest needs a person.
 _MAY_PASS: Final = ("spi_missing", "spi_no_permission", "spi_failed")
 
@@ -78,6 +79,8 @@ class RaspberryPiLink(Link):
         self._running = True
         if await async_audio_interferes(self.hass, self._output.port):
             self._raise_issue(_ISSUE_AUDIO, ir.IssueSeverity.WARNING)
+        if not self._output.port.has_dma:
+            self._raise_issue(_ISSUE_NO_DMA, ir.IssueSeverity.WARNING)
 
     async def _async_attach(self) -> None:
         self._board = board = await async_board(self.hass)
@@ -107,8 +110,8 @@ class RaspberryPiLink(Link):
         await self.hass.async_add_executor_job(self._block.detach, self._output)
         # Deleting an issue forgets that the user chose to ignore it.
         if not self.hass.is_stopping:
-            self._clear_issue(_ISSUE_AUDIO)
-            self._clear_issue(_ISSUE_GIVEN_UP)
+            for key in (_ISSUE_AUDIO, _ISSUE_GIVEN_UP, _ISSUE_NO_DMA):
+                self._clear_issue(key)
 
     def _pixels_kept(self) -> int:
         """Return how many pixels the entry still has here; the rest would stay lit."""

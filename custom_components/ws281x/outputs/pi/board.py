@@ -24,6 +24,11 @@ class Board:
     generation: int
 
     @property
+    def is_yellow(self) -> bool:
+        """Return whether it is the Compute Module in a Home Assistant Yellow."""
+        return "Home Assistant Yellow" in self.model
+
+    @property
     def core_clock_lines(self) -> tuple[str, ...]:
         """Return the config.txt lines that stop the SPI clock from drifting."""
         if self.generation >= 5:
@@ -77,5 +82,6 @@ def spi_buffer_size() -> int | None:
 
 
 def analog_audio_loaded() -> bool:
-    """Return whether the headphone jack's driver, which uses PWM, is loaded."""
-    return re.search(rb"(?m)^snd_bcm2835 ", _read("proc/modules")) is not None
+    """Return whether the headphone jack, which uses PWM, is a sound card."""
+    # Its module is no guide: that also serves HDMI, and loads with audio turned off.
+    return b"bcm2835 Headphones" in _read("proc/asound/cards")

@@ -37,7 +37,8 @@ class Instance:
         for number, gpio, count in plan["strips"]:
             channel = ws.ws2811_channel_get(self._handle, number)
             ws.ws2811_channel_t_gpionum_set(channel, gpio)
-            ws.ws2811_channel_t_count_set(channel, count)
+            # This count sizes the buffer. Each frame then sets the strip's own.
+            ws.ws2811_channel_t_count_set(channel, plan["buffer_leds"])
             ws.ws2811_channel_t_brightness_set(channel, 255)
             # Frames are already in the chip's order, and RGB leaves them so.
             ws.ws2811_channel_t_strip_type_set(channel, ws.WS2811_STRIP_RGB)

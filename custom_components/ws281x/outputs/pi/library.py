@@ -50,6 +50,9 @@ _SLOT_SECONDS: Final = 424e-9
 # What fits in the 64 KiB that the DMA channel sends at once.
 _MAX_LEDS: Final = {PWM: 2700, PCM: 5400}
 SPI_DEVICE: Final = "/dev/spidev0.0"
+# The kernel sends under 96 bytes without DMA, and its pauses then split the library's
+# bits. A buffer for this many LEDs is 96 bytes long.
+_MIN_SPI_BUFFER_LEDS: Final = 6
 
 
 def find_library() -> Path | None:
@@ -78,6 +81,7 @@ class LibraryLine:
                 (output.port.channel, output.port.gpios[0], output.led_count)
                 for output in outputs
             ),
+            "buffer_leds": max(output.buffer_leds for output in outputs),
             "data_seconds": max(output.data_seconds for output in outputs),
             "reset_seconds": max(output.reset_seconds for output in outputs),
             "watchdog_seconds": WATCHDOG_SECONDS,
@@ -162,9 +166,14 @@ class LibraryOutput(Output):
     reset_ns: float
 
     @property
+    def buffer_leds(self) -> int:
+        """Return the LEDs to size the buffer for. Past the strip's end it stays low."""
+        return max(self.led_count, _MIN_SPI_BUFFER_LEDS if self.port.is_spi else 0)
+
+    @property
     def data_seconds(self) -> float:
         """Return how long the library's buffer takes to send."""
-        return _transfer_size(self.led_count) * 8 * _SLOT_SECONDS
+        return _transfer_size(self.buffer_leds) * 8 * _SLOT_SECONDS
 
     @property
     def reset_seconds(self) -> float:

@@ -27,6 +27,8 @@ _MORE_SPI_GPIOS: Final = {
     4: {3: (2, 3, 1, 0), 4: (6, 7, 5, 4), 6: (20, 21, 19, 18)},
     5: {2: (2, 3, 1, 0), 3: (6, 7, 5, 4)},
 }
+# The serial line to Home Assistant Yellow's Zigbee and Thread radio.
+YELLOW_RADIO_GPIOS: Final = frozenset({8, 9, 10, 11})
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,8 @@ class Port:
     channel: int
     # Every GPIO that it takes, the data pin first. Empty for a bus off the header.
     gpios: tuple[int, ...]
+    # Without DMA an SPI bus pauses between bytes, which stretches the strip's bits.
+    has_dma: bool = True
 
     @property
     def is_spi(self) -> bool:
@@ -69,4 +73,7 @@ def spi_port(device: str, board: Board) -> Port:
     """Return the port of an SPI device. The devices of one bus share their pins."""
     bus = spi_bus(device)
     buses = _SPI_GPIOS | _MORE_SPI_GPIOS.get(board.generation, {})
-    return Port(device, f"SPI{bus}", 0, () if bus is None else buses.get(bus, ()))
+    gpios = () if bus is None else buses.get(bus, ())
+    # Before the Pi 5, the device trees give DMA channels to SPI0 alone.
+    has_dma = bus == 0 or board.generation >= 5
+    return Port(device, f"SPI{bus}", 0, gpios, has_dma)
