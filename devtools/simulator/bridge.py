@@ -2,13 +2,13 @@
 
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 import random
 import selectors
 import socket
 import threading
 import time
-from typing import Self
+from typing import Any, Self
 
 from .plain import PlainFirmware
 from .web import Request, WebServer
@@ -16,13 +16,16 @@ from .wled import Wled
 
 type Reply = tuple[int, bytes]
 
+LONGEST_WAIT = 0.02
+
 
 class SimulatedBridge:
     """A bridge on loopback, running for the length of a `with` block.
 
     Without `wled` (a version such as "16.0.1") it is a plain receiver, whose
     `http_port` refuses connections. `on_frame` is called, in the bridge's thread,
-    with each picture. Port 0 takes a free one.
+    with each picture. Port 0 takes a free one. A WLED also listens on `sync_port`,
+    which its /json/info names, and `board` holds further arguments of `Wled`.
     """
 
     def __init__(
@@ -36,11 +39,13 @@ class SimulatedBridge:
         port: int = 0,
         http_port: int = 0,
         on_frame: Callable[[bytes], None] | None = None,
+        **board: Any,
     ) -> None:
         """Build the bridge, switched off."""
         self.led_count = led_count
         self.protocol = protocol
         self.host, self.port, self.http_port = host, port, http_port
+        self.sync_port = 0
         self.on_frame = on_frame
         # The RGB bytes that the LEDs show, and how many pictures they have shown.
         self.leds = bytes(3 * led_count)
@@ -51,13 +56,17 @@ class SimulatedBridge:
         # Faults: the share of datagrams lost, and a reply to give in WLED's place.
         self.loss = 0.0
         self.intercept: Callable[[Request], Reply | None] = lambda _request: None
+        self._announced: set[str] = set()
+        self._used = False
         self._dice = random.Random(0)
         self._changed = threading.Condition()
         self._firmware = (
-            Wled(wled, led_count, self._show)
+            Wled(wled, led_count, self._show, **board)
             if wled
             else PlainFirmware(led_count, universe, self._show)
         )
+        if isinstance(self._firmware, Wled):
+            self._firmware.attach(time.monotonic, self._changed)
         self._receiver: tuple[threading.Thread, socket.socket] | None = None
         self._web: WebServer | None = None
 
@@ -91,6 +100,10 @@ class SimulatedBridge:
         self.host = host or self.host
         with self._changed:
             self._firmware.boot()
+            if not self._used:
+                # The first time, it is found with its start-up fade already over.
+                self._used = True
+                self._firmware.tick(time.monotonic() - 1)
             self._firmware.tick(time.monotonic())
         self._web = WebServer(self.host, self.http_port, self._answer)
         self.http_port = self._web.server_address[1]
@@ -108,14 +121,18 @@ class SimulatedBridge:
 
     def open_port(self) -> None:
         """Start to receive datagrams."""
-        family = socket.AF_INET6 if ":" in self.host else socket.AF_INET
-        udp = socket.socket(family, socket.SOCK_DGRAM)
-        udp.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
-        udp.bind((self.host, self.port))
-        self.port = udp.getsockname()[1]
+        sockets = {self.protocol: self._bind(self.protocol, self.port)}
+        self.port = sockets[self.protocol].getsockname()[1]
+        if isinstance(self._firmware, Wled):
+            if "udp" not in sockets:
+                sockets["udp"] = self._bind("udp", self.sync_port)
+            self.sync_port = sockets["udp"].getsockname()[1]
         switch, stop = socket.socketpair()
         thread = threading.Thread(
-            target=self._receive, args=(udp, stop), name="simulated bridge", daemon=True
+            target=self._receive,
+            args=(sockets, stop),
+            name="simulated bridge",
+            daemon=True,
         )
         self._receiver = thread, switch
         thread.start()
@@ -128,34 +145,49 @@ class SimulatedBridge:
             switch.close()
             thread.join()
 
-    def _receive(self, udp: socket.socket, stop: socket.socket) -> None:
+    def _bind(self, protocol: str, port: int) -> socket.socket:
+        family = socket.AF_INET6 if ":" in self.host else socket.AF_INET
+        udp = socket.socket(family, socket.SOCK_DGRAM)
+        udp.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
         udp.setblocking(False)
-        with udp, stop, selectors.DefaultSelector() as selector:
-            selector.register(udp, selectors.EVENT_READ)
-            selector.register(stop, selectors.EVENT_READ)
+        udp.bind((self.host, port))
+        if isinstance(self._firmware, Wled) and protocol not in self._announced:
+            self._announced.add(protocol)
+            self._firmware.move_port(protocol, udp.getsockname()[1])
+        return udp
+
+    def _receive(self, sockets: dict[str, socket.socket], stop: socket.socket) -> None:
+        with ExitStack() as stack:
+            selector = stack.enter_context(selectors.DefaultSelector())
+            for one in (*sockets.values(), stop):
+                selector.register(stack.enter_context(one), selectors.EVENT_READ)
             while True:
                 with self._changed:
                     due = self._firmware.tick(time.monotonic())
-                ready = selector.select(due and due - time.monotonic())
-                if any(key.fileobj is stop for key, _ in ready):
+                wait = due and due - time.monotonic()
+                if isinstance(self._firmware, Wled):
+                    # A request in another thread may start a transition meanwhile.
+                    wait = LONGEST_WAIT if wait is None else min(wait, LONGEST_WAIT)
+                if any(key.fileobj is stop for key, _ in selector.select(wait)):
                     return
-                with suppress(BlockingIOError):
-                    datagram, sender = udp.recvfrom(65536)
-                    if self._dice.random() >= self.loss:
-                        self._take(datagram, sender[0])
+                for protocol, udp in sockets.items():
+                    with suppress(BlockingIOError):
+                        datagram, sender = udp.recvfrom(65536)
+                        if self._dice.random() >= self.loss:
+                            self.deliver(protocol, datagram, sender[0])
 
-    def _take(self, datagram: bytes, sender: str) -> None:
+    def deliver(self, protocol: str, datagram: bytes, sender: str) -> None:
+        """Hand the firmware a datagram, as if `sender` had sent it."""
         with self._changed:
-            self.packets.append(datagram)
-            self._firmware.receive(self.protocol, datagram, sender, time.monotonic())
+            if protocol == self.protocol:
+                self.packets.append(datagram)
+            self._firmware.receive(protocol, datagram, sender, time.monotonic())
 
     def _answer(self, request: Request) -> Reply:
         self.requests.append(request)
         if reply := self.intercept(request):
             return reply
-        with self._changed:
-            self.wled.tick(time.monotonic())
-            return self.wled.answer(*request)
+        return self.wled.answer(*request)
 
     def _show(self, leds: bytes) -> None:
         with self._changed:

@@ -11,6 +11,9 @@ class Ddp:
 
     push: bool
     query: bool
+    reply: bool
+    storage: bool
+    channels: int
     sequence: int
     destination: int
     offset: int
@@ -24,6 +27,16 @@ class E131:
 
     priority: int
     preview: bool
+    sequence: int
+    universe: int
+    channels: bytes
+
+
+@dataclass(frozen=True)
+class ArtDmx:
+    """The fields of an Art-Net data packet."""
+
+    sequence: int
     universe: int
     channels: bytes
 
@@ -38,6 +51,9 @@ def read_ddp(datagram: bytes) -> Ddp | None:
     return Ddp(
         push=bool(flags & 0x01),
         query=bool(flags & 0x02),
+        reply=bool(flags & 0x04),
+        storage=bool(flags & 0x08),
+        channels=4 if datagram[2] & 0x38 == 0x18 else 3,
         sequence=datagram[1] & 0x0F,
         destination=datagram[3],
         offset=int.from_bytes(datagram[4:8]),
@@ -53,6 +69,18 @@ def read_e131(datagram: bytes) -> E131 | None:
     return E131(
         priority=datagram[108],
         preview=bool(datagram[112] & 0x80),
+        sequence=datagram[111],
         universe=int.from_bytes(datagram[113:115]),
         channels=datagram[126 : 125 + int.from_bytes(datagram[123:125])],
+    )
+
+
+def read_artnet(datagram: bytes) -> ArtDmx | None:
+    """Return an Art-Net packet, or None if it carries no DMX levels."""
+    if len(datagram) < 18 or datagram[:10] != b"Art-Net\0\0\x50":
+        return None
+    return ArtDmx(
+        sequence=datagram[12],
+        universe=int.from_bytes(datagram[14:16], "little"),
+        channels=datagram[18 : 18 + int.from_bytes(datagram[16:18])],
     )

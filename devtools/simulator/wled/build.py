@@ -1,0 +1,56 @@
+"""What is fixed when a WLED is compiled: its release and its board."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+type Json = dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Build:
+    """A firmware image. `arch` is as /json/info gives it, which hides `ethernet`."""
+
+    version: str
+    arch: str = "esp32"
+    ethernet: bool = False
+
+    @cached_property
+    def release(self) -> int:
+        """Return 14, 15 or 16."""
+        major, minor = map(int, self.version.split(".")[:2])
+        return major or minor
+
+    @property
+    def esp8266(self) -> bool:
+        """Return whether the board is an ESP8266 rather than an ESP32."""
+        return self.arch == "esp8266"
+
+    @property
+    def universes(self) -> int:
+        """Return how many DMX universes it takes."""
+        return 20 if self.ethernet else 9 if self.esp8266 else 12
+
+    @property
+    def board_milliamps(self) -> int:
+        """Return the current that the limiter sets aside for the board."""
+        if self.release == 14:
+            return 100
+        return 80 if self.esp8266 else 120
+
+
+def number(value: object, fallback: int, high: int = 255, low: int = 0) -> int:
+    """Read a whole number as WLED does: anything else gives the fallback."""
+    return value if type(value) is int and low <= value <= high else fallback
+
+
+def flag(value: object, fallback: bool) -> bool:
+    """Read a boolean as WLED does: anything else gives the fallback."""
+    return value if isinstance(value, bool) else fallback
+
+
+def part(document: object, *path: str) -> Json:
+    """Return the object at a path, or an empty one."""
+    for key in path:
+        document = document.get(key) if isinstance(document, dict) else None
+    return document if isinstance(document, dict) else {}

@@ -1,0 +1,79 @@
+"""Arithmetic on RGB bytes, with each release's rounding."""
+
+from functools import cache, lru_cache
+import math
+import struct
+
+type Pixels = bytes | bytearray
+
+
+def single(value: float) -> float:
+    """Round to the 32-bit floats that an ESP computes with."""
+    return float(struct.unpack("f", struct.pack("f", value))[0])
+
+
+@cache
+def gamma_table(exponent: float) -> bytes:
+    """Return the table of a gamma curve."""
+    return bytes(int((code / 255) ** exponent * 255 + 0.5) for code in range(256))
+
+
+@cache
+def _scale_table(factor: int, bias: int = 0) -> bytes:
+    return bytes((code * factor + bias) >> 8 for code in range(256))
+
+
+def scale(pixels: Pixels, factor: int) -> bytes:
+    """Multiply by `factor` 256ths, rounding down."""
+    return bytes(pixels.translate(_scale_table(factor)))
+
+
+def unscale(pixels: Pixels, brightness: int) -> bytes:
+    """Estimate what pixels were before the LED driver dimmed them."""
+    if brightness == 255:
+        return bytes(pixels)
+    table = (((code << 8) + brightness) // (brightness + 1) for code in range(256))
+    return bytes(pixels.translate(bytes(code & 255 for code in table)))
+
+
+@lru_cache(maxsize=32)
+def dim_keeping_hue(pixels: bytes, brightness: int) -> bytes:
+    """Dim as 16 does: to the nearest code, with a pixel's strong channels made odd."""
+    if brightness in (0, 255):
+        return pixels if brightness else bytes(len(pixels))
+    dimmed = bytearray(pixels.translate(_scale_table(brightness, 127)))
+    strongest = map(max, pixels[0::3], pixels[1::3], pixels[2::3], strict=True)
+    for index, peak in enumerate(strongest):
+        for channel in range(3 * index, 3 * index + 3):
+            dimmed[channel] |= pixels[channel] > peak // 4 + 1
+    return bytes(dimmed)
+
+
+def mix(old: Pixels, new: Pixels, share: int) -> bytes:
+    """Blend as 16 does, with `share` 255ths of the new."""
+    return bytes(
+        (was * (256 - share) + will * (share + 1)) >> 8
+        for was, will in zip(old, new, strict=True)
+    )
+
+
+@cache
+def _white_tables(cct: int) -> list[bytes]:
+    # Tanner Helland's fit of a black body's colour, in hundreds of kelvins.
+    heat = (1900 + 32 * cct) / 100
+    if heat <= 66:
+        blue = 138.5177312231 * math.log(heat - 10) - 305.0447927307 if cct else 0
+        white = 255.0, 99.4708025861 * math.log(heat) - 161.1195681661, blue
+    else:
+        red = 329.698727446 * (heat - 60) ** -0.1332047592
+        white = red, 288.1221695283 * (heat - 60) ** -0.0755148492, 255.0
+    gains = (min(255, max(0, round(gain))) for gain in white)
+    return [bytes(code * gain // 255 for code in range(256)) for gain in gains]
+
+
+def tint(pixels: Pixels, cct: int) -> bytes:
+    """Apply "White Balance correction" for a segment's `cct`, 0 to 255."""
+    tinted = bytearray(pixels)
+    for channel, table in enumerate(_white_tables(cct)):
+        tinted[channel::3] = pixels[channel::3].translate(table)
+    return bytes(tinted)

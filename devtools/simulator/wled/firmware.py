@@ -1,0 +1,303 @@
+"""A simulated WLED, as a network and its owner meet it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from copy import deepcopy
+from functools import partial
+import json
+import math
+
+from .build import Build, Json, flag, part
+from .color import gamma_table
+from .config import apply_post, factory_config, merge, outputs_of, share_limit
+from .pages import LISTS, read_info
+from .pin import PinLock
+from .segment import DEFAULT_COLOR
+from .state import read_state, write_state
+from .system import System, parse
+
+type Reply = tuple[int, bytes]
+
+FACTORY_TRANSITION = 750
+_SUCCESS = 200, b'{"success":true}'
+
+
+class Wled:
+    """WLED's firmware, without sockets, on the caller's clock (in seconds).
+
+    The `save_` methods do what its settings pages do, side effects included. An edit
+    of `cfg` itself has none, as if WLED had always been set that way.
+    """
+
+    def __init__(
+        self,
+        version: str,
+        led_count: int,
+        show: Callable[[bytes], None],
+        *,
+        name: str = "WLED",
+        mac: str = "a1b2c3d4e5f6",
+        arch: str = "esp32",
+        ethernet: bool = False,
+        outputs: Sequence[int] | None = None,
+        matrix: tuple[int, int] | None = None,
+    ) -> None:
+        """Start from factory settings, with `outputs` of these lengths.
+
+        `show` gets the RGB bytes of each frame of a stream, and of each other change.
+        """
+        self.version, self.led_count, self.name, self.mac = (
+            version,
+            led_count,
+            name,
+            mac,
+        )
+        self.pin = ""
+        self.leds = bytes(3 * led_count)
+        self._build = Build(version, arch, ethernet)
+        self.cfg = factory_config(self._build, outputs or [led_count], matrix)
+        # The port that a datagram of each protocol arrives at.
+        self._ports = {"e131": 5568, "artnet": 6454, "udp": 21324}
+        self._show = show
+        self._clock: Callable[[], float] | None = None
+        self._lock: AbstractContextManager[object] = nullcontext()
+        self._now = 0.0
+        # What is in flash, while that differs from `cfg`.
+        self._flash: Json | None = None
+        self._start(FACTORY_TRANSITION)
+
+    def attach(
+        self, clock: Callable[[], float], lock: AbstractContextManager[object]
+    ) -> None:
+        """Read the time from `clock`, and hold the reentrant `lock`, in every call."""
+        self._clock, self._lock = clock, lock
+
+    def move_port(self, protocol: str, port: int) -> None:
+        """Configure it to take "e131" or "udp" (the sync port) on another port."""
+        self._ports[protocol] = port
+        if protocol == "e131":
+            self.cfg["if"]["live"]["port"] = port
+        elif protocol == "udp":
+            self.cfg["if"]["sync"]["port0"] = port
+
+    def boot(self) -> None:
+        """Restart at the next call, forgetting all but the saved configuration."""
+        with self._lock:
+            if self._flash:
+                self.cfg, self._flash = self._flash, None
+            # Flash holds tenths of a second, so 750 ms comes back as 700.
+            saved = 100 * self.cfg["light"]["tr"]["dur"]
+            self._start(self._transition if self._booted is None else saved)
+
+    def _start(self, transition: int) -> None:
+        self._booted: float | None = None
+        self._transition = transition
+        self._system = System(self._build, self.cfg, transition, self._emit)
+        self._pin_lock = PinLock()
+        self._known = deepcopy(self.cfg)
+
+    def _emit(self, leds: bytes) -> None:
+        if leds != self.leds or self._system.strip.streaming:
+            self.leds = leds
+            self._show(leds)
+
+    def tick(self, now: float) -> float | None:
+        """Let time pass, and return when the LEDs may next change by themselves."""
+        with self._lock:
+            self._now = max(now, self._now) if self._booted is not None else now
+            if self._booted is None:
+                self._start(self._transition)
+                self._booted = now
+                self._system.loop()
+            self._follow_edits()
+            self._system.run_until(int((self._now - self._booted) * 1000 + 1e-3))
+            due = self._system.next_pass()
+            return self._booted + due / 1000 if due < math.inf else None
+
+    def _follow_edits(self) -> None:
+        if self.cfg != self._known:
+            system = self._system
+            system.strip.outputs.arm_limiter()
+            system.strip.gamma = gamma_table(self.cfg["light"]["gc"]["val"])
+            if self.cfg["light"]["scale-bri"] != self._known["light"]["scale-bri"]:
+                system.strip.brightness = -1
+                system.strip.set_brightness(system.master.current)
+            system.dmx_port = self.cfg["if"]["live"]["port"]
+            system.sync_port = self.cfg["if"]["sync"]["port0"]
+            self._known = deepcopy(self.cfg)
+
+    @contextmanager
+    def _event(self, now: float | None = None) -> Iterator[System]:
+        """Catch up with the clock, and give the main loop its turn afterwards."""
+        with self._lock:
+            if now is None:
+                now = self._clock() if self._clock else self._now
+            self.tick(now)
+            yield self._system
+            self._system.loop()
+            self._system.loop()
+            if self.cfg != self._known:
+                self._known = deepcopy(self.cfg)
+            if self._system.wants_reboot:
+                self.boot()
+                self.tick(now)
+
+    def receive(self, protocol: str, datagram: bytes, sender: str, now: float) -> None:
+        """Take a datagram at the port for "ddp", "e131", "artnet", "raw" or "udp"."""
+        with self._event(now) as system:
+            if protocol == "ddp":
+                system.receiver.ddp(datagram, sender)
+            elif protocol == "raw":
+                system.loop(partial(system.receiver.hyperion, datagram, sender))
+            elif self._ports[protocol] == system.dmx_port:
+                system.receiver.dmx(datagram, sender)
+            elif self._ports[protocol] == system.sync_port:
+                system.loop(partial(system.sync_datagram, datagram, sender))
+
+    @property
+    def live(self) -> bool:
+        """Return whether it is in live mode."""
+        return self._system.live.active
+
+    @property
+    def own_color(self) -> bytes:
+        """Return what an LED shows of its factory orange, at full brightness."""
+        exponent = self.cfg["light"]["gc"]["col"]
+        return bytes(DEFAULT_COLOR).translate(gamma_table(exponent))
+
+    @property
+    def state(self) -> Json:
+        """Return /json/state; `update_state` changes it."""
+        with self._event() as system:
+            return read_state(system)
+
+    def info(self) -> Json:
+        """Return /json/info."""
+        with self._event() as system:
+            return read_info(system, self.name, self.mac)
+
+    def update_state(self, change: Json) -> None:
+        """Apply a change as POST /json/state does."""
+        with self._event() as system:
+            write_state(system, change)
+
+    def pass_through(self) -> None:
+        """Choose the settings under which a stream reaches the LEDs unchanged."""
+        with self._lock:
+            self.cfg["if"]["live"]["maxbri"] = True
+            self.cfg["hw"]["led"]["maxpwr"] = 0
+            share_limit(self._build, self.cfg["hw"]["led"])
+
+    def save_sync_settings(self, **live: object) -> None:
+        """Save the Sync Interfaces page, with new values for keys of cfg's if.live.
+
+        `no_gc` stands for "no-gc", and the keys of if.live.dmx are given directly.
+        """
+        with self._event() as system:
+            settings = self.cfg["if"]["live"]
+            change = {key.replace("_", "-"): value for key, value in live.items()}
+            if unknown := change.keys() - settings.keys() - settings["dmx"].keys():
+                raise TypeError(f"No such setting: {', '.join(unknown)}")
+            merge(settings, change | {"dmx": change})
+            self._pin_lock.edited = system.strip.now
+            self._save()
+
+    def save_led_preferences(
+        self,
+        *,
+        outputs: Sequence[int] | None = None,
+        output_limits: Sequence[int] | None = None,
+        ledma: int | None = None,
+        scale_bri: int | None = None,
+        boot_on: bool | None = None,
+        **led: object,
+    ) -> None:
+        """Save LED Preferences, with new values for keys of cfg's hw.led.
+
+        `maxpwr=0` unticks the limiter; `output_limits` ticks "per-output limiter".
+        """
+        with self._event() as system:
+            settings = self.cfg["hw"]["led"]
+            if unknown := led.keys() - settings.keys():
+                raise TypeError(f"No such setting: {', '.join(unknown)}")
+            settings |= led
+            if outputs:
+                settings["ins"] = outputs_of(self._build, outputs)
+            if settings["maxpwr"] or "maxpwr" in led:
+                share_limit(self._build, settings)
+            for output, limit in zip(
+                settings["ins"], output_limits or (), strict=False
+            ):
+                settings["maxpwr"], output["maxpwr"] = 0, limit
+            for holder in [settings] if self._build.release == 14 else settings["ins"]:
+                holder["ledma"] = holder["ledma"] if ledma is None else ledma
+            merge(self.cfg, {"light": {"scale-bri": scale_bri}, "def": {"on": boot_on}})
+            system.strip.gamma = gamma_table(self.cfg["light"]["gc"]["val"])
+            system.wants_outputs = True
+            self._pin_lock.edited = system.strip.now
+            self._save()
+
+    def _save(self) -> None:
+        self._flash = None
+        if self._build.release == 14:
+            # 0.14 saves the sync button's present state as its default.
+            self.cfg["if"]["sync"]["send"]["dir"] = self._system.sends_sync
+
+    def answer(self, method: str, path: str, body: bytes) -> Reply:
+        """Return the status and body of the reply to an HTTP request."""
+        with self._event() as system:
+            if path == "/reset":
+                system.wants_reboot = True
+                return 200, b"{}"
+            if method == "GET" or not path.startswith("/json"):
+                return self._get(path)
+            if (change := parse(body)) is None:
+                return 400, b'{"error":9}'
+            self._pin_lock.offer(self.pin, change.get("pin"), system.strip.now)
+            if "cfg" in path:
+                return self._post_config(change)
+            write_state(system, change)
+            return self._get(path) if flag(change.get("v"), False) else _SUCCESS
+
+    def _get(self, path: str) -> Reply:
+        both = {
+            "state": read_state(self._system),
+            "info": read_info(self._system, self.name, self.mac),
+        }
+        # Before 16, it serves the file rather than the running configuration.
+        cfg = self._flash if self._flash and self._build.release < 16 else self.cfg
+        names = {key: LISTS[key] for key in ("effects", "palettes")}
+        pages: Json = both | LISTS | {"si": both, "cfg": cfg}
+        pages = {f"/json/{name}": page for name, page in pages.items()}
+        pages |= {"/json": both | names, "/presets.json": {"0": {}}}
+        if path in pages:
+            return 200, json.dumps(pages[path]).encode()
+        return (
+            (501, b'{"error":4}') if path.startswith("/json") else (404, b"Not Found")
+        )
+
+    def _post_config(self, change: Json) -> Reply:
+        system, cfg = self._system, self.cfg
+        if not self._pin_lock.allows(self.pin, system.strip.now):
+            return 401, b'{"error":1}'
+        before = deepcopy(cfg)
+        system.wants_outputs = apply_post(self._build, cfg, change)
+        if "dur" in part(change, "light", "tr"):
+            system.master.transition = self._transition = (
+                100 * cfg["light"]["tr"]["dur"]
+            )
+        system.strip.transition = self._transition if system.master.fades else 0
+        exponent = cfg["light"]["gc"]["val"]
+        # Before 16, the table is not rebuilt on a return to the factory exponent.
+        if self._build.release >= 16 or exponent not in (1, 2.8):
+            system.strip.gamma = gamma_table(exponent)
+        sent = system.sends_sync
+        system.reset_sync()
+        if self._build.release == 14 and before["if"]["sync"] == cfg["if"]["sync"]:
+            system.sends_sync = sent
+        system.wants_reboot |= flag(change.get("rb"), False)
+        if system.wants_outputs or flag(change.get("sv"), True):
+            self._save()
+        else:
+            self._flash = self._flash or before
+        return _SUCCESS

@@ -1,0 +1,99 @@
+"""The current limiter, which each release does differently.
+
+0.14 has one budget for all outputs. 0.15 has only a budget for each output, and its
+settings page divides the total between them. 16 uses the total unless that is 0.
+"""
+
+from .build import Build, Json
+from .color import dim_keeping_hue, single
+
+WS2815 = 255
+
+
+def _demand(pixels: bytes, led_milliamps: int) -> int:
+    """Return the current at full brightness, in 765ths of a milliamp."""
+    if led_milliamps == WS2815:
+        return 36 * sum(map(max, pixels[0::3], pixels[1::3], pixels[2::3], strict=True))
+    return led_milliamps * sum(pixels)
+
+
+def limit_14(
+    build: Build, led: Json, pixels: bytes, brightness: int
+) -> tuple[int, int]:
+    """Return the brightness that 0.14 allows, and the current that it reports."""
+    if led["maxpwr"] < 150 or not led["ledma"]:
+        return brightness, 0
+    idle = build.board_milliamps + len(pixels) // 3
+    budget = max(0, led["maxpwr"] - idle)
+    full = _demand(pixels, led["ledma"]) // 765
+    if full * brightness // 255 > budget:
+        share = single(single(budget * 255) / single(full * brightness))
+        brightness = (brightness * (min(255, int(single(share * 255))) + 1) >> 8) + 1
+        brightness &= 255
+    return brightness, (full * brightness // 255 + idle) & 0xFFFF
+
+
+def limit_15(
+    build: Build, outputs: int, output: Json, pixels: bytes, brightness: int
+) -> tuple[int, int]:
+    """Return the brightness that 0.15 allows one output, and that output's current."""
+    reserve = build.board_milliamps // outputs
+    if output["maxpwr"] < reserve or not output["ledma"]:
+        return brightness, 0
+    budget = max(0, output["maxpwr"] - reserve - output["len"])
+    # WLED multiplies in 32 bits, which overflow past about 400 white LEDs.
+    product = _demand(pixels, output["ledma"]) * brightness & 0xFFFFFFFF
+    wanted = product // (765 * 255)
+    if wanted <= budget:
+        return brightness, wanted
+    return brightness * (budget * 255 // wanted) // 256 + 1, budget
+
+
+class Limiter16:
+    """16's limiter. Only the total can change until the outputs are set up again."""
+
+    def __init__(self, build: Build, led: Json) -> None:
+        """Decide whether to limit at all, and each output's own budget."""
+        self._reserve = build.board_milliamps
+        outputs = led["ins"]
+        limited = sum(
+            bool(one["ledma"] and (led["maxpwr"] or one["maxpwr"])) for one in outputs
+        )
+        self._armed = bool(limited)
+        self._budgets = [0] * len(outputs)
+        if limited and not led["maxpwr"]:
+            self._budgets = [self._budget(one, limited) for one in outputs]
+
+    def _budget(self, output: Json, limited: int) -> int:
+        budget, reserve = output["maxpwr"], self._reserve // limited
+        budget -= reserve if budget > reserve else 0
+        return int(max(budget, output["len"])) if output["ledma"] else 0
+
+    def apply(self, led: Json, frames: list[bytes]) -> tuple[list[bytes], int]:
+        """Return each output's pixels within the limit, and their current."""
+        if not self._armed:
+            return frames, 0
+        outputs = led["ins"]
+        wanted = [
+            _demand(frame, one["ledma"]) // 765 + one["len"] & 0xFFFF
+            for frame, one in zip(frames, outputs, strict=True)
+        ]
+        if led["maxpwr"]:
+            budget = max(1, led["maxpwr"] - self._reserve)
+            level, used = _fit(sum(wanted), budget, sum(map(len, frames)) // 3)
+            levels = [level if one["ledma"] else 255 for one in outputs]
+        else:
+            fits = [
+                _fit(want, budget, one["len"]) if budget else (255, want)
+                for want, budget, one in zip(
+                    wanted, self._budgets, outputs, strict=True
+                )
+            ]
+            levels, used = [fit[0] for fit in fits], sum(fit[1] for fit in fits)
+        return list(map(dim_keeping_hue, frames, levels, strict=True)), used
+
+
+def _fit(wanted: int, budget: int, led_count: int) -> tuple[int, int]:
+    if budget <= led_count:
+        return 1, led_count
+    return (budget * 255 // wanted + 1, budget) if wanted > budget else (255, wanted)

@@ -1,0 +1,87 @@
+"""The LED outputs, WLED's buses: their pixels, their own brightness and the limiter."""
+
+from .build import Build, Json
+from .color import dim_keeping_hue, scale, unscale
+from .limiter import Limiter16, limit_14, limit_15
+
+
+class Outputs:
+    """The outputs, as they are from one save of LED Preferences to the next."""
+
+    def __init__(self, build: Build, led: Json) -> None:
+        """Start dark, at full brightness. `led` is the configuration's hw.led."""
+        self._build, self._led = build, led
+        self.count: int = max(one["start"] + one["len"] for one in led["ins"])
+        # A segment that matches one of these is stretched when the outputs change.
+        self.bounds = {(one["start"], one["start"] + one["len"]) for one in led["ins"]}
+        self.bounds.add((0, self.count))
+        self.brightness = 255
+        self.milliamps = 0
+        self._pixels = bytearray(3 * self.count)
+        # Without the "global LED buffer", only the dimmed pixels are kept.
+        self._lossy = build.release < 16 and not led["ld"]
+        self.arm_limiter()
+
+    def arm_limiter(self) -> None:
+        """Take the limits that 16 reads only when it sets the outputs up."""
+        if self._build.release >= 16:
+            self._limiter = Limiter16(self._build, self._led)
+
+    def set_brightness(self, brightness: int) -> None:
+        """Set the brightness of every output."""
+        if self._lossy and self._build.release == 14 and brightness != self.brightness:
+            self._pixels[:] = scale(self._undimmed(), brightness + 1)
+        self.brightness = brightness
+
+    def write(self, first: int, pixels: bytes) -> None:
+        """Store pixels, dropping those past the end."""
+        fitting = pixels[: max(0, 3 * (self.count - first))]
+        if self._lossy:
+            fitting = scale(fitting, self.brightness + 1)
+        self._pixels[3 * first : 3 * first + len(fitting)] = fitting
+
+    def _undimmed(self) -> bytes:
+        if self._lossy:
+            return unscale(self._pixels, self.brightness)
+        return bytes(self._pixels)
+
+    def _spans(self) -> list[slice]:
+        outputs = self._led["ins"]
+        return [slice(3 * o["start"], 3 * (o["start"] + o["len"])) for o in outputs]
+
+    def send(self, strip_brightness: int) -> bytes:
+        """Return what the LEDs now show, one output after another."""
+        if self._build.release == 14:
+            frames = self._send_14(strip_brightness)
+        elif self._build.release == 15:
+            frames = self._send_15()
+        else:
+            dimmed = dim_keeping_hue(bytes(self._pixels), self.brightness)
+            frames = [dimmed[span] for span in self._spans()]
+            frames, self.milliamps = self._limiter.apply(self._led, frames)
+        return b"".join(frames)
+
+    def _send_14(self, brightness: int) -> list[bytes]:
+        pixels = self._undimmed()
+        allowed, self.milliamps = limit_14(self._build, self._led, pixels, brightness)
+        self.set_brightness(allowed)
+        leds = bytes(self._pixels) if self._lossy else scale(pixels, allowed + 1)
+        if allowed < brightness:
+            self.set_brightness(brightness)
+        return [leds[span] for span in self._spans()]
+
+    def _send_15(self) -> list[bytes]:
+        outputs, pixels = self._led["ins"], self._undimmed()
+        frames, self.milliamps = [], 0
+        for output, span in zip(outputs, self._spans(), strict=True):
+            allowed, milliamps = limit_15(
+                self._build, len(outputs), output, pixels[span], self.brightness
+            )
+            self.milliamps += milliamps
+            frame = scale(pixels[span], min(allowed, self.brightness) + 1)
+            if self._lossy:
+                if allowed < self.brightness:
+                    self._pixels[span] = frame
+                frame = bytes(self._pixels[span])
+            frames.append(frame)
+        return frames

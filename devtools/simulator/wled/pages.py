@@ -1,0 +1,46 @@
+"""The JSON pages that only describe: /json/info and the lists of names."""
+
+from .build import Json
+from .system import System
+
+LISTS = {"effects": ["Solid"], "palettes": ["Default"], "fxdata": [""]}
+_BUILD_NUMBERS = {14: 2405180, 15: 2508020, 16: 2605010}
+
+
+def read_info(system: System, name: str, mac: str) -> Json:
+    """Return /json/info."""
+    build, strip, live = system.build, system.strip, system.live
+    info: Json = {"ver": build.version, "vid": _BUILD_NUMBERS[min(16, build.release)]}
+    info |= {"name": name, "mac": mac, "arch": build.arch, "leds": _read_leds(system)}
+    info |= {"brand": "WLED", "product": "FOSS", "str": False, "core": "simulated"}
+    info |= {"udpport": system.cfg["if"]["sync"]["port0"], "uptime": strip.now // 1000}
+    info |= {"live": live.active, "lm": live.mode or "", "lip": live.sender}
+    info["liveseg"] = strip.main_index if strip.main_only else -1
+    # A "ws" of -1 says that there is no websocket, so clients poll.
+    info |= {"ws": -1, "fxcount": 1, "palcount": 1, "cpalcount": 0, "freeheap": 150_000}
+    info["wifi"] = {
+        "bssid": "02:00:00:00:00:01",
+        "rssi": -60,
+        "signal": 80,
+        "channel": 6,
+    }
+    info["fs"] = {"u": 12, "t": 983, "pmt": 0}
+    return info
+
+
+def _read_leds(system: System) -> Json:
+    build, strip = system.build, system.strip
+    milliamps = strip.outputs.milliamps
+    if build.release > 14:
+        milliamps += build.board_milliamps
+    leds: Json = {"count": strip.outputs.count, "pwr": milliamps, "fps": 0}
+    leds["maxpwr"] = system.cfg["hw"]["led"]["maxpwr"] if milliamps else 0
+    # White balance correction gives an RGB strip a colour temperature.
+    led = system.cfg["hw"]["led"]
+    kinds = 5 if led["cct"] and not led["cr"] else 1
+    leds |= {"maxseg": 16 if build.esp8266 else 32, "lc": kinds, "cct": kinds & 4}
+    leds["seglc"] = [kinds for segment in strip.segments if segment.count]
+    leds |= {"rgbw": False, "wv": 0}
+    if strip.height:
+        leds["matrix"] = {"w": strip.width, "h": strip.height}
+    return leds

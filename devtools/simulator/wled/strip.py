@@ -1,0 +1,265 @@
+"""The strip: segments, the frame, and when a frame goes to the outputs."""
+
+from collections.abc import Callable
+
+from .build import Build, Json
+from .color import gamma_table, mix, scale, tint
+from .outputs import Outputs
+from .segment import DONE, Segment
+
+NEUTRAL_CCT = 127
+SOLID_INTERVAL = 350
+
+
+class Strip:
+    """The LEDs as WLED's effects and a stream share them. Times are in milliseconds."""
+
+    def __init__(self, build: Build, cfg: Json, emit: Callable[[bytes], None]) -> None:
+        """Start dark, with one segment; `emit` gets every frame."""
+        self._build, self._cfg, self._emit = build, cfg, emit
+        self._release = build.release
+        self.now = self.shown_at = self._painted_at = 0
+        self.brightness = 0
+        self.transition = 0
+        self.gamma = gamma_table(cfg["light"]["gc"]["val"])
+        # Whether a frame is wanted at once, and whether a stream owns the pixels.
+        self.triggered = self.streaming = False
+        self.main_index = 0
+        self.rebuild_outputs()
+        self.segments = [Segment(build, 0, self.width, self.height)]
+
+    def rebuild_outputs(self) -> None:
+        """Set the outputs up from the configuration, which clears them."""
+        led = self._cfg["hw"]["led"]
+        self.outputs = Outputs(self._build, led)
+        self._frame = bytearray(3 * self.outputs.count)
+        self.width, self.height = self.outputs.count, None
+        if panels := led.get("matrix", {}).get("panels"):
+            self.width = max(panel["x"] + panel["w"] for panel in panels)
+            self.height = max(panel["y"] + panel["h"] for panel in panels)
+
+    def fit(self, segment: Segment) -> None:
+        """Keep a segment within the strip, and have it painted afresh."""
+        bounds = segment.json
+        bounds["stop"] = min(bounds["stop"], self.width)
+        bounds["len"] = max(0, bounds["stop"] - bounds["start"])
+        if self.height:
+            bounds["stopY"] = min(bounds["stopY"], self.height)
+        segment.due = 0
+
+    def clear_for_layout(self) -> None:
+        """Blacken the LEDs that a moved segment may have left behind."""
+        if not self.streaming:
+            self.outputs.write(0, bytes(3 * self.outputs.count))
+            self.triggered = True
+
+    @property
+    def main(self) -> Segment:
+        """Return the main segment."""
+        return self.segments[self.main_index]
+
+    @property
+    def main_only(self) -> bool:
+        """Return whether a stream goes to the main segment only."""
+        return bool(self._cfg["if"]["live"]["mso"])
+
+    @property
+    def frame_time(self) -> int:
+        """Return the time between two frames of its own."""
+        fps: int = self._cfg["hw"]["led"]["fps"]
+        return 1000 // fps if fps else self._pause
+
+    @property
+    def _pause(self) -> int:
+        if self._release == 14:
+            return 8 if self.frame_time < 16 else 15
+        return 8 if self._build.esp8266 else 2
+
+    def scaled(self, brightness: int) -> int:
+        """Apply the "Brightness factor"."""
+        return int(min(255, brightness * self._cfg["light"]["scale-bri"] // 100))
+
+    def set_brightness(
+        self, brightness: int, *, redraw: bool = False, factor: bool = True
+    ) -> None:
+        """Set the brightness, which reaches the outputs only if it is a change."""
+        if self._release < 16 and factor:
+            brightness = self.scaled(brightness)
+        if self._cfg["light"]["gc"]["bri"] != 1:
+            brightness = self.gamma[brightness]
+        if brightness == self.brightness:
+            return
+        self.brightness = brightness
+        if not brightness:
+            self.freeze_all(False)
+        since = self.now - self.shown_at
+        if self._release >= 16:
+            self.outputs.set_brightness(self.scaled(brightness))
+            stale = since > min(self.frame_time, 23)
+        else:
+            self.outputs.set_brightness(brightness)
+            stale = since > self._pause and self.segments[0].due > self.now + 22
+        self.triggered |= redraw and stale
+
+    def freeze_all(self, frozen: bool) -> None:
+        """Stop or restart every segment's effect."""
+        for segment in self.segments:
+            segment.frozen = frozen
+
+    def fade_all(self, duration: int) -> None:
+        """Start every segment's fade, or end it with a duration of 0."""
+        for segment in self.segments:
+            segment.start_fade(self.now, duration)
+
+    def _corrected(self, pixels: bytes) -> bytes:
+        if self._cfg["light"]["gc"]["col"] == 1:
+            return pixels
+        return pixels.translate(self.gamma)
+
+    @property
+    def _tinted(self) -> bool:
+        led = self._cfg["hw"]["led"]
+        return bool(led["cct"] and (self._release == 14 or not led["cr"]))
+
+    def clear_for_stream(self) -> None:
+        """Blacken the pixels that a stream is about to take."""
+        if self._release >= 16:
+            pixels = self.main.pixels if self.main_only else self._frame
+            pixels[:] = bytes(len(pixels))
+        elif self.main_only:
+            # One row's worth, even of a matrix.
+            self.outputs.write(
+                self.main.json["start"], bytes(3 * self.main.json["len"])
+            )
+        else:
+            self.outputs.write(0, bytes(3 * self.outputs.count))
+
+    def write_stream(self, first: int, pixels: bytes) -> None:
+        """Store a stream's pixels."""
+        live = self._cfg["if"]["live"]
+        first += live["offset"]
+        if first < 0:
+            first, pixels = 0, pixels[-3 * first :]
+        count = self.main.count if self.main_only else self.outputs.count
+        pixels = pixels[: 3 * max(0, min(len(pixels) // 3, count - first))]
+        if self._release >= 16:
+            target = self._pixels_of(self.main) if self.main_only else self._frame
+            target[3 * first : 3 * first + len(pixels)] = pixels
+            return
+        pixels = pixels if live["no-gc"] else self._corrected(pixels)
+        if self.main_only:
+            self._write_segment(self.main, first, self._faded(self.main, pixels))
+        else:
+            self.outputs.write(first, pixels)
+
+    def _pixels_of(self, segment: Segment) -> bytearray:
+        if len(segment.pixels) != 3 * segment.count:
+            segment.pixels = bytearray(3 * segment.count)
+        return segment.pixels
+
+    def _faded(self, segment: Segment, pixels: bytes) -> bytes:
+        opacity = segment.opacity(self.now)
+        if opacity == 255:
+            return pixels
+        return scale(pixels, opacity + (self._release == 14))
+
+    def _write_segment(self, segment: Segment, first: int, pixels: bytes) -> None:
+        for row in segment.rows(self.width):
+            if first < len(row):
+                taken = 3 * (len(row) - first)
+                self.outputs.write(row.start + first, pixels[:taken])
+                pixels = pixels[taken:]
+            first = max(0, first - len(row))
+
+    def paint_due(self) -> int:
+        """Return when it next draws a frame of its own."""
+        if self._release == 14:
+            earliest = self.shown_at + self._pause
+        else:
+            earliest = self._painted_at + self._pause + 1
+        if self.triggered:
+            return earliest
+        if self._release > 14:
+            earliest = max(earliest, self._painted_at + self.frame_time)
+        if self._release >= 16:
+            return earliest
+        due = min((one.due for one in self.segments if one.count), default=0)
+        return max(earliest, due + (self._release == 14))
+
+    def paint(self) -> None:
+        """Draw the segments that are not frozen, and show them."""
+        late = self.triggered or self._release >= 16
+        for segment in self.segments:
+            if segment.progress(self.now) == DONE:
+                segment.fade = None
+            late |= self.now >= segment.due + (self._release == 14)
+            if late and segment.count:
+                resting = not segment.frozen and not segment.fade
+                segment.due = self.now + (
+                    SOLID_INTERVAL if resting else self.frame_time
+                )
+                if not segment.frozen:
+                    self._fill(segment)
+        self.triggered, self._painted_at = False, self.now
+        self.show()
+
+    def _fill(self, segment: Segment) -> None:
+        color = segment.color(self.now)
+        if self._release >= 16:
+            segment.pixels = bytearray(color * segment.count)
+            return
+        color = self._faded(segment, self._corrected(color))
+        color = tint(color, segment.json["cct"]) if self._tinted else color
+        self._write_segment(segment, 0, color * segment.count)
+
+    def skip(self, until: int) -> None:
+        """Pass over whole rounds of repainting a picture that is not changing."""
+        if self._release >= 16:
+            period = max(self.frame_time, self._pause + 1)
+        else:
+            period = self.paint_due() - self._painted_at
+        dues = {segment.due for segment in self.segments if segment.count}
+        if len(dues) > 1 and self._release < 16:
+            return
+        skipped = max(0, until - self.now) // period * period
+        self.now = self.shown_at = self._painted_at = self.now + skipped
+        for segment in self.segments:
+            segment.due += skipped
+
+    def show(self) -> None:
+        """Send the frame to the LEDs."""
+        if self._release >= 16:
+            self.outputs.write(0, self._compose())
+        self.shown_at = self.now
+        self._emit(self.outputs.send(self.brightness))
+
+    def _compose(self) -> bytes:
+        """Return 16's frame, which is corrected as a whole when it is shown."""
+        whites = [(slice(None), NEUTRAL_CCT)]
+        if not self.streaming or self.main_only:
+            self._frame[:] = bytes(len(self._frame))
+            for segment in self.segments:
+                if segment.json["on"] or segment.fade:
+                    whites += self._overlay(segment)
+        frame = bytes(self._frame)
+        if not (self.streaming and self._cfg["if"]["live"]["no-gc"]):
+            frame = self._corrected(frame)
+        if not self._tinted:
+            return frame
+        tinted = bytearray(frame)
+        for span, cct in whites:
+            tinted[span] = tint(frame[span], cct)
+        return bytes(tinted)
+
+    def _overlay(self, segment: Segment) -> list[tuple[slice, int]]:
+        pixels, opacity = self._pixels_of(segment), segment.opacity(self.now)
+        whites = []
+        for index, row in enumerate(segment.rows(self.width)):
+            span = slice(3 * row.start, 3 * row.stop)
+            line = pixels[3 * index * len(row) :][: len(self._frame[span])]
+            opaque = opacity == 255
+            self._frame[span] = (
+                line if opaque else mix(self._frame[span], line, opacity)
+            )
+            whites.append((span, segment.json["cct"]))
+        return whites

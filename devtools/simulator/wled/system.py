@@ -1,0 +1,156 @@
+"""A running WLED, from a boot to the next: its parts and its main loop."""
+
+from collections.abc import Callable
+import json
+import math
+
+from .build import Build, Json
+from .live import Live, Master
+from .receiver import MAX_DATAGRAM, Receiver
+from .segment import DEFAULT_COLOR
+from .state import write_state
+from .strip import Strip
+
+FRAME_GAP = 15
+POWER_DOWN_AFTER = 600
+
+
+class System:
+    """Runs the main loop once a millisecond, leaving out the idle passes."""
+
+    def __init__(
+        self, build: Build, cfg: Json, transition: int, emit: Callable[[bytes], None]
+    ) -> None:
+        """Boot, with a default `transition` in milliseconds."""
+        self.build, self.cfg = build, cfg
+        self.strip = strip = Strip(build, cfg, emit)
+        self.live = Live(cfg, strip)
+        self.master = master = Master(build, cfg, strip, self.live)
+        self.receiver = Receiver(build, cfg, strip, self.live, master)
+        # A changed port is opened only at the next boot.
+        self.dmx_port = cfg["if"]["live"]["port"]
+        self.sync_port = cfg["if"]["sync"]["port0"]
+        self.reset_sync()
+        self.wants_reboot = self.wants_outputs = False
+        self._lit_at, self._powered_down = 0, build.release >= 16
+        master.transition = transition
+        master.last = cfg["def"]["bri"]
+        master.target = master.last if cfg["def"]["on"] else 0
+        if build.release >= 16:
+            # It starts at its brightness and fades the colour in; the others do both.
+            master.commit()
+        strip.transition = transition if master.fades else 0
+        strip.fade_all(strip.transition)
+        strip.main.json["col"][0] = list(DEFAULT_COLOR)
+        master.commit()
+
+    def reset_sync(self) -> None:
+        """Take the sync switches from the configuration."""
+        send = self.cfg["if"]["sync"]["send"]
+        self.sends_sync: bool = send.get("en", send["dir"])
+        self.takes_sync = True
+
+    @property
+    def _paints(self) -> bool:
+        strip = self.strip
+        awake = not self._powered_down or (self.build.release > 14 and strip.triggered)
+        return awake and (not strip.streaming or strip.main_only)
+
+    def loop(self, datagram: Callable[[], None] | None = None) -> None:
+        """Run one pass, in which `datagram` may handle one that has arrived."""
+        strip, live = self.strip, self.live
+        if self.receiver.waiting and strip.now - strip.shown_at > FRAME_GAP:
+            self.receiver.waiting = False
+            self.receiver.present()
+        if live.active and strip.now > live.until:
+            live.leave(self.master)
+        if datagram:
+            datagram()
+        self.master.advance()
+        if strip.brightness:
+            self._lit_at, self._powered_down = strip.now, False
+        elif strip.now - self._lit_at > POWER_DOWN_AFTER:
+            self._powered_down |= self.build.release == 14 or not strip.triggered
+        if self._paints and strip.now >= strip.paint_due():
+            strip.paint()
+        if self.wants_outputs:
+            self._rebuild_outputs()
+
+    def next_change(self) -> float:
+        """Return when a pass next has more to do than repaint."""
+        strip = self.strip
+        times = [self.live.until + 1 if self.live.active else math.inf]
+        if self.master.moving or (strip.brightness and self._powered_down):
+            times.append(0)
+        if self.receiver.waiting:
+            times.append(strip.shown_at + FRAME_GAP + 1)
+        held = self.build.release > 14 and strip.triggered and not self._paints
+        if not strip.brightness and not self._powered_down and not held:
+            times.append(self._lit_at + POWER_DOWN_AFTER + 1)
+        return max(strip.now + 1, min(times))
+
+    def next_pass(self) -> float:
+        """Return when a pass next has anything to do."""
+        paint = self.strip.paint_due() if self._paints else math.inf
+        return min(self.next_change(), max(self.strip.now + 1, paint))
+
+    def run_until(self, end: int) -> None:
+        """Let time pass."""
+        strip, repaints = self.strip, 0
+        while (due := self.next_pass()) <= end:
+            still = due < self.next_change() and not any(s.fade for s in strip.segments)
+            self._idle_until(int(due))
+            self.loop()
+            repaints = repaints + 1 if still else 0
+            if repaints > 2:
+                strip.skip(int(min(end, self.next_change() - 1)))
+        self._idle_until(end)
+
+    def _idle_until(self, now: int) -> None:
+        if now > self.strip.now:
+            self.strip.now = now
+            if self.strip.brightness:
+                self._lit_at = now - 1
+
+    def _rebuild_outputs(self) -> None:
+        strip, led = self.strip, self.cfg["hw"]["led"]
+        self.wants_outputs = False
+        first = strip.segments[0].json
+        aligned = (first["start"], first["stop"]) in strip.outputs.bounds
+        strip.rebuild_outputs()
+        led["total"] = strip.outputs.count
+        if aligned:
+            strip.main_index = 0
+            if len(strip.segments) == 1:
+                first |= {"start": 0, "stop": strip.width, "len": strip.width}
+        for segment in strip.segments:
+            if segment.json["stop"] > strip.width:
+                strip.fit(segment)
+        if self.build.release > 14:
+            # The strip is not told, so it ignores a stream that asks for 255 again.
+            strip.outputs.set_brightness(strip.scaled(self.master.target))
+
+    def sync_datagram(self, datagram: bytes, sender: str) -> None:
+        """Take a datagram on the sync port: pixels, JSON or a text command."""
+        if not 0 < len(datagram) <= MAX_DATAGRAM:
+            return
+        if 1 <= datagram[0] <= 5:
+            self.receiver.realtime(datagram, sender)
+        elif self.build.release < 16 and not self.cfg["if"]["live"]["en"]:
+            return
+        elif datagram[:1].isupper():
+            # DDP's last packet starts with "A", and so reads as an empty command.
+            if self.master.fades:
+                self.strip.transition = self.master.transition
+            self.master.commit()
+        elif datagram[:1] == b"{" and (change := parse(datagram)) is not None:
+            write_state(self, change)
+
+
+def parse(body: bytes) -> Json | None:
+    """Return the JSON object that starts a body, or None."""
+    try:
+        value, _ = json.JSONDecoder().raw_decode(body.decode().lstrip())
+    except ValueError:
+        return None
+    return value if isinstance(value, dict) else None
