@@ -13,7 +13,13 @@ FILE: Final = INTEGRATION / "services.yaml"
 SECTION: Final = "more"
 
 _HEADER: Final = "# Written by scripts/services from the declarations in actions/.\n"
-_TARGET: Final = {"entity": {"integration": DOMAIN, "domain": "light"}}
+_TARGET: Final = {
+    "entity": [
+        {"integration": DOMAIN, "domain": "light"},
+        {"integration": "group", "domain": "light"},
+        {"domain": "group"},
+    ]
+}
 
 
 class _Dumper(yaml.SafeDumper):

@@ -2,8 +2,11 @@
 set_effect:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     effect:
       example: Comet
@@ -100,12 +103,42 @@ set_effect:
           step: 0.1
           mode: box
           unit_of_measurement: s
+    more:
+      collapsed: true
+      fields:
+        color_name:
+          example: warm white
+          selector:
+            text: null
+        color_temp_kelvin:
+          selector:
+            color_temp:
+              unit: kelvin
+              min: 1500
+              max: 9000
+        hs_color:
+          example: '[30, 100]'
+          selector:
+            object: null
+        xy_color:
+          example: '[0.52, 0.43]'
+          selector:
+            object: null
+        brightness_pct:
+          selector:
+            number:
+              min: 0
+              max: 100
+              unit_of_measurement: '%'
 
 save_look:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     name:
       required: true
@@ -116,8 +149,11 @@ save_look:
 delete_look:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     name:
       required: true
@@ -128,8 +164,11 @@ delete_look:
 set_pixels:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     colors:
       required: true
@@ -155,8 +194,11 @@ set_pixels:
 show_gauge:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     source:
       example: sensor.battery
@@ -220,8 +262,11 @@ show_gauge:
 notify:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     effect:
       default: Blink
@@ -265,7 +310,6 @@ notify:
       selector:
         color_rgb: null
     brightness:
-      default: 255
       selector:
         number:
           min: 1
@@ -286,6 +330,30 @@ notify:
     more:
       collapsed: true
       fields:
+        color_name:
+          example: warm white
+          selector:
+            text: null
+        color_temp_kelvin:
+          selector:
+            color_temp:
+              unit: kelvin
+              min: 1500
+              max: 9000
+        hs_color:
+          example: '[30, 100]'
+          selector:
+            object: null
+        xy_color:
+          example: '[0.52, 0.43]'
+          selector:
+            object: null
+        brightness_pct:
+          selector:
+            number:
+              min: 1
+              max: 100
+              unit_of_measurement: '%'
         priority:
           default: 0
           selector:
@@ -310,8 +378,11 @@ notify:
 dismiss:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     id:
       example: doorbell
@@ -321,8 +392,11 @@ dismiss:
 sunrise:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     duration:
       default:
@@ -332,7 +406,6 @@ sunrise:
       selector:
         duration: null
     brightness:
-      default: 255
       selector:
         number:
           min: 1
@@ -344,12 +417,24 @@ sunrise:
           unit: kelvin
           min: 1500
           max: 9000
+    more:
+      collapsed: true
+      fields:
+        brightness_pct:
+          selector:
+            number:
+              min: 1
+              max: 100
+              unit_of_measurement: '%'
 
 sunset:
   target:
     entity:
-      integration: ws281x
-      domain: light
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
   fields:
     duration:
       default:
@@ -369,3 +454,12 @@ sunset:
           unit: kelvin
           min: 1500
           max: 9000
+    more:
+      collapsed: true
+      fields:
+        brightness_pct:
+          selector:
+            number:
+              min: 1
+              max: 100
+              unit_of_measurement: '%'

@@ -6,7 +6,16 @@ import math
 import re
 import unicodedata
 
-_SEPARATORS = re.compile(r"[\s_-]+")
+from .numerals import has_decimal_point, quantity
+
+# Spaces, dashes, and the marks of direction, hyphenation and emoji style.
+_UNMEANT = re.compile(
+    r"[\s_\-\u2010-\u2015\u2212\u00ad\u061c\u200e\u200f\u202a-\u202e"
+    r"\u2060\u2066-\u2069\ufe0e\ufe0f]+"
+)
+_STRAIGHT_QUOTES = str.maketrans("\u2018\u2019\u02bc\u201c\u201d\u201e", "'''" + '"""')
+# One word after a number.
+_UNIT = re.compile(r"(?:[%°]|[^\W\d²³])[^\s\d]{0,9}|")
 # Control characters, lone surrogates, zero-width spaces and byte-order marks.
 _INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u200b\ufeff]")
 # Text that Markdown or HTML would act on, as look-alikes that they leave alone.
@@ -22,7 +31,9 @@ def tidy(text: str) -> str:
 def folded(name: str) -> str:
     """Return a name without the differences that nobody means."""
     plain = unicodedata.normalize("NFKC", tidy(name)).casefold()
-    return _SEPARATORS.sub("", plain).replace("colour", "color")
+    # A Turkish keyboard's capital of i keeps its dot when it is folded.
+    plain = plain.translate(_STRAIGHT_QUOTES).replace("i\u0307", "i")
+    return _UNMEANT.sub("", plain).replace("colour", "color")
 
 
 def find(typed: str, names: Iterable[str]) -> str | None:
@@ -51,10 +62,12 @@ def inert(name: str) -> str:
 
 
 def as_number(value: object) -> float:
-    """Return a number, or the one that a text spells, or else NaN."""
-    if isinstance(value, bool) or not isinstance(value, (int, float, str)):
+    """Return the one number that a value spells, less any unit, or else NaN."""
+    numbers, unit = quantity(value)
+    if has_decimal_point(value):
+        del numbers[1:]
+    # A small k stands for thousands, where a capital one is kelvin.
+    is_scaled = unit == "k" and "k" in str(value)
+    if len(numbers) != 1 or is_scaled or not _UNIT.fullmatch(unit):
         return math.nan
-    try:
-        return float(value)
-    except ValueError, OverflowError:
-        return math.nan
+    return numbers[0]

@@ -1,5 +1,6 @@
 """Notifications and flashes: overlays that leave the light's state alone."""
 
+import math
 from typing import Final
 
 from homeassistant.components.light import FLASH_LONG
@@ -23,7 +24,7 @@ class NotifyFields(Fields):
     effect = field(fields.effect, default="Blink")
     color = field(fields.color, name="rgb_color")
     brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
-    duration = field(fields.time_on_show(24 * 3600), default=10)
+    duration = field(fields.short_time(0, 24 * 3600), default=10)
     id = field(fields.identifier, example="doorbell")
     priority = field(fields.whole(0, 1000), default=0, rare=True)
     start = field(fields.pixel, default=0, rare=True)
@@ -68,6 +69,14 @@ def check_room(targets: list[Target], call: NotifyFields) -> None:
 
 def notify(target: Target, call: NotifyFields) -> Step:
     """Lay an alert over some or all of a light."""
+    frame = 1 / target.strip.settings.frame_rate
+    if 0 < call.duration < frame:
+        raise refusal(
+            "too_short_to_see",
+            entity_id=target.entity_id,
+            value=f"{call.duration:g}",
+            low=math.ceil(100 * frame) / 100,
+        )
     alert = Alert(
         id=call.id,
         span=target.pixels(call.start, call.count),

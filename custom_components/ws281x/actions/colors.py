@@ -1,76 +1,198 @@
 """Colours as people type them."""
 
+from collections.abc import Mapping, Sequence
+import colorsys
+import logging
 import re
 from typing import Final
 
-from homeassistant.util.color import color_name_to_rgb
+from homeassistant.util.color import color_hs_to_RGB, color_name_to_rgb, color_xy_to_RGB
 
 from ..const import MAX_LED_COUNT
-from ..engine.color import Color, Rgb
+from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color, Rgb
+from ..engine.state import WARM_WHITE
 from ..errors import refusal
+from ..numerals import LONGEST, plain, quantity
 from ..text import folded
+from .amounts import PERCENT, rounded
 
-_HEX: Final = re.compile(r"(?:#|0x)?([0-9a-f]{6}|[0-9a-f]{3})")
-_TRIPLE: Final = re.compile(
-    r"(?:rgb)? *[(\[]? *([0-9]{1,3}) *, *([0-9]{1,3}) *, *([0-9]{1,3}) *[)\]]?"
-)
-_LONGEST: Final = 100
+_LOGGER = logging.getLogger(__name__)
+
+WHITES: Final = {
+    "candlelight": 1900,
+    "warm white": WARM_WHITE,
+    "soft white": WARM_WHITE,
+    "neutral white": 4000,
+    "natural white": 4000,
+    "daylight": 5500,
+    "cool white": 6500,
+    "cold white": 6500,
+}
+_WHITES: Final = {folded(name): kelvin for name, kelvin in WHITES.items()}
+_KELVIN_UNITS: Final = ("k", "°k", "kelvin", "kelvins", "\N{CYRILLIC SMALL LETTER KA}")
+_read_kelvin: Final = rounded(MIN_KELVIN, MAX_KELVIN, _KELVIN_UNITS)
+
+_QUOTES: Final = "\"'“”„«»\N{LEFT SINGLE QUOTATION MARK} "
+_HEX: Final = re.compile(r"(?:# ?|0x)?([0-9a-f]{6}|[0-9a-f]{3})")
+_BRACKETED: Final = re.compile(r"(rgba?|hsl|hs|xy|) ?[(\[]? ?(.*?) ?[)\]]?")
+# One colour of several in a text. The commas between its own brackets are part of it.
+_LISTED: Final = re.compile(r"(?:[(\[][^()\[\]]{0,100}[)\]]|[^,;])+|(?<![^,;])(?=[,;])")
+
+# Each number of a colour: its name, and its highest value.
+type _Axes = Mapping[str, float]
+_RGB: Final[_Axes] = {"red": 255, "green": 255, "blue": 255}
+_HS: Final[_Axes] = {"hue": 360, "saturation": 100}
+_XY: Final[_Axes] = {"x": 1, "y": 1}
 
 
-def color(field: str, value: object) -> Rgb:
-    """Return an RGB list, a hex code or a colour's name as RGB."""
-    if isinstance(value, (list, tuple)):
-        rgb = _from_channels(value)
-    elif isinstance(value, str):
-        rgb = _from_text(value.strip().lower()) if len(value) < _LONGEST else None
-    elif value is None or type(value) in (int, float):
-        # YAML reads 001100 as an octal number, 1e3 as a float and #f00 as a comment.
-        raise refusal("unquoted_color", field=field, value=value)
-    else:
-        rgb = None
-    if rgb is None:
-        raise refusal("invalid_color", field=field, value=value)
-    return rgb
+def kelvin(field: str, value: object) -> int:
+    """Return a colour temperature, given in kelvin or as the name of a white."""
+    is_name = isinstance(value, str) and len(value) <= LONGEST
+    return (is_name and _WHITES.get(folded(str(value)))) or _read_kelvin(field, value)
+
+
+def color(field: str, value: object) -> Color:
+    """Return a colour as RGB, or a white as kelvin."""
+    if _is_scaled_to_one(value):
+        raise refusal("fraction_of_color", field=field, value=value)
+    return _color(field, value)
+
+
+def hs_color(field: str, value: object) -> Color:
+    """Return a hue and a saturation as RGB."""
+    if not (pair := _numbers(value, _HS)):
+        raise refusal("invalid_hs_color", field=field, value=value)
+    return color_hs_to_RGB(pair[0], pair[1])
+
+
+def xy_color(field: str, value: object) -> Color:
+    """Return a CIE 1931 chromaticity as RGB."""
+    if not (pair := _numbers(value, _XY)):
+        raise refusal("invalid_xy_color", field=field, value=value)
+    return color_xy_to_RGB(pair[0], pair[1])
 
 
 def colors(field: str, value: object) -> list[Color]:
     """Return a list of colours. Text may hold one, or several between commas."""
     if isinstance(value, str):
-        is_one = len(value) < _LONGEST and _TRIPLE.fullmatch(value.strip().lower())
-        value = [value] if is_one else value.split(",", MAX_LED_COUNT)
+        value = _split(field, value)
+    # A template makes a tuple of "0, 0, 255".
+    elif isinstance(value, tuple) and _numbers(value, _RGB):
+        value = value if all(isinstance(one, str) for one in value) else [value]
     if not isinstance(value, (list, tuple)):
         return [color(field, value)]
     if not 0 < len(value) <= MAX_LED_COUNT:
         raise refusal("color_count", field=field, count=len(value), limit=MAX_LED_COUNT)
-    return [color(f"{field}[{index}]", one) for index, one in enumerate(value)]
+    read = [_color(f"{field}[{index}]", one) for index, one in enumerate(value)]
+    is_dark = all(isinstance(one, tuple) and max(one) <= 1 for one in read)
+    # The last frame of a painted fade looks the same, so this is not refused.
+    if is_dark and any(map(_is_scaled_to_one, value)):
+        _LOGGER.warning("%s is all but black: channels run to 255, not to 1", field)
+    return read
 
 
-def _from_channels(channels: list[object] | tuple[object, ...]) -> Rgb | None:
-    if len(channels) != 3:
-        return None
-    rgb = []
-    for given in channels:
-        is_digits = isinstance(given, str) and re.fullmatch(r" *[0-9]{1,3} *", given)
-        channel = int(str(given)) if is_digits else given
-        if isinstance(channel, bool) or not isinstance(channel, (int, float)):
-            return None
-        if not 0 <= channel <= 255:
-            return None
-        rgb.append(round(channel))
-    return rgb[0], rgb[1], rgb[2]
+def _split(field: str, text: str) -> list[str]:
+    if len(text) <= LONGEST and _from_text(field, text) is not None:
+        return [text]
+    if len(text) > LONGEST * MAX_LED_COUNT:
+        return [text]
+    text = plain(",".join(one.strip(" ,;") for one in text.strip().splitlines()))
+    if text.startswith("[") and text.endswith("]") and not re.match(r"\[ ?\d", text):
+        text = text[1:-1]
+    listed = _LISTED.findall(re.sub(r"(?<=[0-9a-f]) #", ",#", text))
+    return listed or [text]
 
 
-def _from_text(text: str) -> Rgb | None:
+def _color(field: str, value: object) -> Color:
+    if value is None or type(value) in (int, float):
+        # YAML reads 001100 as an octal number, 1e3 as a float and #f00 as a comment.
+        raise refusal("unquoted_color", field=field, value=value)
+    found: Color | None
+    if isinstance(value, str):
+        found = _from_text(field, value) if len(value) <= LONGEST else None
+    else:
+        found = _rgb(_numbers(value, _RGB))
+    if found is None:
+        raise refusal("invalid_color", field=field, value=value)
+    return found
+
+
+def _from_text(field: str, typed: str) -> Color | None:
+    text = plain(typed).strip(_QUOTES)
     if match := _HEX.fullmatch(text):
-        digits = (
-            match[1] if len(match[1]) == 6 else "".join(2 * one for one in match[1])
-        )
-        red, green, blue = bytes.fromhex(digits)
-        return red, green, blue
-    if match := _TRIPLE.fullmatch(text):
-        return _from_channels(match.groups())
+        digits = match[1]
+        if len(digits) == 3:
+            digits = "".join(2 * one for one in digits)
+        return _rgb(bytes.fromhex(digits))
+    name = folded(text)
+    numbers, unit = quantity(text)
+    if name in _WHITES or (numbers and unit in _KELVIN_UNITS):
+        return kelvin(field, text)
     try:
-        red, green, blue = color_name_to_rgb(folded(text))
+        return _rgb(color_name_to_rgb(name))
     except ValueError:
+        return _from_function(text)
+
+
+def _from_function(text: str) -> Rgb | None:
+    """Read three channels, bare or as CSS writes them."""
+    if text.startswith("rgba"):
+        # A strip has nothing behind it to show through.
+        numbers = _numbers(text, {**_RGB, "alpha": 1})
+        return _rgb(numbers[:3]) if numbers and numbers[3] == 1 else None
+    if text.startswith("hsl"):
+        if not (numbers := _numbers(text, {**_HS, "lightness": 100})):
+            return None
+        hue, saturation, lightness = numbers
+        rgb = colorsys.hls_to_rgb(hue / 360, lightness / 100, saturation / 100)
+        return _rgb([255 * one for one in rgb])
+    return _rgb(_numbers(text, _RGB))
+
+
+def _rgb(channels: Sequence[float] | None) -> Rgb | None:
+    if not channels:
         return None
+    red, green, blue = map(round, channels)
     return red, green, blue
+
+
+def _is_scaled_to_one(value: object) -> bool:
+    """Return whether a colour looks like [1, 0.5, 0], which would be all but black."""
+    channels = _numbers(value, _RGB) or [0]
+    return max(channels) <= 1 and any(one % 1 for one in channels)
+
+
+def _numbers(value: object, axes: _Axes) -> list[float] | None:
+    """Return a colour's numbers from a list, a mapping or a text, if all are sound."""
+    parts = _parts(value, axes)
+    if len(parts) != len(axes):
+        return None
+    found = []
+    for part, highest in zip(parts, axes.values(), strict=True):
+        numbers, unit = ([part], "") if type(part) is int else quantity(part)
+        if not numbers:
+            return None
+        number = numbers[0] * highest / 100 if unit in PERCENT else numbers[0]
+        units = ("", "°", "deg") if highest == _HS["hue"] else ("", *PERCENT)
+        if unit not in units or not 0 <= number <= highest:
+            return None
+        found.append(number)
+    return found
+
+
+def _parts(value: object, axes: _Axes) -> Sequence[object]:
+    if isinstance(value, (list, tuple)):
+        return value
+    if isinstance(value, Mapping) and len(value) == len(axes):
+        named = {key.lower(): one for key, one in value.items() if isinstance(key, str)}
+        return [named.get(axis, named.get(axis[0])) for axis in axes]
+    if not isinstance(value, str) or len(value) > LONGEST:
+        return ()
+    match = _BRACKETED.fullmatch(plain(value))
+    initials = "".join(axis[0] for axis in axes)
+    if not match or match[1] not in ("", initials):
+        return ()
+    text = match[2].replace(" %", "%")
+    # A comma comes last, because beside another separator it is a decimal one.
+    splits = (re.split(mark, text) for mark in (";", ",? ", " ?, ?"))
+    return next((parts for parts in splits if len(parts) == len(axes)), ())

@@ -8,7 +8,7 @@ from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color
 from ..engine.effects import EFFECTS
 from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import MAX_BRIGHTNESS, SOLID
-from . import colors as color_readers, readers
+from . import amounts, colors as color_readers, readers, times
 from .declaration import Kind, Reader
 from .readers import effect_among
 
@@ -19,6 +19,10 @@ MAX_TRANSITION: Final = 6553
 
 _EFFECTS: Final = (SOLID, *sorted(EFFECTS))
 _TEXT: Final = {"text": None}
+_PIXEL_UNITS: Final = ("px", "pixel", "pixels", "led", "leds")
+_UNQUOTED_HEX: Final = (
+    'YAML reads an unquoted # as the start of a comment: write "#ff0000" in quotes'
+)
 
 
 def optional[T](data: Mapping[str, Any], field: str, read: Reader[T]) -> T | None:
@@ -34,46 +38,65 @@ def _dropdown(options: tuple[str, ...], **more: object) -> dict[str, Any]:
     return {"select": {**more, "mode": "dropdown", "options": list(options)}}
 
 
-def whole(low: int, high: int) -> Kind[int]:
+def whole(low: int, high: int, units: tuple[str, ...] = ()) -> Kind[int]:
     """Return a count or a place."""
-    return Kind(readers.whole(low, high), _number(low, high, mode="box"))
+    return Kind(amounts.whole(low, high, units), _number(low, high, mode="box"))
 
 
 def short_time(low: float, high: float) -> Kind[float]:
     """Return a time that the editor asks for in seconds."""
     selector = _number(low, high, step=0.1, mode="box", unit_of_measurement="s")
-    return Kind(readers.seconds(low, high), selector)
+    return Kind(times.seconds(low, high), selector)
 
 
 def long_time(low: float, high: float) -> Kind[float]:
     """Return a time that the editor asks for in hours, minutes and seconds."""
-    return Kind(readers.seconds(low, high), {"duration": None})
+    return Kind(times.seconds(low, high), {"duration": None})
 
 
-def time_on_show(high: float) -> Kind[float]:
-    """Return how long something shows, where 0 is until it is ended."""
-    return short_time(0, high)
-
-
-def _brightness(low: int) -> Kind[int]:
-    return Kind(readers.rounded(low, MAX_BRIGHTNESS), _number(low, MAX_BRIGHTNESS))
+def _brightness(*, may_be_off: bool) -> Kind[int]:
+    low = 0 if may_be_off else 1
+    percent = Kind(
+        amounts.brightness_pct(may_be_off=may_be_off),
+        _number(low, 100, unit_of_measurement="%"),
+    )
+    return Kind(
+        amounts.brightness(may_be_off=may_be_off),
+        _number(low, MAX_BRIGHTNESS),
+        alternatives=(("brightness_pct", percent),),
+    )
 
 
 amount: Final = Kind(
-    readers.number(-1e12, 1e12), {"number": {"step": "any", "mode": "box"}}
+    amounts.number(-1e12, 1e12, (*amounts.PERCENT, "°", "°c", "°f")),
+    {"number": {"step": "any", "mode": "box"}},
 )
-brightness: Final = _brightness(1)
-brightness_or_off: Final = _brightness(0)
-setting: Final = Kind(readers.rounded(0, 100), _number(0, 100))
-pixel: Final = whole(0, MAX_LED_COUNT - 1)
-pixel_count: Final = whole(1, MAX_LED_COUNT)
+brightness: Final = _brightness(may_be_off=False)
+brightness_or_off: Final = _brightness(may_be_off=True)
+setting: Final = Kind(amounts.rounded(0, 100, amounts.PERCENT), _number(0, 100))
+pixel: Final = whole(0, MAX_LED_COUNT - 1, _PIXEL_UNITS)
+pixel_count: Final = whole(1, MAX_LED_COUNT, _PIXEL_UNITS)
 transition: Final = short_time(0, MAX_TRANSITION)
 
 kelvin: Final = Kind(
-    readers.rounded(MIN_KELVIN, MAX_KELVIN),
+    color_readers.kelvin,
     {"color_temp": {"unit": "kelvin", "min": MIN_KELVIN, "max": MAX_KELVIN}},
 )
-color: Final = Kind[Color](color_readers.color, {"color_rgb": None}, "[255, 128, 0]")
+_COLOR_FIELDS: Final[dict[str, Kind[Color]]] = {
+    "color_name": Kind(
+        color_readers.color, _TEXT, "warm white", null_hint=_UNQUOTED_HEX
+    ),
+    "color_temp_kelvin": Kind(kelvin.read, kelvin.selector),
+    "hs_color": Kind(color_readers.hs_color, {"object": None}, "[30, 100]"),
+    "xy_color": Kind(color_readers.xy_color, {"object": None}, "[0.52, 0.43]"),
+}
+color: Final = Kind(
+    color_readers.color,
+    {"color_rgb": None},
+    "[255, 128, 0]",
+    alternatives=tuple(_COLOR_FIELDS.items()),
+    null_hint=_UNQUOTED_HEX,
+)
 colors: Final = Kind(
     color_readers.colors, {"object": None}, '[red, "#ff8000", [0, 0, 255]]'
 )

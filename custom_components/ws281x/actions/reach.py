@@ -1,30 +1,146 @@
-"""Finds the strips and segments that a call's target reaches."""
+"""Finds the strips and segments that a call's target reaches, through any groups."""
 
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+import logging
+from typing import TYPE_CHECKING, Final, cast
 
-from homeassistant.const import Platform
-from homeassistant.core import ServiceCall
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.components.light import DATA_COMPONENT
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    ENTITY_MATCH_ALL,
+    EntityCapabilityAttribute,
+    Platform,
+)
+from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.exceptions import Unauthorized, UnknownUser
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.entity_platform import async_get_platforms
-from homeassistant.helpers.service import batched_entity_service_call
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
 
 from ..const import DOMAIN
+from ..errors import refusal
 from .target import Target
+
+if TYPE_CHECKING:
+    from ..light import StripLight
+
+_LOGGER = logging.getLogger(__name__)
+
+# Scenes and others list entities too, but do not stand for them.
+_GROUP_PREFIXES: Final = ("light.", "group.")
 
 
 async def async_reach(call: ServiceCall) -> list[Target]:
-    """Return the lights that a call is aimed at."""
-    targets: list[Target] = []
+    """Return each available light that a call reaches, once and in a fixed order."""
+    if call.data.get(ATTR_ENTITY_ID) == ENTITY_MATCH_ALL:
+        everything = set(_lights(call.hass))
+        reached = everything - await _async_forbidden(call, everything)
+    else:
+        reached = await _async_selected(call)
+    lights = _lights(call.hass)
+    return [
+        replace(lights[one].target, context=call.context)
+        for one in sorted(reached)
+        if one in lights and lights[one].available
+    ]
 
-    async def collect(lights: list[Any], _call: ServiceCall) -> None:
-        for light in lights:
-            targets.append(replace(light.target, context=call.context))  # noqa: PERF401
 
-    lights = {
-        entity_id: light
-        for platform in async_get_platforms(call.hass, DOMAIN)
+async def _async_selected(call: ServiceCall) -> set[str]:
+    hass, selection = call.hass, TargetSelection(call.data)
+    if not selection.has_any_target:
+        # `none` and an empty list ask for nothing.
+        return set()
+    # Core's own expansion leaves light groups shut, and recurses for ever in a cycle.
+    selected = async_extract_referenced_entity_ids(hass, selection, expand_group=False)
+    named = selected.referenced | selected.indirectly_referenced
+    inside = {one: _ours(hass, _with_members(hass, one)) for one in named}
+    reached = set[str]().union(*inside.values())
+    # As for light.turn_on, a light group has permissions and an old-style one has none.
+    gates = {one for one in named if inside[one] and one.startswith("light.")}
+    if forbidden := await _async_forbidden(call, reached | gates):
+        raise Unauthorized(
+            context=call.context, entity_id=min(forbidden), permission=POLICY_CONTROL
+        )
+    if not reached:
+        raise refusal("no_light_reached", target=_described(selection))
+    lights = _lights(hass)
+    away = {one for one in reached if one not in lights or not lights[one].available}
+    astray = {one for one in selected.referenced if not inside[one]}
+    selected.log_missing(away | astray, _LOGGER)
+    return reached
+
+
+def _lights(hass: HomeAssistant) -> dict[str, StripLight]:
+    return {
+        entity_id: cast("StripLight", light)
+        for platform in async_get_platforms(hass, DOMAIN)
         if platform.domain == Platform.LIGHT
         for entity_id, light in platform.entities.items()
     }
-    await batched_entity_service_call(call.hass, lights, collect, call)
-    return targets
+
+
+def _ours(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
+    """Return this integration's lights, whether or not their strips are loaded."""
+    registry = er.async_get(hass)
+    return {
+        one
+        for one in entity_ids
+        if (entry := registry.async_get(one))
+        and (entry.platform, entry.domain) == (DOMAIN, Platform.LIGHT)
+    }
+
+
+def _with_members(hass: HomeAssistant, entity_id: str) -> set[str]:
+    found, waiting = {entity_id}, [entity_id]
+    while waiting:
+        new = _members(hass, waiting.pop()) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def _members(hass: HomeAssistant, entity_id: str) -> set[str]:
+    if not entity_id.startswith(_GROUP_PREFIXES):
+        return set()
+    state = hass.states.get(entity_id)
+    attributes = dict(state.attributes) if state else {}
+    # The state of an unavailable light group does not list its members.
+    component = hass.data.get(DATA_COMPONENT)
+    if component and (light := component.get_entity(entity_id)):
+        attributes |= light.extra_state_attributes or {}
+    return {
+        member.lower()
+        for key in (ATTR_ENTITY_ID, EntityCapabilityAttribute.GROUP_ENTITIES)
+        if isinstance(members := attributes.get(key), (list, tuple, set))
+        for member in members
+        if isinstance(member, str)
+    }
+
+
+async def _async_forbidden(call: ServiceCall, entity_ids: set[str]) -> set[str]:
+    """Return the entities that the caller may not control."""
+    if not call.context.user_id:
+        return set()
+    if not (user := await call.hass.auth.async_get_user(call.context.user_id)):
+        raise UnknownUser(context=call.context)
+    if user.is_admin:
+        return set()
+    may = user.permissions.check_entity
+    return {one for one in entity_ids if not may(one, POLICY_CONTROL)}
+
+
+def _described(selection: TargetSelection) -> str:
+    return ", ".join(
+        sorted(
+            selection.entity_ids
+            | selection.device_ids
+            | selection.area_ids
+            | selection.floor_ids
+            | selection.label_ids
+        )
+    )

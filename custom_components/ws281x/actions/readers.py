@@ -1,8 +1,7 @@
-"""Readers of a call's fields. Each takes a field's name and value, or refuses them."""
+"""Readers of names. Each takes a field's name and value, or refuses them."""
 
 from collections.abc import Iterable
-from datetime import timedelta
-import math
+from datetime import date
 from typing import Final
 
 import probatio
@@ -13,71 +12,24 @@ from ..const import MAX_NAME_LENGTH
 from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import SOLID
 from ..errors import refusal
-from ..text import as_number, find, folded, nearest, tidy
-from .declaration import Reader
+from ..numerals import plain
+from ..text import find, folded, nearest, tidy
 
 _SOLID_ALIASES: Final = ("false", "none", "solid")
 
 
-def number(low: float, high: float) -> Reader[float]:
-    """Return a reader of numbers in a range."""
-
-    def read(field: str, value: object) -> float:
-        if not low <= (result := as_number(value)) <= high:
-            raise refusal(
-                "out_of_range",
-                field=field,
-                value=value,
-                low=f"{low:g}",
-                high=f"{high:g}",
-            )
-        return result
-
-    return read
-
-
-def rounded(low: int, high: int) -> Reader[int]:
-    """Return a reader of amounts, which a template may give with a fraction."""
-    read = number(low, high)
-    return lambda field, value: round(read(field, value))
-
-
-def whole(low: int, high: int) -> Reader[int]:
-    """Return a reader of counts and places, where a fraction is a mistake."""
-    read_number = number(low, high)
-
-    def read(field: str, value: object) -> int:
-        if not (result := read_number(field, value)).is_integer():
-            raise refusal("not_whole", field=field, value=value)
-        return int(result)
-
-    return read
-
-
-def seconds(low: float, high: float) -> Reader[float]:
-    """Return a reader of a time: in seconds, as HH:MM:SS, or from a duration picker."""
-
-    def read(field: str, value: object) -> float:
-        result = as_number(value)
-        if isinstance(value, (dict, timedelta)) or (
-            isinstance(value, str) and ":" in value
-        ):
-            try:
-                given = value.strip() if isinstance(value, str) else value
-                result = cv.time_period(given).total_seconds()
-            except probatio.Invalid, ValueError, OverflowError:
-                result = math.nan
-        if not low <= result <= high:
-            raise refusal("invalid_time", field=field, value=value, low=low, high=high)
-        return result
-
-    return read
+def _as_typed(value: object) -> str:
+    """Return the text that YAML or a template has made a number, date or tuple of."""
+    if isinstance(value, tuple):
+        value = getattr(value, "render_result", None)
+    if isinstance(value, (int, float)):
+        return str(value) if not isinstance(value, bool) and abs(value) < 1e18 else ""
+    return str(value) if isinstance(value, (str, date)) else ""
 
 
 def name(field: str, value: object) -> str:
     """Return a short text on one line."""
-    is_text = isinstance(value, str) or (type(value) is int and abs(value) < 1e18)
-    text = tidy(str(value)[: 100 * MAX_NAME_LENGTH]) if is_text else ""
+    text = tidy(_as_typed(value)[: 100 * MAX_NAME_LENGTH])
     if not 0 < len(text) <= MAX_NAME_LENGTH:
         raise refusal("invalid_text", field=field, value=value, limit=MAX_NAME_LENGTH)
     return text
@@ -85,8 +37,9 @@ def name(field: str, value: object) -> str:
 
 def entity_id(field: str, value: object) -> str:
     """Return an entity ID."""
+    typed = value[0] if isinstance(value, list) and len(value) == 1 else value
     try:
-        return cv.entity_id(value.strip() if isinstance(value, str) else None)
+        return cv.entity_id(plain(typed[:1000]) if isinstance(typed, str) else None)
     except probatio.Invalid as error:
         raise refusal("invalid_entity", field=field, value=value) from error
 
