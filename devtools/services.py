@@ -35,7 +35,7 @@ class _Dumper(yaml.SafeDumper):
 def _described(field: Field[Any]) -> dict[str, Any]:
     described = {
         "required": field.required or None,
-        # The editor fills defaults in, and one would conflict with its alternatives.
+        # A default that the editor filled in would conflict with an alternative.
         "default": None if field.kind.alternatives else field.default,
         "example": field.example,
         "selector": field.kind.selector,

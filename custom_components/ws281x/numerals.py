@@ -28,7 +28,7 @@ _ASCII: Final = str.maketrans(
     }
 )
 _FRACTIONS: Final = {"¼": 0.25, "½": 0.5, "¾": 0.75}
-_DECIMAL: Final = re.compile(r"[0-9]*[.,][0-9]+|[0-9]+\.?(?:[0-9]*e[+-]?[0-9]+)?")
+_DECIMAL: Final = re.compile(r"(?:[0-9]*[.,][0-9]+|[0-9]+\.?)(?:e[+-]?[0-9]+)?")
 # Groups of three digits, or of two before the last three as in India.
 _GROUPED: Final = re.compile(
     r"(?P<whole>[1-9][0-9]{0,2}(?P<mark>[.,' ])(?:[0-9]{2,3}(?P=mark))*[0-9]{3})"

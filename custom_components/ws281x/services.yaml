@@ -272,6 +272,7 @@ notify:
       default: Blink
       selector:
         select:
+          custom_value: true
           mode: dropdown
           options:
             - 'off'

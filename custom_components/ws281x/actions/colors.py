@@ -29,6 +29,7 @@ WHITES: Final = {
     "cold white": 6500,
 }
 _WHITES: Final = {folded(name): kelvin for name, kelvin in WHITES.items()}
+_LONGEST_LIST: Final = 32 * MAX_LED_COUNT
 _KELVIN_UNITS: Final = ("k", "°k", "kelvin", "kelvins", "\N{CYRILLIC SMALL LETTER KA}")
 _read_kelvin: Final = rounded(MIN_KELVIN, MAX_KELVIN, _KELVIN_UNITS)
 
@@ -94,7 +95,7 @@ def colors(field: str, value: object) -> list[Color]:
 def _split(field: str, text: str) -> list[str]:
     if len(text) <= LONGEST and _from_text(field, text) is not None:
         return [text]
-    if len(text) > LONGEST * MAX_LED_COUNT:
+    if len(text) > _LONGEST_LIST:
         return [text]
     text = plain(",".join(one.strip(" ,;") for one in text.strip().splitlines()))
     if text.startswith("[") and text.endswith("]") and not re.match(r"\[ ?\d", text):

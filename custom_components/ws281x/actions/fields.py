@@ -110,7 +110,8 @@ palette: Final = Kind(
     "ocean",
 )
 effect: Final = Kind(
-    lambda _field, value: effect_among(value, _EFFECTS), _dropdown(_EFFECTS)
+    lambda _field, value: effect_among(value, _EFFECTS),
+    _dropdown(_EFFECTS, custom_value=True),
 )
 # Looks differ from light to light, so the handler has to look this name up.
 effect_or_look: Final = Kind(

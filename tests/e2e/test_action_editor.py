@@ -1,0 +1,26 @@
+"""The actions in Home Assistant's own editor."""
+
+from playwright.sync_api import expect
+
+
+def test_a_light_group_is_offered_and_rare_fields_are_folded_away(home, bridge, page):
+    home.add_strip("Shelf", bridge)
+    flows = "/api/config/config_entries/flow"
+    flow = f"{flows}/{home.rest('POST', flows, {'handler': 'group'})['flow_id']}"
+    home.rest("POST", flow, {"next_step_id": "light"})
+    options = {"name": "Den", "entities": ["light.shelf"], "hide_members": False}
+    group = home.rest("POST", flow, options)["result"]["entry_id"]
+    home.wait_for_state("light.den", "off")
+    try:
+        page.goto("/config/tools/action?service=ws281x.notify")
+        editor = page.locator("ha-service-control")
+        editor.get_by_text("More options").wait_for()
+        expect(editor.get_by_text("Hue and saturation")).to_be_hidden()
+        editor.get_by_text("More options").click()
+        editor.get_by_text("Hue and saturation").wait_for()
+        editor.get_by_text("Add target").first.click()
+        page.get_by_text("Den", exact=True).click()
+        page.get_by_role("button", name="Perform action").click()
+        assert bridge.wait_for(lambda leds: max(leds) == 255)
+    finally:
+        home.remove(group)
