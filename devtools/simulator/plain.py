@@ -1,4 +1,4 @@
-"""Firmware that shows what it is sent and keeps it, as ESPHome's E1.31 effect does."""
+"""Firmware that shows what it is sent and keeps it, however fast that comes."""
 
 from collections.abc import Callable
 

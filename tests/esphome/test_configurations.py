@@ -1,24 +1,23 @@
 """The ESPHome configurations in the docs."""
 
-from pathlib import Path
 import shutil
 import subprocess
 
 import pytest
 
-ROOT = Path(__file__).parents[2]
+from devtools.project import ROOT
+
+from .build import environment, host_configuration
+
 SECRETS = "wifi_ssid: example\nwifi_password: example123\nota_password: example\n"
 
 
 @pytest.mark.parametrize("board", ["esp32", "esp8266"])
 def test_esphome_accepts_it(board, tmp_path):
-    environment = subprocess.check_output(
-        [ROOT / "scripts/environment", "esphome"], text=True
-    )
     configuration = shutil.copy(ROOT / f"docs/esphome/{board}.yaml", tmp_path)
     (tmp_path / "secrets.yaml").write_text(SECRETS)
     result = subprocess.run(
-        [Path(environment.strip(), "bin/esphome"), "config", configuration],
+        [environment() / "bin/esphome", "config", configuration],
         capture_output=True,
         text=True,
         check=False,
@@ -27,3 +26,7 @@ def test_esphome_accepts_it(board, tmp_path):
     assert "WARNING" not in result.stderr
     for setting in ("gamma_correct: 1.0", "method: UNICAST", "power_save_mode: NONE"):
         assert setting.lower() in result.stdout.lower()
+
+
+def test_the_host_build_stands_for_both_boards():
+    assert host_configuration("esp32") == host_configuration("esp8266")

@@ -1,0 +1,1 @@
+"""Tests against ESPHome's own code, built for this machine."""

@@ -1,0 +1,1 @@
+"""An ESPHome component whose light reports what its LEDs show."""
