@@ -18,6 +18,11 @@ def gamma_table(exponent: float) -> bytes:
     return bytes(int((code / 255) ** exponent * 255 + 0.5) for code in range(256))
 
 
+def undo_gamma(code: int, exponent: float) -> int:
+    """Return the code that gamma correction turns into this one."""
+    return int(((code - 0.5) / 255) ** (1 / exponent) * 255 + 0.5) if code else 0
+
+
 @cache
 def _scale_table(factor: int, bias: int = 0) -> bytes:
     return bytes((code * factor + bias) >> 8 for code in range(256))

@@ -7,7 +7,7 @@ from .build import Build, Json, flag, number, part
 
 FACTORY_MILLIAMPS = 850
 LED_MILLIAMPS = 55
-_PINS = (16, 4, 5, 18, 19, 21, 22, 23)
+_ESP32_PINS, _ESP8266_PINS = (16, 4, 5, 18, 19, 21, 22, 23), (2, 1, 3)
 # The bounds of the numbers that are not bytes.
 _WIDE = dict.fromkeys(("maxpwr", "port", "port0", "uni", "addr"), (0xFFFF, 0)) | {
     "timeout": (655, 0),
@@ -44,7 +44,8 @@ def factory_config(
     else:
         network["linked_remote"] = []
     if release > 14:
-        led["ic"], live["rlm"], sync["send"]["en"] = False, True, False
+        led["ic"], live["rlm"] = False, True
+        sync["send"] |= {"en": False, "dir": True}
     return {
         "nw": network,
         "hw": {"led": led, "com": []},
@@ -56,9 +57,10 @@ def factory_config(
 
 def outputs_of(build: Build, lengths: Sequence[int]) -> list[Json]:
     """Return WS281x outputs, end to end and without limits of their own."""
+    pins = _ESP8266_PINS if build.esp8266 else _ESP32_PINS
     return [
         _output(
-            build, {"start": sum(lengths[:at]), "len": length, "pin": [_PINS[at]]}, 0
+            build, {"start": sum(lengths[:at]), "len": length, "pin": [pins[at]]}, 0
         )
         for at, length in enumerate(lengths)
     ]

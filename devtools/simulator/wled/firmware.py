@@ -6,10 +6,12 @@ from copy import deepcopy
 from functools import partial
 import json
 import math
+from typing import Any
 
 from .build import Build, Json, flag, part
 from .color import gamma_table
-from .config import apply_post, factory_config, merge, outputs_of, share_limit
+from .config import apply_post, factory_config, share_limit
+from .forms import submit_led_page, submit_sync_page
 from .pages import LISTS, read_info
 from .pin import PinLock
 from .segment import DEFAULT_COLOR
@@ -64,7 +66,8 @@ class Wled:
         self._now = 0.0
         # What is in flash, while that differs from `cfg`.
         self._flash: Json | None = None
-        self._start(FACTORY_TRANSITION)
+        self._booted: float | None = None
+        self._transition = FACTORY_TRANSITION
 
     def attach(
         self, clock: Callable[[], float], lock: AbstractContextManager[object]
@@ -86,18 +89,17 @@ class Wled:
             if self._flash:
                 self.cfg, self._flash = self._flash, None
             # Flash holds tenths of a second, so 750 ms comes back as 700.
-            saved = 100 * self.cfg["light"]["tr"]["dur"]
-            self._start(self._transition if self._booted is None else saved)
+            if self._booted is not None:
+                self._transition = 100 * self.cfg["light"]["tr"]["dur"]
+            self._booted = None
 
-    def _start(self, transition: int) -> None:
-        self._booted: float | None = None
-        self._transition = transition
-        self._system = System(self._build, self.cfg, transition, self._emit)
+    def _start(self) -> None:
+        self._system = System(self._build, self.cfg, self._transition, self._emit)
         self._pin_lock = PinLock()
         self._known = deepcopy(self.cfg)
 
-    def _emit(self, leds: bytes) -> None:
-        if leds != self.leds or self._system.strip.streaming:
+    def _emit(self, leds: bytes, streaming: bool) -> None:
+        if leds != self.leds or streaming:
             self.leds = leds
             self._show(leds)
 
@@ -106,7 +108,7 @@ class Wled:
         with self._lock:
             self._now = max(now, self._now) if self._booted is not None else now
             if self._booted is None:
-                self._start(self._transition)
+                self._start()
                 self._booted = now
                 self._system.loop()
             self._follow_edits()
@@ -124,7 +126,7 @@ class Wled:
                 system.strip.set_brightness(system.master.current)
             system.dmx_port = self.cfg["if"]["live"]["port"]
             system.sync_port = self.cfg["if"]["sync"]["port0"]
-            self._known = deepcopy(self.cfg)
+            self._flash, self._known = None, deepcopy(self.cfg)
 
     @contextmanager
     def _event(self, now: float | None = None) -> Iterator[System]:
@@ -137,6 +139,8 @@ class Wled:
             self._system.loop()
             self._system.loop()
             if self.cfg != self._known:
+                # What has changed without being saved is lost at the next boot.
+                self._flash = self._flash or self._known
                 self._known = deepcopy(self.cfg)
             if self._system.wants_reboot:
                 self.boot()
@@ -157,7 +161,7 @@ class Wled:
     @property
     def live(self) -> bool:
         """Return whether it is in live mode."""
-        return self._system.live.active
+        return self._booted is not None and self._system.live.active
 
     @property
     def own_color(self) -> bytes:
@@ -194,54 +198,26 @@ class Wled:
         `no_gc` stands for "no-gc", and the keys of if.live.dmx are given directly.
         """
         with self._event() as system:
-            settings = self.cfg["if"]["live"]
-            change = {key.replace("_", "-"): value for key, value in live.items()}
-            if unknown := change.keys() - settings.keys() - settings["dmx"].keys():
-                raise TypeError(f"No such setting: {', '.join(unknown)}")
-            merge(settings, change | {"dmx": change})
-            self._pin_lock.edited = system.strip.now
+            submit_sync_page(self.cfg, live)
+            if self._build.release == 14:
+                system.reset_sync()
+            self._pin_lock.unlock(system.strip.now)
             self._save()
 
-    def save_led_preferences(
-        self,
-        *,
-        outputs: Sequence[int] | None = None,
-        output_limits: Sequence[int] | None = None,
-        ledma: int | None = None,
-        scale_bri: int | None = None,
-        boot_on: bool | None = None,
-        **led: object,
-    ) -> None:
-        """Save LED Preferences, with new values for keys of cfg's hw.led.
-
-        `maxpwr=0` unticks the limiter; `output_limits` ticks "per-output limiter".
-        """
+    def save_led_preferences(self, **fields: Any) -> None:
+        """Save LED Preferences, with the new values that `submit_led_page` takes."""
         with self._event() as system:
-            settings = self.cfg["hw"]["led"]
-            if unknown := led.keys() - settings.keys():
-                raise TypeError(f"No such setting: {', '.join(unknown)}")
-            settings |= led
-            if outputs:
-                settings["ins"] = outputs_of(self._build, outputs)
-            if settings["maxpwr"] or "maxpwr" in led:
-                share_limit(self._build, settings)
-            for output, limit in zip(
-                settings["ins"], output_limits or (), strict=False
-            ):
-                settings["maxpwr"], output["maxpwr"] = 0, limit
-            for holder in [settings] if self._build.release == 14 else settings["ins"]:
-                holder["ledma"] = holder["ledma"] if ledma is None else ledma
-            merge(self.cfg, {"light": {"scale-bri": scale_bri}, "def": {"on": boot_on}})
+            submit_led_page(self._build, self.cfg, **fields)
             system.strip.gamma = gamma_table(self.cfg["light"]["gc"]["val"])
             system.wants_outputs = True
-            self._pin_lock.edited = system.strip.now
+            self._pin_lock.unlock(system.strip.now)
             self._save()
 
     def _save(self) -> None:
-        self._flash = None
         if self._build.release == 14:
             # 0.14 saves the sync button's present state as its default.
             self.cfg["if"]["sync"]["send"]["dir"] = self._system.sends_sync
+        self._flash, self._known = None, deepcopy(self.cfg)
 
     def answer(self, method: str, path: str, body: bytes) -> Reply:
         """Return the status and body of the reply to an HTTP request."""
@@ -298,6 +274,4 @@ class Wled:
         system.wants_reboot |= flag(change.get("rb"), False)
         if system.wants_outputs or flag(change.get("sv"), True):
             self._save()
-        else:
-            self._flash = self._flash or before
         return _SUCCESS

@@ -55,7 +55,7 @@ class Limiter16:
     def __init__(self, build: Build, led: Json) -> None:
         """Decide whether to limit at all, and each output's own budget."""
         self._reserve = build.board_milliamps
-        outputs = led["ins"]
+        self._outputs = outputs = led["ins"]
         limited = sum(
             bool(one["ledma"] and (led["maxpwr"] or one["maxpwr"])) for one in outputs
         )
@@ -69,17 +69,17 @@ class Limiter16:
         budget -= reserve if budget > reserve else 0
         return int(max(budget, output["len"])) if output["ledma"] else 0
 
-    def apply(self, led: Json, frames: list[bytes]) -> tuple[list[bytes], int]:
+    def apply(self, total: int, frames: list[bytes]) -> tuple[list[bytes], int]:
         """Return each output's pixels within the limit, and their current."""
         if not self._armed:
             return frames, 0
-        outputs = led["ins"]
+        outputs = self._outputs
         wanted = [
             _demand(frame, one["ledma"]) // 765 + one["len"] & 0xFFFF
             for frame, one in zip(frames, outputs, strict=True)
         ]
-        if led["maxpwr"]:
-            budget = max(1, led["maxpwr"] - self._reserve)
+        if total:
+            budget = max(1, total - self._reserve)
             level, used = _fit(sum(wanted), budget, sum(map(len, frames)) // 3)
             levels = [level if one["ledma"] else 255 for one in outputs]
         else:

@@ -106,9 +106,9 @@ class Master:
             self.last, self.target = self.target, 0
             return
         self.target = self.last
-        if self.release == 15:
+        if self.release > 14:
             for segment in self._strip.segments:
-                segment.due = 0
+                segment.restart()
 
     def commit(self, *, changed: bool = False) -> None:
         """Start the transition to the target, even if it is there already."""

@@ -17,13 +17,16 @@ class Outputs:
         self.bounds.add((0, self.count))
         self.brightness = 255
         self.milliamps = 0
+        # Bits for RGB (1) and colour temperature (4), which white balance provides.
+        self.capabilities = 5 if led["cct"] else 1
         self._pixels = bytearray(3 * self.count)
         # Without the "global LED buffer", only the dimmed pixels are kept.
         self._lossy = build.release < 16 and not led["ld"]
         self.arm_limiter()
 
     def arm_limiter(self) -> None:
-        """Take the limits that 16 reads only when it sets the outputs up."""
+        """Take the settings that WLED reads only when it sets the outputs up."""
+        self._outputs = self._led["ins"]
         if self._build.release >= 16:
             self._limiter = Limiter16(self._build, self._led)
 
@@ -46,8 +49,8 @@ class Outputs:
         return bytes(self._pixels)
 
     def _spans(self) -> list[slice]:
-        outputs = self._led["ins"]
-        return [slice(3 * o["start"], 3 * (o["start"] + o["len"])) for o in outputs]
+        starts = [(3 * one["start"], 3 * one["len"]) for one in self._outputs]
+        return [slice(start, start + size) for start, size in starts]
 
     def send(self, strip_brightness: int) -> bytes:
         """Return what the LEDs now show, one output after another."""
@@ -58,7 +61,7 @@ class Outputs:
         else:
             dimmed = dim_keeping_hue(bytes(self._pixels), self.brightness)
             frames = [dimmed[span] for span in self._spans()]
-            frames, self.milliamps = self._limiter.apply(self._led, frames)
+            frames, self.milliamps = self._limiter.apply(self._led["maxpwr"], frames)
         return b"".join(frames)
 
     def _send_14(self, brightness: int) -> list[bytes]:
@@ -71,7 +74,7 @@ class Outputs:
         return [leds[span] for span in self._spans()]
 
     def _send_15(self) -> list[bytes]:
-        outputs, pixels = self._led["ins"], self._undimmed()
+        outputs, pixels = self._outputs, self._undimmed()
         frames, self.milliamps = [], 0
         for output, span in zip(outputs, self._spans(), strict=True):
             allowed, milliamps = limit_15(

@@ -35,9 +35,7 @@ def _read_leds(system: System) -> Json:
         milliamps += build.board_milliamps
     leds: Json = {"count": strip.outputs.count, "pwr": milliamps, "fps": 0}
     leds["maxpwr"] = system.cfg["hw"]["led"]["maxpwr"] if milliamps else 0
-    # White balance correction gives an RGB strip a colour temperature.
-    led = system.cfg["hw"]["led"]
-    kinds = 5 if led["cct"] and not led["cr"] else 1
+    kinds = strip.outputs.capabilities
     leds |= {"maxseg": 16 if build.esp8266 else 32, "lc": kinds, "cct": kinds & 4}
     leds["seglc"] = [kinds for segment in strip.segments if segment.count]
     leds |= {"rgbw": False, "wv": 0}

@@ -10,14 +10,18 @@ class PinLock:
     def __init__(self) -> None:
         """Start locked, which means nothing without a PIN."""
         self._open = False
-        self.edited = 0
+        self._edited = 0
 
     def offer(self, pin: str, given: object, now: int) -> None:
         """Take the "pin" of any POST; a wrong one locks the settings again."""
-        waited = self.allows(pin, now) or now - self.edited >= RETRY_AFTER
+        waited = self.allows(pin, now) or now - self._edited >= RETRY_AFTER
         if isinstance(given, str) and waited:
-            self._open, self.edited = given[:4] == pin, now
+            self._open, self._edited = given[:4] == pin, now
+
+    def unlock(self, now: int) -> None:
+        """Note a saved settings page, for which its owner has typed the PIN."""
+        self._open, self._edited = True, now
 
     def allows(self, pin: str, now: int) -> bool:
         """Return whether the settings may be changed."""
-        return not pin or (self._open and now - self.edited <= LOCKS_AFTER)
+        return not pin or (self._open and now - self._edited <= LOCKS_AFTER)

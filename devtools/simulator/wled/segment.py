@@ -16,6 +16,10 @@ class _Fade:
     duration: int
     color: bytes
     opacity: int
+    cct: int
+    # In 16: whether a change of master brightness takes part, and the last progress.
+    by_master: bool
+    progress: int = 0
 
 
 class Segment:
@@ -36,11 +40,12 @@ class Segment:
             self.json |= {"startY": 0, "stopY": height}
             self.json |= dict.fromkeys(("rY", "mY", "tp"), False)
         if build.release >= 16:
-            self.json |= {"lc": 1, "bm": 0, "col": [[0, 0, 0] for _ in range(3)]}
+            self.json |= {"bm": 0, "col": [[0, 0, 0] for _ in range(3)]}
         self.fade: _Fade | None = None
         # When 0.14 and 0.15 paint it next, and the pixels that 16 keeps for it.
         self.due = 0
         self.pixels = bytearray()
+        self.moved = False
 
     @property
     def frozen(self) -> bool:
@@ -62,18 +67,39 @@ class Segment:
         rows = range(self.json.get("startY", 0), self.json.get("stopY", 1))
         return [range(y * matrix_width + start, y * matrix_width + stop) for y in rows]
 
-    def start_fade(self, now: int, duration: int) -> None:
-        """Remember the present look to fade from, unless a fade is under way."""
-        if self.fade and not duration:
-            self.fade.duration = 0
-        elif duration and not self.fade:
-            self.fade = _Fade(now, duration, self.color(now), self.opacity(now))
+    def start_fade(self, now: int, duration: int, *, by_master: bool = False) -> None:
+        """Fade from the present look. Only 16 restarts a fade that is under way."""
+        fade = self.fade
+        if not duration:
+            if fade:
+                fade.duration = 0
+        elif fade and self._release >= 16 and by_master and not fade.by_master:
+            fade.start, fade.duration, fade.by_master = now, duration, True
+        elif not fade or (self._release >= 16 and fade.progress):
+            look = self.color(now), self.opacity(now), self.cct(now)
+            self.fade = _Fade(now, duration, *look, by_master)
+            if fade:
+                self.fade.by_master, self.fade.progress = fade.by_master, fade.progress
+
+    def advance_fade(self, now: int) -> None:
+        """Bring the fade up to date, as each painting does."""
+        if self.fade:
+            self.fade.progress = self._elapsed(self.fade, now)
+            if self.fade.progress == DONE:
+                self.fade = None
+
+    @staticmethod
+    def _elapsed(fade: _Fade, now: int) -> int:
+        elapsed = now - fade.start
+        return elapsed * DONE // fade.duration if elapsed < fade.duration else DONE
 
     def progress(self, now: int) -> int:
         """Return how far the fade is, up to DONE."""
-        if not self.fade or now - self.fade.start >= self.fade.duration:
+        if not self.fade:
             return DONE
-        return (now - self.fade.start) * DONE // self.fade.duration
+        if self._release >= 16:
+            return self.fade.progress
+        return self._elapsed(self.fade, now)
 
     def color(self, now: int) -> bytes:
         """Return its colour at this moment."""
@@ -92,10 +118,20 @@ class Segment:
     def opacity(self, now: int) -> int:
         """Return its own brightness at this moment."""
         new: int = self.json["bri"] if self.json["on"] else 0
-        if not self.fade:
-            return new
+        return self._between(self.fade.opacity, new, now) if self.fade else new
+
+    def cct(self, now: int) -> int:
+        """Return its colour temperature at this moment, 0 to 255."""
+        new: int = self.json["cct"]
+        return self._between(self.fade.cct, new, now) if self.fade else new
+
+    def _between(self, old: int, new: int, now: int) -> int:
         progress = self.progress(now)
-        return (new * progress + self.fade.opacity * (DONE - progress)) // DONE
+        return (new * progress + old * (DONE - progress)) // DONE
+
+    def restart(self) -> None:
+        """Have it painted afresh."""
+        self.due, self.pixels, self.moved = 0, bytearray(), False
 
     def changed_by(self, change: Json) -> Json:
         """Return the settings that one item of a POST's "seg" would change."""

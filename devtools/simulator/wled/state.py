@@ -26,6 +26,8 @@ def read_state(system: System) -> Json:
         state["ledmap"], state["udpn"]["recv"] = 0, groups["rgrp"] != 0
     if system.build.release >= 16:
         state["bs"] = 0
+        for segment in state["seg"]:
+            segment["lc"] = strip.outputs.capabilities
     return state
 
 
@@ -111,18 +113,28 @@ def _write_segment(system: System, index: int, change: Json) -> bool:
         if not number(change.get("stop"), 0, 0xFFFF):
             return False
         index = len(strip.segments)
-        strip.segments.append(Segment(system.build, index, strip.width, strip.height))
+        height = 1 if strip.height else None
+        strip.segments.append(Segment(system.build, index, strip.width, height))
         if system.build.release >= 16:
             strip.segments[index].json["col"][0] = list(DEFAULT_COLOR)
     segment = strip.segments[index]
-    new = segment.changed_by(change)
-    if new.keys() & {"on", "bri", "col", "cct"} and system.master.fades:
-        segment.start_fade(strip.now, strip.transition)
+    release, new = system.build.release, segment.changed_by(change)
+    moved = bool(new.keys() & {"start", "stop", "startY", "stopY"})
+    if release == 15 or (release == 14 and moved):
+        strip.blacken(segment)
+    if moved and release >= 16:
+        segment.fade = None
+    # Each of these starts a fade of its own, from the look that the last one left.
+    for key in ("bri", "on", "cct", "col"):
+        if key in new:
+            if system.master.fades:
+                segment.start_fade(strip.now, strip.transition)
+            segment.json[key] = new[key]
     strip.triggered |= "col" in change
     segment.json |= new
-    if new.keys() & {"start", "stop", "startY", "stopY"}:
+    if moved:
         strip.fit(segment)
-        strip.clear_for_layout()
+        segment.due, segment.moved = 0, True
     if not segment.count and index == strip.main_index:
         strip.main_index = 0
-    return True
+    return bool(new.keys() - {"sel"})

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from .build import Build, Json
-from .color import gamma_table, mix, scale, tint
+from .color import gamma_table, mix, scale, tint, undo_gamma
 from .outputs import Outputs
-from .segment import DONE, Segment
+from .segment import Segment
 
 NEUTRAL_CCT = 127
 SOLID_INTERVAL = 350
@@ -14,8 +14,10 @@ SOLID_INTERVAL = 350
 class Strip:
     """The LEDs as WLED's effects and a stream share them. Times are in milliseconds."""
 
-    def __init__(self, build: Build, cfg: Json, emit: Callable[[bytes], None]) -> None:
-        """Start dark, with one segment; `emit` gets every frame."""
+    def __init__(
+        self, build: Build, cfg: Json, emit: Callable[[bytes, bool], None]
+    ) -> None:
+        """Start dark, with one segment; `emit` gets each frame and `streaming`."""
         self._build, self._cfg, self._emit = build, cfg, emit
         self._release = build.release
         self.now = self.shown_at = self._painted_at = 0
@@ -26,6 +28,7 @@ class Strip:
         self.triggered = self.streaming = False
         self.main_index = 0
         self.rebuild_outputs()
+        self.outputs.set_brightness(0)
         self.segments = [Segment(build, 0, self.width, self.height)]
 
     def rebuild_outputs(self) -> None:
@@ -39,19 +42,16 @@ class Strip:
             self.height = max(panel["y"] + panel["h"] for panel in panels)
 
     def fit(self, segment: Segment) -> None:
-        """Keep a segment within the strip, and have it painted afresh."""
+        """Keep a segment within the strip."""
         bounds = segment.json
         bounds["stop"] = min(bounds["stop"], self.width)
         bounds["len"] = max(0, bounds["stop"] - bounds["start"])
         if self.height:
             bounds["stopY"] = min(bounds["stopY"], self.height)
-        segment.due = 0
 
-    def clear_for_layout(self) -> None:
-        """Blacken the LEDs that a moved segment may have left behind."""
-        if not self.streaming:
-            self.outputs.write(0, bytes(3 * self.outputs.count))
-            self.triggered = True
+    def blacken(self, segment: Segment) -> None:
+        """Blacken a segment's LEDs, even under a stream."""
+        self._write_segment(segment, 0, bytes(3 * segment.count))
 
     @property
     def main(self) -> Segment:
@@ -109,7 +109,7 @@ class Strip:
     def fade_all(self, duration: int) -> None:
         """Start every segment's fade, or end it with a duration of 0."""
         for segment in self.segments:
-            segment.start_fade(self.now, duration)
+            segment.start_fade(self.now, duration, by_master=True)
 
     def _corrected(self, pixels: bytes) -> bytes:
         if self._cfg["light"]["gc"]["col"] == 1:
@@ -190,8 +190,9 @@ class Strip:
         """Draw the segments that are not frozen, and show them."""
         late = self.triggered or self._release >= 16
         for segment in self.segments:
-            if segment.progress(self.now) == DONE:
-                segment.fade = None
+            segment.advance_fade(self.now)
+            if segment.moved:
+                segment.restart()
             late |= self.now >= segment.due + (self._release == 14)
             if late and segment.count:
                 resting = not segment.frozen and not segment.fade
@@ -209,7 +210,7 @@ class Strip:
             segment.pixels = bytearray(color * segment.count)
             return
         color = self._faded(segment, self._corrected(color))
-        color = tint(color, segment.json["cct"]) if self._tinted else color
+        color = tint(color, segment.cct(self.now)) if self._tinted else color
         self._write_segment(segment, 0, color * segment.count)
 
     def skip(self, until: int) -> None:
@@ -231,7 +232,7 @@ class Strip:
         if self._release >= 16:
             self.outputs.write(0, self._compose())
         self.shown_at = self.now
-        self._emit(self.outputs.send(self.brightness))
+        self._emit(self.outputs.send(self.brightness), self.streaming)
 
     def _compose(self) -> bytes:
         """Return 16's frame, which is corrected as a whole when it is shown."""
@@ -253,6 +254,8 @@ class Strip:
 
     def _overlay(self, segment: Segment) -> list[tuple[slice, int]]:
         pixels, opacity = self._pixels_of(segment), segment.opacity(self.now)
+        if self._cfg["light"]["gc"]["col"] != 1:
+            opacity = undo_gamma(opacity, self._cfg["light"]["gc"]["val"])
         whites = []
         for index, row in enumerate(segment.rows(self.width)):
             span = slice(3 * row.start, 3 * row.stop)
@@ -261,5 +264,5 @@ class Strip:
             self._frame[span] = (
                 line if opaque else mix(self._frame[span], line, opacity)
             )
-            whites.append((span, segment.json["cct"]))
+            whites.append((span, segment.cct(self.now)))
         return whites

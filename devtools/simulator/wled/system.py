@@ -19,7 +19,11 @@ class System:
     """Runs the main loop once a millisecond, leaving out the idle passes."""
 
     def __init__(
-        self, build: Build, cfg: Json, transition: int, emit: Callable[[bytes], None]
+        self,
+        build: Build,
+        cfg: Json,
+        transition: int,
+        emit: Callable[[bytes, bool], None],
     ) -> None:
         """Boot, with a default `transition` in milliseconds."""
         self.build, self.cfg = build, cfg
@@ -36,13 +40,15 @@ class System:
         master.transition = transition
         master.last = cfg["def"]["bri"]
         master.target = master.last if cfg["def"]["on"] else 0
+        if build.release >= 16 or not master.target:
+            strip.show()
         if build.release >= 16:
             # It starts at its brightness and fades the colour in; the others do both.
             master.commit()
         strip.transition = transition if master.fades else 0
-        strip.fade_all(strip.transition)
+        strip.main.start_fade(0, strip.transition)
         strip.main.json["col"][0] = list(DEFAULT_COLOR)
-        master.commit()
+        master.commit(changed=True)
 
     def reset_sync(self) -> None:
         """Take the sync switches from the configuration."""
@@ -69,8 +75,10 @@ class System:
         self.master.advance()
         if strip.brightness:
             self._lit_at, self._powered_down = strip.now, False
-        elif strip.now - self._lit_at > POWER_DOWN_AFTER:
-            self._powered_down |= self.build.release == 14 or not strip.triggered
+        elif strip.now - self._lit_at > POWER_DOWN_AFTER and not self._powered_down:
+            self._powered_down = self.build.release == 14 or not strip.triggered
+            if self._powered_down and self.build.release >= 16:
+                strip.outputs.milliamps = 0
         if self._paints and strip.now >= strip.paint_due():
             strip.paint()
         if self.wants_outputs:
@@ -117,15 +125,17 @@ class System:
         self.wants_outputs = False
         first = strip.segments[0].json
         aligned = (first["start"], first["stop"]) in strip.outputs.bounds
+        milliamps = strip.outputs.milliamps
         strip.rebuild_outputs()
+        strip.outputs.milliamps = milliamps
         led["total"] = strip.outputs.count
         if aligned:
             strip.main_index = 0
             if len(strip.segments) == 1:
                 first |= {"start": 0, "stop": strip.width, "len": strip.width}
         for segment in strip.segments:
-            if segment.json["stop"] > strip.width:
-                strip.fit(segment)
+            strip.fit(segment)
+            segment.restart()
         if self.build.release > 14:
             # The strip is not told, so it ignores a stream that asks for 255 again.
             strip.outputs.set_brightness(strip.scaled(self.master.target))
@@ -140,6 +150,8 @@ class System:
             return
         elif datagram[:1].isupper():
             # DDP's last packet starts with "A", and so reads as an empty command.
+            if self.build.release == 15:
+                self.strip.blacken(self.strip.segments[0])
             if self.master.fades:
                 self.strip.transition = self.master.transition
             self.master.commit()
