@@ -5,7 +5,7 @@ from contextlib import ExitStack
 import pytest
 import pytest_socket
 
-from custom_components.ws281x.flows import probe
+from custom_components.ws281x.flows import probe, wled_fixer
 from custom_components.ws281x.links import route, wled
 from devtools.simulator import SimulatedBridge
 from homeassistant.helpers.aiohttp_client import HomeAssistantTCPConnector
@@ -33,6 +33,7 @@ def short_waits(monkeypatch):
             "RETRY_INTERVAL": 0.03,
             "GONE_AFTER": 0.3,
         },
+        wled_fixer: {"READ_BACK_PAUSE": 0.01},
         probe: {"PATIENCE_WHILE_BOOTING": 0.5},
     }
     for module, values in waits.items():

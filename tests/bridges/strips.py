@@ -39,12 +39,17 @@ async def polls(bridge, count):
     )
 
 
+def _text(issue):
+    words = STRINGS["issues"][issue.translation_key]
+    if issue.is_fixable:
+        words = words["fix_flow"]["step"]["by_hand"]
+    return words["description"]
+
+
 def repairs(hass):
     """Return each open issue's key, with the text that the user reads."""
     return {
-        issue.translation_key: STRINGS["issues"][issue.translation_key][
-            "description"
-        ].format_map(issue.translation_placeholders)
+        issue.translation_key: _text(issue).format_map(issue.translation_placeholders)
         for issue in ir.async_get(hass).issues.values()
         if issue.domain == "ws281x"
     }

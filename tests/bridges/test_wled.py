@@ -23,7 +23,7 @@ VERSIONS = ["0.14.4", "0.15.5", "16.0.1"]
 @pytest.fixture
 def bridge(simulate):
     bridge = simulate(wled="16.0.1")
-    bridge.wled.update_state({"bri": 255})
+    bridge.wled.update_state({"bri": 255, "transition": 0})
     return bridge
 
 
@@ -33,6 +33,7 @@ def bridge(simulate):
 async def test_gamma_is_applied_once(hass, simulate, version, corrects, protocol):
     bridge = simulate(500, wled=version, protocol=protocol)
     bridge.wled.cfg["if"]["live"]["no-gc"] = not corrects
+    await until(lambda: bridge.leds[0] >= 127)
     pictures = []
     bridge.on_frame = pictures.append
     await add_strip(hass, bridge, mac=MAC)
@@ -48,13 +49,13 @@ async def test_gamma_is_applied_once(hass, simulate, version, corrects, protocol
     [
         ("brightness", "ddp", {"if.live.maxbri": False}),
         ("brightness_factor", "ddp", {"light.scale-bri": 50}),
-        ("current_limit", "ddp", {"hw.led.maxpwr": 850}),
         ("current_limit", "ddp", {"hw.led.ins.0.maxpwr": 850}),
         ("offset", "ddp", {"if.live.offset": 3}),
         ("dmx_address", "ddp", {"if.live.dmx.addr": 7}),
         ("main_segment", "ddp", {"if.live.mso": True}),
         ("realtime_off", "raw", {"if.live.en": False}),
         ("universe", "e131", {"if.live.dmx.uni": 5}),
+        ("e131_port", "e131", {"if.live.port": 6454}),
         ("dmx_mode", "e131", {"if.live.dmx.mode": 1}),
         ("priority", "e131", {"if.live.dmx.e131prio": 150}),
     ],
@@ -118,7 +119,7 @@ async def test_hold_keeps_it_dark_inside_a_short_timeout_and_across_a_stop(
     assert not bridge.wled.live
     assert pictures == {bytes(90)}
     sent = [json.loads(one.body) for one in bridge.requests if one.method == "POST"]
-    assert [(change["live"], change["on"]) for change in sent] == [(False, False)]
+    assert [change.get("on") for change in sent] == [False, None]
 
 
 async def test_release_hands_it_back_without_waiting_for_the_timeout(hass, bridge):

@@ -44,7 +44,7 @@ from .form import (
     with_advanced,
 )
 from .probe import Probe, async_probe
-from .strip import StripStep
+from .wled_offer import CONF_PREPARE_WLED, OFFER_FIELD, WledOfferSteps
 
 _HTTP_PORT: Final = 80
 _FIRST_UNIVERSE: Final = 1
@@ -87,7 +87,7 @@ def _connection_to(
     }
 
 
-class BridgeSteps(StripStep):
+class BridgeSteps(WledOfferSteps):
     """Finds out where the bridge is, and whether it is a WLED."""
 
     # A name that did not resolve, which is accepted if it is submitted again.
@@ -155,9 +155,7 @@ class BridgeSteps(StripStep):
         """Say what adding a discovered WLED means."""
         connection, probe = self._discovered
         if user_input is not None:
-            return await self.async_ask_about_strip(
-                connection, self._async_finish_bridge, probe.suggestions(DDP)
-            )
+            return await self._async_ask_about_strip_on(connection, probe)
         return self.async_show_form(
             step_id="zeroconf_confirm",
             description_placeholders={
@@ -222,12 +220,23 @@ class BridgeSteps(StripStep):
             mac = present.get(CONF_MAC)
         if mac:
             connection[CONF_MAC] = mac
+        connection[CONF_PORT] = probe.stream_port(
+            connection[CONF_PROTOCOL], connection[CONF_PORT]
+        )
         if rival := await destinations.async_find_rival(connection):
             raise _taken_by(rival, connection)
+        return await self._async_ask_about_strip_on(connection, probe)
+
+    async def _async_ask_about_strip_on(
+        self, connection: Mapping[str, Any], probe: Probe
+    ) -> ConfigFlowResult:
+        # A strip that is running has its notices, and may not have its new limit yet.
+        offers = probe.may_dim and not self.reconfigured_entry
         return await self.async_ask_about_strip(
             connection,
             self._async_finish_bridge,
-            probe.suggestions(connection[CONF_PROTOCOL]),
+            probe.suggestions(connection[CONF_PROTOCOL]) | {CONF_PREPARE_WLED: True},
+            OFFER_FIELD if offers else None,
         )
 
     async def _async_finish_bridge(self, settings: Settings) -> ConfigFlowResult:
@@ -242,6 +251,8 @@ class BridgeSteps(StripStep):
         destinations = Destinations(self.hass, self.reconfigured_entry)
         if rival := await destinations.async_find_rival(data):
             raise _taken_by(rival, data)
+        if self.submitted.get(CONF_PREPARE_WLED):
+            return await self.async_offer_wled_changes(settings)
         ignored = await self.async_set_unique_id(
             data.get(CONF_MAC), raise_on_progress=False
         )

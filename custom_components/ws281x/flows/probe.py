@@ -9,10 +9,19 @@ from homeassistant.const import CONF_NAME
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
 
-from ..const import CONF_COLOR_ORDER, CONF_LED_COUNT, MAX_LED_COUNT, MAX_NAME_LENGTH
-from ..outputs.protocols import RAW
+from ..const import (
+    CONF_CHIP,
+    CONF_COLOR_ORDER,
+    CONF_LED_COUNT,
+    MAX_LED_COUNT,
+    MAX_NAME_LENGTH,
+)
+from ..engine.chips import DEFAULT_CHIP
+from ..links.wled_limiter import shortfalls
+from ..outputs.protocols import DEFAULT_PORTS, RAW, stream_port
 from ..outputs.wled import BusyError, NoAnswerError, WledClient, WledError
 from ..outputs.wled_status import WledConfig, WledStatus, live_length
+from ..settings import Settings
 from ..text import tidy
 
 # Seconds. Somebody is waiting, and most bridges other than WLED will never answer.
@@ -33,6 +42,22 @@ class Probe:
     def name(self) -> str:
         """Return WLED's name, fit to be a strip's."""
         return tidy(self.status.name or "")[:MAX_NAME_LENGTH] or "WLED"
+
+    @property
+    def may_dim(self) -> bool:
+        """Return whether this is a WLED with settings that can dim a stream."""
+        if not self.status.mac:
+            return False
+        strip = {CONF_LED_COUNT: self.status.led_count or 1, CONF_CHIP: DEFAULT_CHIP}
+        return not self.config.force_max_brightness or bool(
+            shortfalls(Settings(strip, {}), self.status, self.config)
+        )
+
+    def stream_port(self, protocol: str, typed: int) -> int:
+        """Return the port for frames, which is never WLED's sync port."""
+        if typed == self.status.sync_port:
+            return DEFAULT_PORTS[protocol]
+        return stream_port(protocol, typed, is_wled=bool(self.status.mac))
 
     def suggestions(self, protocol: str) -> dict[str, Any]:
         """Return the values to fill the strip's form with."""

@@ -51,19 +51,17 @@ _CHIP_LIST: Final = selector.SelectSelector(
         mode=selector.SelectSelectorMode.DROPDOWN,
     )
 )
-_SCHEMA: Final = with_advanced(
-    {
-        probatio.Required(CONF_NAME): selector.TextSelector(),
-        probatio.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
-        probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
-        probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
-    },
-    {
-        probatio.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
-            CONF_COLOR_ORDER, COLOR_ORDERS
-        )
-    },
-)
+_FIELDS: Final = {
+    probatio.Required(CONF_NAME): selector.TextSelector(),
+    probatio.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
+    probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
+    probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
+}
+_RARE_FIELDS: Final = {
+    probatio.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
+        CONF_COLOR_ORDER, COLOR_ORDERS
+    )
+}
 
 
 def check_current_limit(settings: Settings) -> None:
@@ -77,11 +75,23 @@ def check_current_limit(settings: Settings) -> None:
         )
 
 
+def with_current_limit(settings: Settings, values: Mapping[str, Any]) -> Settings:
+    """Return settings with a form's current limit, if it has one."""
+    if CONF_MAX_CURRENT in values:
+        limit = {CONF_MAX_CURRENT: whole_number(values, CONF_MAX_CURRENT)}
+        settings = Settings(settings.data, {**settings.options, **limit})
+        check_current_limit(settings)
+    return settings
+
+
 class StripStep(ConfigFlow):
     """Asks about the strip once its connection is known, and saves the entry."""
 
     _connection: Mapping[str, Any]
     _suggested: Mapping[str, Any]
+    _more_fields: Mapping[Any, Any]
+    # What was last submitted, for `finish` to find its own fields in.
+    submitted: Mapping[str, Any]
     _finish: Finish
     _title: str
 
@@ -97,6 +107,7 @@ class StripStep(ConfigFlow):
         connection: Mapping[str, Any],
         finish: Finish,
         suggested: Mapping[str, Any] | None = None,
+        more_fields: Mapping[Any, Any] | None = None,
     ) -> ConfigFlowResult:
         """Go on from a connection's step, with the entry data that it settled.
 
@@ -104,6 +115,7 @@ class StripStep(ConfigFlow):
         """
         self._connection = connection
         self._finish = finish
+        self._more_fields = more_fields or {}
         self._suggested = suggested or {}
         if entry := self.reconfigured_entry:
             self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
@@ -116,15 +128,16 @@ class StripStep(ConfigFlow):
         error = None
         values = self._suggested
         if user_input is not None:
-            values = flattened(user_input)
+            values = self.submitted = flattened(user_input)
             try:
                 self._title = name_from(values)
                 return await self._finish(self._settings_from(values))
             except FormError as refused:
                 error = refused
+        schema = with_advanced({**_FIELDS, **self._more_fields}, _RARE_FIELDS)
         return self.async_show_form(
             step_id="strip",
-            data_schema=self.add_suggested_values_to_schema(_SCHEMA, sectioned(values)),
+            data_schema=self.add_suggested_values_to_schema(schema, sectioned(values)),
             errors=error.errors if error else None,
             description_placeholders=error.placeholders if error else None,
         )
@@ -133,8 +146,6 @@ class StripStep(ConfigFlow):
         entry = self.reconfigured_entry
         options = dict(entry.options) if entry else {}
         options.pop(CONF_MAX_CURRENT, None)
-        if CONF_MAX_CURRENT in values:
-            options[CONF_MAX_CURRENT] = whole_number(values, CONF_MAX_CURRENT)
         order = self._suggested.get(CONF_COLOR_ORDER, AUTO_ORDER)
         data = {
             **self._connection,
@@ -142,8 +153,7 @@ class StripStep(ConfigFlow):
             CONF_CHIP: values[CONF_CHIP],
             CONF_COLOR_ORDER: values.get(CONF_COLOR_ORDER, order),
         }
-        settings = Settings(data, options)
-        check_current_limit(settings)
+        settings = with_current_limit(Settings(data, options), values)
         for segment in segments_of(entry) if entry else ():
             if (stop := span_of(segment.data).stop) > settings.led_count:
                 raise FormError(

@@ -1,15 +1,14 @@
 """A strip behind an ESP bridge."""
 
 import asyncio
-from collections.abc import Callable, Coroutine, Mapping
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
 from typing import Any, Final
 
 from yarl import URL
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_HOST, CONF_MAC, CONF_PORT
+from homeassistant.const import CONF_HOST, CONF_MAC, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
@@ -17,10 +16,11 @@ from homeassistant.util.signal_type import SignalTypeFormat
 
 from ..const import CONF_HTTP_PORT, CONF_WHEN_OFF, DOMAIN, LOGGER
 from ..outputs.address import is_ip_address
+from ..outputs.protocols import stream_port
 from ..outputs.wled import web_address
-from .base import Link
+from ..outputs.wled_session import WledSession
 from .streaming import StreamingLink, StreamMemory
-from .wled import WledFacts, WledWatcher
+from .wled import WledWatcher, new_session
 from .wled_issues import async_clear_issues, async_has_open_issue, async_update_issues
 
 # Formatted with an entry's ID; it carries the address that its WLED announced.
@@ -30,9 +30,6 @@ SIGNAL_ANNOUNCED: Final[SignalTypeFormat[str]] = SignalTypeFormat(
 
 _START_SECONDS: Final = 1
 _LAST_LOOK_UP_SECONDS: Final = 2
-# Of WLED's timeout: three keep-alives in a row may be lost.
-_KEEP_ALIVE_SHARE: Final = 0.24
-_MIN_KEEP_ALIVE: Final = 0.02
 
 
 @dataclass
@@ -41,7 +38,7 @@ class _Memory:
 
     bridge: tuple[object, ...]
     stream: StreamMemory
-    wled: WledFacts = field(default_factory=WledFacts)
+    wled: WledSession | None
 
 
 _MEMORIES: Final[HassKey[dict[str, _Memory]]] = HassKey(f"{DOMAIN}_bridges")
@@ -57,13 +54,14 @@ def _recall(hass: HomeAssistant, entry: ConfigEntry) -> _Memory:
     memory = memories.get(entry.entry_id)
     if memory is None or memory.bridge != _identity(entry.data):
         # A WLED that nothing streams to shows its own picture; others keep their last.
-        memory = _Memory(_identity(entry.data), StreamMemory(CONF_MAC in entry.data))
+        wled = new_session(entry.data[CONF_MAC]) if CONF_MAC in entry.data else None
+        memory = _Memory(_identity(entry.data), StreamMemory(wled is not None), wled)
         memories[entry.entry_id] = memory
     return memory
 
 
 class BridgeLink(StreamingLink):
-    """Streams over UDP. An entry with a MAC address is a WLED, and is polled too."""
+    """Streams over UDP. An entry with a MAC address is a WLED, and is watched too."""
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, changed: Callable[[], None]
@@ -72,22 +70,20 @@ class BridgeLink(StreamingLink):
         self._memory = memory = _recall(hass, entry)
         super().__init__(hass, entry, changed, memory.stream)
         data = self.settings.data
+        self.steer(
+            rests_when_off=self.settings.option(CONF_WHEN_OFF) == "release",
+            port=stream_port(
+                data[CONF_PROTOCOL], data[CONF_PORT], is_wled=self.plan.is_wled
+            ),
+        )
         self._wled: WledWatcher | None = None
-        if CONF_MAC in data:
+        if memory.wled:
             self._wled = WledWatcher(
-                hass,
-                data,
-                self.route,
-                memory.wled,
-                polled=self._wled_polled,
-                awaits_repair=partial(async_has_open_issue, hass, entry),
+                hass, entry, self.plan, self.route, memory.wled, self._wled_stepped
             )
-        self._releases = self.settings.option(CONF_WHEN_OFF) == "release"
-        self.steer(rests_when_off=self._releases)
-        self._released = memory.stream.resting
         self._running = self._complained = False
+        self._met = asyncio.Event()
         self._watching: asyncio.Task[None] | None = None
-        self._command: asyncio.Task[None] | None = None
 
     @property
     def web_page(self) -> URL | None:
@@ -103,33 +99,47 @@ class BridgeLink(StreamingLink):
         self._running = True
         if not self._wled:
             async_clear_issues(self.hass, self.entry)
-        met = asyncio.Event()
-        if self.route.address and (not self._wled or self._memory.wled.status):
-            met.set()
-        self._watching = self._spawn(self._async_watch(met))
+        if self.route.address and (not self._wled or self._wled.facts.status):
+            self._met.set()
+        self._watching = self.hass.async_create_background_task(
+            self._async_watch(), f"{DOMAIN} bridge"
+        )
         try:
             async with asyncio.timeout(_START_SECONDS):
-                await met.wait()
+                await self._met.wait()
         except TimeoutError:
             LOGGER.debug("Starting %s before its bridge has answered", self.entry.title)
 
     @callback
     def off_changed(self) -> None:
-        """Hand the strip back once it is dark, if that is the option."""
-        was_released, self._released = self._released, bool(self.off and self._releases)
-        if self._released and not was_released:
-            self._end_live_mode()
+        """Tell WLED's session, which may take the strip back from another sender."""
+        if self._wled:
+            self._wled.light_changed(dark=bool(self.off))
+            if self._running and self._follow_wled():
+                self.changed()
+
+    @callback
+    def route_changed(self) -> None:
+        """Judge the bridge anew."""
+        if not self._running:
+            return
+        if self._wled:
+            self._wled.doubt()
+        self._judge()
+        self.changed()
 
     async def async_stop(self) -> None:
         """Let go. Across a reload the bridge notices nothing."""
-        await self.async_end_stream()
         self._running = False
         if self._watching:
             self._watching.cancel()
-        if tasks := [task for task in (self._watching, self._command) if task]:
-            await asyncio.wait(tasks)
-        if not self._released:
-            await self._async_take_leave()
+            await asyncio.wait([self._watching])
+        await self.async_end_stream()
+        has_moved = self.entry.data.get(CONF_MAC) != self.settings.data.get(CONF_MAC)
+        if self._wled and (
+            self.hass.is_stopping or self.entry.disabled_by or has_moved
+        ):
+            await self._wled.async_leave()
         if self.entry.disabled_by or _identity(self.entry.data) != self._memory.bridge:
             async_clear_issues(self.hass, self.entry)
 
@@ -145,16 +155,13 @@ class BridgeLink(StreamingLink):
         wled = self._wled.diagnostics() if self._wled else None
         return self.stream_diagnostics() | {"wled": wled}
 
-    def _spawn(self, work: Coroutine[Any, Any, None]) -> asyncio.Task[None]:
-        return self.hass.async_create_background_task(work, f"{DOMAIN} bridge")
-
     def _connect(self) -> None:
         host = self.settings.data[CONF_HOST]
         if address := host if is_ip_address(host) else self._memory.stream.address:
             self.route.move_to(address)
-        self._follow_wled_config()
+        self._follow_wled()
 
-    async def _async_watch(self, met: asyncio.Event) -> None:
+    async def _async_watch(self) -> None:
         signal = SIGNAL_ANNOUNCED.format(self.entry.entry_id)
         unsubscribe = async_dispatcher_connect(self.hass, signal, self._announced)
         try:
@@ -163,9 +170,9 @@ class BridgeLink(StreamingLink):
                 group.create_task(self.route.async_watch())
                 group.create_task(self.route.async_follow_name())
                 if self._wled:
-                    await self._wled.async_poll()
-                    group.create_task(self._wled.async_watch())
-                met.set()
+                    group.create_task(self._wled.async_watch(self._met))
+                else:
+                    self._met.set()
         finally:
             unsubscribe()
 
@@ -174,39 +181,33 @@ class BridgeLink(StreamingLink):
         """WLED announces itself as it boots, perhaps with other settings."""
         self.route.move_to(address)
         if self._wled:
-            self._wled.poll_soon()
+            self._wled.doubt()
 
     @callback
-    def route_changed(self) -> None:
-        """Judge the bridge anew."""
-        if not self._running:
+    def _wled_stepped(self, wants_frame: bool) -> None:
+        if not (self._running and self._wled):
             return
-        if self._wled:
-            self._wled.poll_soon()
+        was_available = self.available
+        is_steered = self._follow_wled()
         self._judge()
-        self.changed()
-
-    @callback
-    def _wled_polled(self) -> None:
-        before = self.available, self.plan
-        self._follow_wled_config()
-        self._judge()
-        if self.off and self._memory.wled.blanked and not self._released:
-            # Both are dark, so the stream can start anew without anybody seeing it.
-            self._end_live_mode()
-        async_update_issues(self.hass, self.entry, self.settings, self._memory.wled)
-        if (self.available, self.plan) != before:
+        async_update_issues(self.hass, self.entry, self.settings, self._wled.facts)
+        self._wled.session.awaits_repair = async_has_open_issue(self.hass, self.entry)
+        if wants_frame or is_steered or self.available != was_available:
             self.changed()
 
-    def _follow_wled_config(self) -> None:
-        if self._wled:
-            config = self._memory.wled.config
-            interval = min(Link.keep_alive, config.timeout * _KEEP_ALIVE_SHARE)
-            self.steer(
-                gamma=config.gamma,
-                keep_alive=max(_MIN_KEEP_ALIVE, interval),
-                muted=self._memory.wled.stranger,
-            )
+    def _follow_wled(self) -> bool:
+        """Steer the stream by what is believed of WLED. Return whether that is news."""
+        if not self._wled:
+            return False
+        config = self._wled.facts.config
+        wanted: dict[str, Any] = {
+            "gamma": config.gamma,
+            "keep_alive": config.keep_alive,
+            "muted": self._wled.session.muted,
+        }
+        if is_news := replace(self.plan, **wanted) != self.plan:
+            self.steer(**wanted)
+        return is_news
 
     def _judge(self) -> None:
         """Settle `available`, with one line in the log for each spell of trouble."""
@@ -222,31 +223,14 @@ class BridgeLink(StreamingLink):
             LOGGER.info("The bridge of %s at %s is back", title, host)
         self._complained = bool(problem)
 
-    @callback
-    def _end_live_mode(self) -> None:
-        if self._wled and self._running:
-            if self._command:
-                self._command.cancel()
-            self._command = self._spawn(self._async_end_live_mode(self._wled))
-
-    async def _async_end_live_mode(self, wled: WledWatcher) -> None:
-        await wled.async_end_live_mode(still_wanted=lambda: bool(self.off))
-        if self._running and not self._released:
-            self.changed()
-
-    async def _async_take_leave(self) -> None:
-        """Leave a dark strip dark, or hand it back, for as long as no frames come."""
-        leaving = self.hass.is_stopping or self.entry.disabled_by
-        if leaving and self._wled and (self.off or self._releases):
-            self._memory.stream.resting = True
-            await self._wled.async_end_live_mode(switch_off=not self._releases)
-
     async def _async_darken(self) -> None:
-        if self._wled and self._released and self._releases:
-            return
+        is_released = self._memory.stream.resting and self.plan.rests_when_off
         self._connect()
         if not self.route.address:
             await self.route.async_look_up(_LAST_LOOK_UP_SECONDS)
+        if self._wled:
+            self._wled.light_changed(dark=True)
+            self.steer(muted=is_released or self._wled.session.muted)
         await self.async_send_darkness()
         if self._wled:
-            await self._wled.async_end_live_mode(switch_off=not self._releases)
+            await self._wled.async_leave()

@@ -1,203 +1,204 @@
-"""Keeping an eye on a WLED, with as few requests as will do."""
+"""Takes the steps of a WLED's session, and tells it what happens in Home Assistant."""
 
 import asyncio
-from collections.abc import Callable, Mapping
-from contextlib import suppress
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from dataclasses import asdict
+import math
 from typing import Any, Final
 
-from homeassistant.const import CONF_MAC
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_MAC, EVENT_STATE_CHANGED, STATE_OFF, STATE_ON
+from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.aiohttp_client import async_get_clientsession
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+from homeassistant.util.signal_type import SignalTypeFormat
 
-from ..const import CONF_HTTP_PORT, LOGGER
+from ..const import CONF_HTTP_PORT, DOMAIN
+from ..outputs.stream import StreamPlan
 from ..outputs.wled import NoAnswerError, WledClient, WledError
-from ..outputs.wled_status import WledConfig, WledStatus
+from ..outputs.wled_facts import WledFacts
+from ..outputs.wled_polls import Timing
+from ..outputs.wled_session import WledSession
+from ..outputs.wled_status import WledConfig
+from ..outputs.wled_steps import Datagram, Post, Read, Wait
+from ..outputs.wled_sync import local_address, send_datagram
 from .route import Route
 
-# Seconds. A request can make the LEDs stutter, but only on a bridge that is there.
-POLL_INTERVAL = 30.0
-CONFIG_INTERVAL = 120.0
-RETRY_INTERVAL = 1.0
-GONE_AFTER = 5.0
+# Seconds.
+POLL_INTERVAL = Timing.poll
+CONFIG_INTERVAL = Timing.settings
+RETRY_INTERVAL = Timing.retry
+GONE_AFTER = Timing.gone_after
 
-_GONE_AFTER_POLLS: Final = 3
-_COMMAND_ATTEMPTS: Final = 3
-# Long enough for the last frame to arrive first: a later one would start a new stream.
-_COMMAND_PAUSE: Final = 0.1
-_COMMAND_SECONDS: Final = 3
+# Formatted with an entry's ID. It carries the settings before and after a fix, if that
+# has left the stream alone.
+SIGNAL_FIXED: Final[SignalTypeFormat[tuple[WledConfig, WledConfig] | None]] = (
+    SignalTypeFormat(f"{DOMAIN}_fixed_{{}}")
+)
+
+_LEAVE_SECONDS: Final = 3
+_PRIVATE: Final = ("mac", "name", "live_sender")
 
 
-@dataclass
-class WledFacts:
-    """The latest that a WLED has said."""
-
-    status: WledStatus | None = None
-    config: WledConfig = field(default_factory=WledConfig)
-    # Switched off in mid-stream, WLED shows nothing until the stream starts anew.
-    blanked: bool = False
-    # Another WLED has taken the address, and must not be sent this strip's picture.
-    stranger: bool = False
+def new_session(mac: str) -> WledSession:
+    """Return a session with the WLED that has a MAC address."""
+    timing = Timing(
+        poll=POLL_INTERVAL,
+        settings=CONFIG_INTERVAL,
+        retry=RETRY_INTERVAL,
+        gone_after=GONE_AFTER,
+    )
+    return WledSession(mac, timing)
 
 
 class WledWatcher:
-    """Polls one WLED, and tells it when a stream is over."""
+    """The input and output of one session. It decides nothing."""
 
     def __init__(
         self,
         hass: HomeAssistant,
-        data: Mapping[str, Any],
+        entry: ConfigEntry,
+        plan: StreamPlan,
         route: Route,
-        facts: WledFacts,
-        *,
-        polled: Callable[[], None],
-        awaits_repair: Callable[[], bool],
+        session: WledSession,
+        stepped: Callable[[bool], None],
     ) -> None:
-        """Keep `facts` up to date, and call `polled` after each poll.
-
-        While `awaits_repair` is true, every poll reads the settings too.
-        """
-        self.facts = facts
-        self._gone = False
-        self._hass = hass
-        self._data = data
-        self._route = route
-        self._polled = polled
-        self._awaits_repair = awaits_repair
-        self._wake = asyncio.Event()
-        self._config_due = 0.0
-        self._silent_polls = self._failed_polls = 0
-        self._silent_since = 0.0
+        """Call `stepped` after each request, with whether a frame should follow it."""
+        self.session = session
+        self._hass, self._entry, self._route = hass, entry, route
+        self._mac, self._http_port = entry.data[CONF_MAC], entry.data[CONF_HTTP_PORT]
+        self._stepped = stepped
+        self._now = hass.loop.time
+        self._news = asyncio.Event()
         self._last_error: str | None = None
+        session.resume(self._now(), plan.protocol, releases=plan.rests_when_off)
+
+    @property
+    def facts(self) -> WledFacts:
+        """Return what is believed of this WLED."""
+        return self.session.facts
 
     @property
     def absence(self) -> str | None:
         """Return why this WLED counts as gone, if it does."""
         if self.facts.stranger:
             return "another WLED has its address"
-        return "WLED does not answer" if self._gone else None
+        return "WLED does not answer" if self.session.polls.gone else None
 
     @callback
-    def poll_soon(self) -> None:
-        """Cut short the wait for the next poll."""
-        self._wake.set()
+    def light_changed(self, *, dark: bool) -> None:
+        """Hear whether the strip is dark for good."""
+        self.session.light_changed(self._now(), dark=dark)
+        self._news.set()
 
-    async def async_watch(self) -> None:
-        """Poll until cancelled, starting with the wait that follows a poll."""
-        while True:
-            await asyncio.sleep(RETRY_INTERVAL)
-            if not self._silent_polls:
-                # One that is busy, or talks nonsense, is asked less and less often.
-                backoff = RETRY_INTERVAL * (2 ** min(self._failed_polls - 1, 10) - 1)
-                pause = min(backoff, POLL_INTERVAL)
-                with suppress(TimeoutError):
-                    async with asyncio.timeout(
-                        pause if self._failed_polls else POLL_INTERVAL
-                    ):
-                        await self._wake.wait()
-            await self.async_poll()
+    @callback
+    def doubt(self) -> None:
+        """Have the status and the settings read soon."""
+        self.session.doubt(self._now())
+        self._news.set()
 
-    async def async_poll(self) -> None:
-        """Ask WLED how it is. One failure changes nothing."""
-        self._wake.clear()
-        began = self._hass.loop.time()
-        try:
-            await self._async_read()
-        except WledError as error:
-            self._last_error = str(error)
-            self._failed_polls += 1
-            if isinstance(error, NoAnswerError):
-                self._note_silence(began)
-            else:
-                self._note_answer()
-        else:
-            self._failed_polls = 0
-            self._last_error = None
-        self._polled()
+    async def async_watch(self, met: asyncio.Event) -> None:
+        """Take steps until cancelled. `met` is set at the first pause."""
+        hass, fixed = self._hass, SIGNAL_FIXED.format(self._entry.entry_id)
+        with ExitStack() as stack:
+            stack.callback(async_dispatcher_connect(hass, fixed, self._fixed))
+            stack.callback(
+                hass.bus.async_listen(EVENT_STATE_CHANGED, self._light_used, _is_light)
+            )
+            await self._async_take_steps(met)
 
-    async def async_end_live_mode(
-        self,
-        *,
-        switch_off: bool = False,
-        still_wanted: Callable[[], bool] = lambda: True,
-    ) -> None:
-        """End the stream now. Should that fail, WLED's timeout ends it."""
+    async def async_leave(self) -> None:
+        """Hand the strip back. Should that fail, WLED's timeout ends the stream."""
+        self.session.leave(self._now())
         with suppress(TimeoutError):
-            async with asyncio.timeout(_COMMAND_SECONDS):
-                for _ in range(_COMMAND_ATTEMPTS):
-                    await asyncio.sleep(_COMMAND_PAUSE)
-                    if self.facts.stranger or not still_wanted():
-                        return
-                    try:
-                        await self._client().end_live_mode(switch_off=switch_off)
-                    except WledError as error:
-                        LOGGER.debug("WLED did not end live mode: %s", error)
-                    else:
-                        self.facts.blanked = False
-                        if self.facts.status:
-                            self.facts.status = replace(self.facts.status, live=False)
-                        return
+            async with asyncio.timeout(_LEAVE_SECONDS):
+                await self._async_take_steps(asyncio.Event())
 
     def diagnostics(self) -> dict[str, Any]:
-        """Return what WLED has said, without its identity."""
+        """Return what WLED has said, without anybody's identity."""
         facts = asdict(self.facts)
-        for private in ("mac", "name") if facts["status"] else ():
+        for private in _PRIVATE if facts["status"] else ():
             del facts["status"][private]
         return facts | {
             "absence": self.absence,
-            "failed_polls": self._failed_polls,
+            "failed_polls": self.session.polls.failures,
             "last_error": self._last_error,
         }
 
-    def _client(self) -> WledClient:
+    async def _async_take_steps(self, met: asyncio.Event) -> None:
+        while True:
+            match step := self.session.step(self._now()):
+                case Wait(math.inf):
+                    return
+                case Wait(until):
+                    met.set()
+                    self._news.clear()
+                    with suppress(TimeoutError):
+                        async with asyncio.timeout_at(until):
+                            await self._news.wait()
+                case Datagram(data):
+                    port = self.facts.status and self.facts.status.sync_port
+                    if port and self._route.address:
+                        send_datagram(self._route.address, port, data)
+                case Read() | Post():
+                    await self._async_request(step)
+                    self._stepped(isinstance(step, Post) and "live" in step.change)
+
+    async def _async_request(self, step: Read | Post) -> None:
+        try:
+            await self._async_exchange(step)
+        except WledError as error:
+            self._last_error = str(error)
+            silent = isinstance(error, NoAnswerError)
+            self.session.failed(self._now(), step, silent=silent)
+        else:
+            self._last_error, silent = None, False
+        if silent or self.facts.stranger:
+            self._route.doubt()
+
+    async def _async_exchange(self, step: Read | Post) -> None:
         if (address := self._route.address) is None:
             raise NoAnswerError("No address")
-        session = async_get_clientsession(self._hass)
-        return WledClient(session, address, self._data[CONF_HTTP_PORT])
+        web = async_get_clientsession(self._hass)
+        client = WledClient(web, address, self._http_port)
+        if isinstance(step, Post):
+            await client.change_state(step.change)
+            self.session.posted(step.change)
+        elif step.settings:
+            config = await client.config()
+            self.session.saw_config(self._now(), config)
+        else:
+            status = await client.status()
+            self.session.saw_status(self._now(), status, local_address(address))
 
-    async def _async_read(self) -> None:
-        client = self._client()
-        status = await client.status()
-        self._note_answer()
-        self.facts.stranger = status.mac not in (None, self._data[CONF_MAC])
-        if self.facts.stranger:
-            self._config_due = 0
-            self._route.doubt()
+    @callback
+    def _fixed(self, harmless: tuple[WledConfig, WledConfig] | None) -> None:
+        if harmless:
+            self.session.settings_written(*harmless)
+        self.doubt()
+
+    @callback
+    def _light_used(self, event: Event[EventStateChangedData]) -> None:
+        """Follow the strip's own lights, and those of core's WLED integration."""
+        light = er.async_get(self._hass).async_get(event.data["entity_id"])
+        old, new = event.data["old_state"], event.data["new_state"]
+        if not (light and old and new):
             return
-        before, self.facts.status = self.facts.status, status
-        if before and _restarted_or_changed(before, status):
-            self._config_due = 0
-            self.facts.blanked = False
-        elif before and before.on and before.live and status.on is False:
-            self.facts.blanked = True
-        if status.on or not status.live:
-            self.facts.blanked = False
-        now = self._hass.loop.time()
-        if now >= self._config_due or self._awaits_repair():
-            self.facts.config = await client.config()
-            self._config_due = now + CONFIG_INTERVAL
-
-    def _note_answer(self) -> None:
-        self._silent_polls = 0
-        self._gone = False
-
-    def _note_silence(self, began: float) -> None:
-        if not self._silent_polls:
-            self._silent_since = began
-        self._silent_polls += 1
-        self._failed_polls = 0
-        # It may come back with other settings, or at another address.
-        self._config_due = 0
-        self._route.doubt()
-        self._gone = (
-            self._silent_polls >= _GONE_AFTER_POLLS
-            and self._hass.loop.time() - self._silent_since >= GONE_AFTER
-        )
+        if light.platform == "wled" and light.unique_id.startswith(self._mac):
+            if old.state != new.state:
+                self.session.switched(self._now())
+                self._news.set()
+        elif (
+            light.config_entry_id == self._entry.entry_id
+            and old.state in (STATE_OFF, STATE_ON)
+            and new.state == STATE_ON
+        ):
+            self.session.asked(self._now(), turned_on=old.state == STATE_OFF)
+            self._news.set()
 
 
-def _restarted_or_changed(before: WledStatus, now: WledStatus) -> bool:
-    return (
-        (now.uptime or 0) < (before.uptime or 0)
-        or now.led_count != before.led_count
-        or now.max_milliamps != before.max_milliamps
-    )
+@callback
+def _is_light(change: EventStateChangedData) -> bool:
+    return change["entity_id"].startswith("light.")

@@ -4,35 +4,40 @@ from collections.abc import Iterator
 import math
 from typing import Final
 
-import numpy as np
-
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.const import CONF_HOST, CONF_PROTOCOL
+from homeassistant.const import CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import CONF_HTTP_PORT, CONF_UNIVERSE, DOMAIN
-from ..engine.color import light_by_code
 from ..outputs import e131
-from ..outputs.protocols import DDP, E131, RAW
+from ..outputs.protocols import DDP, DEFAULT_PORTS, E131, RAW, stream_port
 from ..outputs.wled import web_address
-from ..outputs.wled_status import (
-    MULTI_RGB,
-    WledConfig,
-    WledOutput,
-    WledStatus,
-    live_length,
-)
+from ..outputs.wled_facts import WledFacts
+from ..outputs.wled_status import MULTI_RGB, WledConfig, WledStatus, live_length
 from ..settings import Settings
 from ..text import inert
-from .wled import WledFacts
+from .wled_limiter import shortfalls
 
 type Faults = Iterator[tuple[str, dict[str, int]]]
 
+# The faults that have a Fix button.
+FIXABLE: Final = ("brightness", "switched_off", "current_limit")
+
 _PREFIX: Final = "wled_"
-# What WLED sets aside for an ESP32, and for each dark LED.
-_CONTROLLER_MILLIAMPS: Final = 120
-_DARK_MILLIAMPS: Final = 1
+# Each of these says why WLED takes no frames, better than `no_stream` does.
+_DEAFENING: Final = {"realtime_off", "e131_port", "universe", "dmx_mode", "priority"}
+
+
+def about(title: str, settings: Settings) -> dict[str, str]:
+    """Return the placeholders that name a strip, and link to its WLED's pages."""
+    page = web_address(settings.data[CONF_HOST], settings.data[CONF_HTTP_PORT])
+    return {
+        "name": inert(title),
+        "url": str(page),
+        "led_page": str(page / "settings/leds"),
+        "sync_page": str(page / "settings/sync"),
+    }
 
 
 @callback
@@ -40,8 +45,8 @@ def async_update_issues(
     hass: HomeAssistant, entry: ConfigEntry, settings: Settings, facts: WledFacts
 ) -> None:
     """Raise an issue for each fault, and clear the rest."""
-    page = web_address(settings.data[CONF_HOST], settings.data[CONF_HTTP_PORT])
-    about = {"name": inert(entry.title), "url": str(page)}
+    if not facts.has_config:
+        return
     stale = {issue.issue_id for issue in _issues(hass, entry)}
     for key, figures in faults(settings, facts):
         issue_id = f"{_PREFIX}{key}_{entry.entry_id}"
@@ -50,10 +55,11 @@ def async_update_issues(
             hass,
             DOMAIN,
             issue_id,
-            is_fixable=False,
+            data={"entry_id": entry.entry_id, "fault": key},
+            is_fixable=key in FIXABLE,
             severity=ir.IssueSeverity.WARNING,
             translation_key=f"{_PREFIX}{key}",
-            translation_placeholders=about
+            translation_placeholders=about(entry.title, settings)
             | {name: str(figure) for name, figure in figures.items()},
         )
     for issue_id in stale:
@@ -98,9 +104,17 @@ def faults(settings: Settings, facts: WledFacts) -> Faults:
         yield "brightness_factor", {"percent": config.brightness_factor}
     if status.overridden:
         yield "live_override", {}
-    yield from _limiter_faults(settings, status, config)
+    if facts.contested:
+        yield "other_sender", {}
+    if config.corrects_white and status.release >= (16, 0):
+        yield "white_balance", {}
+    for short in shortfalls(settings, status, config)[:1]:
+        yield "current_limit", {"limit": short.limit, "needed": short.needed}
     yield from _position_faults(settings, status, config)
-    yield from _protocol_faults(settings, config)
+    found = dict(_protocol_faults(settings, status, config))
+    yield from found.items()
+    if facts.deaf and _DEAFENING.isdisjoint(found):
+        yield "no_stream", {"port": _port(settings)}
 
 
 def _position_faults(
@@ -119,12 +133,21 @@ def _position_faults(
         yield "length", {"wled": status.led_count, "strip": settings.led_count}
 
 
-def _protocol_faults(settings: Settings, config: WledConfig) -> Faults:
+def _protocol_faults(
+    settings: Settings, status: WledStatus, config: WledConfig
+) -> Faults:
     protocol = settings.data[CONF_PROTOCOL]
     if protocol == RAW and not config.receives_realtime:
         yield "realtime_off", {}
     if protocol != E131:
         return
+    if config.e131_port not in (None, e131.PORT, _port(settings)):
+        yield "e131_port", {"wled": config.e131_port or 0, "strip": _port(settings)}
+    # The firmware's E131_MAX_UNIVERSE_COUNT.
+    universes = 20 if config.has_ethernet else 9 if status.is_esp8266 else 12
+    reach = universes * e131.PIXELS_PER_UNIVERSE
+    if min(settings.led_count, status.led_count or math.inf) > reach:
+        yield "universes", {"universes": universes, "reach": reach}
     if config.universe not in (None, universe := settings.data[CONF_UNIVERSE]):
         yield "universe", {"wled": config.universe or 0, "strip": universe}
     if config.dmx_mode != MULTI_RGB:
@@ -133,44 +156,7 @@ def _protocol_faults(settings: Settings, config: WledConfig) -> Faults:
         yield "priority", {"wled": config.dmx_priority, "strip": e131.PRIORITY}
 
 
-def _limiter_faults(
-    settings: Settings, status: WledStatus, config: WledConfig
-) -> Faults:
-    """Yield a fault if WLED would dim the brightest picture that can be sent."""
-    level = _highest_mean_code(settings) / 255
-
-    def draw(output: WledOutput) -> float:
-        lit = min(output.led_count, settings.led_count)
-        return lit * output.led_milliamps * level + output.led_count * _DARK_MILLIAMPS
-
-    outputs = config.outputs or (
-        WledOutput(
-            led_count=status.led_count or settings.led_count,
-            led_milliamps=config.led_milliamps,
-            max_milliamps=0,
-        ),
-    )
-    # An LED current of 0 turns the limiter off.
-    limited = [output for output in outputs if output.led_milliamps]
-    overall = (
-        status.max_milliamps if config.max_milliamps is None else config.max_milliamps
-    )
-    if overall and limited:
-        limits = [(overall, _CONTROLLER_MILLIAMPS + sum(map(draw, limited)))]
-    else:
-        share = _CONTROLLER_MILLIAMPS / len(outputs)
-        limits = [(output.max_milliamps, share + draw(output)) for output in limited]
-    for limit, needed in limits:
-        if 0 < limit < needed:
-            yield "current_limit", {"limit": limit, "needed": math.ceil(needed)}
-            return
-
-
-def _highest_mean_code(settings: Settings) -> int:
-    """Return the most that a frame's bytes can average under the strip's own limit."""
-    power = settings.power
-    if power.budget is None:
-        return 255
-    # Low codes give the least light for their size, so an even grey is the worst case.
-    share = power.budget / (power.load(np.ones((1, 3))) * settings.led_count)
-    return min(255, int(np.searchsorted(light_by_code(settings.chip), share)))
+def _port(settings: Settings) -> int:
+    protocol = settings.data[CONF_PROTOCOL]
+    typed = settings.data.get(CONF_PORT, DEFAULT_PORTS[protocol])
+    return stream_port(protocol, typed, is_wled=True)

@@ -1,6 +1,7 @@
-"""A client for WLED's JSON API. It reads the configuration and never writes it."""
+"""A client for WLED's JSON API."""
 
 import asyncio
+from contextlib import suppress
 from http import HTTPStatus
 import json
 from typing import Any, Final
@@ -8,6 +9,7 @@ from typing import Any, Final
 from aiohttp import ClientError, ClientResponse, ClientSession, ClientTimeout
 from yarl import URL
 
+from . import wled_commands
 from .wled_status import WledConfig, WledStatus
 
 # Several times the largest document that WLED has the memory to build.
@@ -40,6 +42,10 @@ class AbsentError(BadReplyError):
     """There is no such page."""
 
 
+class LockedError(BadReplyError):
+    """WLED's settings are behind a PIN."""
+
+
 def web_address(host: str, port: int) -> URL:
     """Return the address of a bridge's web page."""
     return URL.build(scheme="http", host=host, port=port)
@@ -65,13 +71,36 @@ class WledClient:
             # Until a setting is first saved there is no file to serve.
             return WledConfig()
 
+    async def read(self, path: str) -> dict[str, Any]:
+        """Return a whole document, such as /json/cfg."""
+        return await self._request("GET", path)
+
+    async def is_locked(self) -> bool:
+        """Return whether a PIN guards the settings. Nothing is written to find out."""
+        with suppress(BadReplyError):
+            try:
+                # The values of the Sync Interfaces page, as a script.
+                await self._request("GET", "/settings/s.js?p=4")
+            except LockedError:
+                return True
+        return False
+
+    async def change_state(self, change: dict[str, Any]) -> None:
+        """Change what WLED is doing. It stores none of this."""
+        await self._request("POST", "/json/state", change)
+
+    async def change_config(self, change: dict[str, Any]) -> None:
+        """Change WLED's stored settings. It resets some that `change` leaves out."""
+        await self._request("POST", "/json/cfg", change)
+
     async def end_live_mode(self, *, switch_off: bool = False) -> None:
         """Hand the strip back to WLED's own state, or to darkness."""
-        change: dict[str, Any] = {"live": False}
+        command = wled_commands.END_LIVE_MODE
         if switch_off:
-            # Without a fade, and without passing it on to WLEDs that follow this one.
-            change |= {"on": False, "tt": 0, "udpn": {"nn": True}}
-        await self._request("POST", "/json/state", change)
+            command = wled_commands.switch_off(await self.status(), end_live_mode=True)
+        await self.change_state(command.change)
+        if command.follow_up:
+            await self.change_state(command.follow_up)
 
     async def _request(
         self, method: str, path: str, body: dict[str, Any] | None = None
@@ -82,7 +111,7 @@ class WledClient:
                 asyncio.timeout(_REPLY_SECONDS),
                 self._session.request(
                     method,
-                    self._url.with_path(path),
+                    self._url.join(URL(path)),
                     json=body,
                     headers=_HEADERS,
                     timeout=_TIMEOUT,
@@ -101,6 +130,8 @@ class WledClient:
 async def _document(response: ClientResponse) -> dict[str, Any]:
     if response.status == HTTPStatus.SERVICE_UNAVAILABLE:
         raise BusyError("Busy")
+    if response.status == HTTPStatus.UNAUTHORIZED:
+        raise LockedError("Locked")
     if response.status != HTTPStatus.OK:
         kind = AbsentError if response.status in _ABSENT else BadReplyError
         raise kind(f"HTTP status {response.status}")

@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 import re
 from typing import Final, Self
+import zlib
 
 MULTI_RGB: Final = 4
 
 _MAC: Final = re.compile(r"[0-9a-f]{12}")
+_RELEASE: Final = re.compile(r"([0-9]+)\.([0-9]+)")
 _MAX_TEXT_LENGTH: Final = 64
 _MAX_NUMBER: Final = 2**32
 _MAX_OUTPUTS: Final = 64
@@ -14,6 +16,8 @@ _LED_MILLIAMPS: Final = 55
 # In place of a current, this selects WLED's model of the WS2815.
 _WS2815_CODE: Final = 255
 _WS2815_MILLIAMPS: Final = 12
+_KEEP_ALIVE_SHARE: Final = 0.24
+_MIN_KEEP_ALIVE: Final = 0.02
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,23 +35,43 @@ class WledStatus:
     brightness: int | None = None
     overridden: bool = False
     main_segment_length: int | None = None
+    is_esp8266: bool = False
+    sync_port: int | None = None
+    # The protocol and the sender of the latest live data.
+    live_protocol: str | None = None
+    live_sender: str | None = None
+    frame_rate: int | None = None
+    # In tenths of a second.
+    transition: int | None = None
+
+    @property
+    def release(self) -> tuple[int, int]:
+        """Return the version's first two numbers. One that has none counts as 16."""
+        numbers = _RELEASE.match(self.version or "")
+        return (int(numbers[1]), int(numbers[2])) if numbers else (16, 0)
 
     @classmethod
     def from_json(cls, reply: object) -> Self:
         """Read /json/si."""
-        info, state = _at(reply, "info"), _at(reply, "state")
+        info, state = at(reply, "info"), at(reply, "state")
         return cls(
-            mac=plain_mac(_at(info, "mac")),
-            name=_text(_at(info, "name")),
-            version=_text(_at(info, "ver")),
-            uptime=_whole(_at(info, "uptime")),
-            led_count=_whole(_at(info, "leds", "count")) or None,
-            max_milliamps=_whole(_at(info, "leds", "maxpwr")),
-            live=bool(_flag(_at(info, "live"))),
-            on=_flag(_at(state, "on")),
-            brightness=_whole(_at(state, "bri"), high=255),
-            overridden=bool(_whole(_at(state, "lor"))),
+            mac=plain_mac(at(info, "mac")),
+            name=_text(at(info, "name")),
+            version=_text(at(info, "ver")),
+            uptime=_whole(at(info, "uptime")),
+            led_count=_whole(at(info, "leds", "count")) or None,
+            max_milliamps=_whole(at(info, "leds", "maxpwr")),
+            live=bool(_flag(at(info, "live"))),
+            on=_flag(at(state, "on")),
+            brightness=_whole(at(state, "bri"), high=255),
+            overridden=bool(_whole(at(state, "lor"))),
             main_segment_length=_main_segment_length(state),
+            is_esp8266=at(info, "arch") == "esp8266",
+            sync_port=_whole(at(info, "udpport"), low=1, high=65535),
+            live_protocol=_text(at(info, "lm")) or None,
+            live_sender=_text(at(info, "lip")) or None,
+            frame_rate=_whole(at(info, "leds", "fps")),
+            transition=_whole(at(state, "transition")),
         )
 
 
@@ -58,6 +82,7 @@ class WledOutput:
     led_count: int
     led_milliamps: int
     max_milliamps: int
+    start: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,37 +104,53 @@ class WledConfig:
     dmx_mode: int = MULTI_RGB
     dmx_priority: int = 0
     universe: int | None = None
+    e131_port: int | None = None
+    has_ethernet: bool = False
+    corrects_white: bool = False
+    # Changes with anything that WLED's LED Preferences page saves.
+    led_page_checksum: int | None = None
+
+    @property
+    def keep_alive(self) -> float:
+        """Return the seconds between repeats, three of which may be lost in a row."""
+        return max(_MIN_KEEP_ALIVE, min(1, self.timeout * _KEEP_ALIVE_SHARE))
 
     @classmethod
     def from_json(cls, reply: object) -> Self:
         """Read /json/cfg."""
-        live, led = _at(reply, "if", "live"), _at(reply, "hw", "led")
-        dmx = _at(live, "dmx")
+        live, led = at(reply, "if", "live"), at(reply, "hw", "led")
+        dmx = at(live, "dmx")
         # 0.14 has one current for all outputs, later versions one for each.
         led_milliamps = _led_milliamps(led, _LED_MILLIAMPS)
         return cls(
-            gamma=_gamma(reply) if _flag(_at(live, "no-gc")) is False else 1,
-            timeout=_or(_whole(_at(live, "timeout")), 25) / 10,
-            force_max_brightness=bool(_flag(_at(live, "maxbri"))),
-            brightness_factor=_or(_whole(_at(reply, "light", "scale-bri")), 100),
-            max_milliamps=_whole(_at(led, "maxpwr")),
+            gamma=_gamma(reply) if _flag(at(live, "no-gc")) is False else 1,
+            timeout=_or(_whole(at(live, "timeout")), 25) / 10,
+            force_max_brightness=bool(_flag(at(live, "maxbri"))),
+            brightness_factor=_or(_whole(at(reply, "light", "scale-bri")), 100),
+            max_milliamps=_whole(at(led, "maxpwr")),
             led_milliamps=led_milliamps,
             outputs=tuple(
                 WledOutput(
                     led_count=length,
                     led_milliamps=_led_milliamps(output, led_milliamps),
-                    max_milliamps=_whole(_at(output, "maxpwr")) or 0,
+                    max_milliamps=_whole(at(output, "maxpwr")) or 0,
+                    start=_whole(at(output, "start")) or 0,
                 )
-                for output in _items(_at(led, "ins"))[:_MAX_OUTPUTS]
-                if (length := _whole(_at(output, "len")))
+                for output in _items(at(led, "ins"))[:_MAX_OUTPUTS]
+                if (length := _whole(at(output, "len")))
             ),
-            offset=_whole(_at(live, "offset"), low=-_MAX_NUMBER) or 0,
-            main_segment_only=bool(_flag(_at(live, "mso"))),
-            receives_realtime=_flag(_at(live, "en")) is not False,
-            dmx_address=_whole(_at(dmx, "addr")) or 1,
-            dmx_mode=_or(_whole(_at(dmx, "mode")), MULTI_RGB),
-            dmx_priority=_whole(_at(dmx, "e131prio")) or 0,
-            universe=_whole(_at(dmx, "uni")),
+            offset=_whole(at(live, "offset"), low=-_MAX_NUMBER) or 0,
+            main_segment_only=bool(_flag(at(live, "mso"))),
+            receives_realtime=_flag(at(live, "en")) is not False,
+            dmx_address=_whole(at(dmx, "addr")) or 1,
+            dmx_mode=_or(_whole(at(dmx, "mode")), MULTI_RGB),
+            dmx_priority=_whole(at(dmx, "e131prio")) or 0,
+            universe=_whole(at(dmx, "uni")),
+            e131_port=_whole(at(live, "port")),
+            has_ethernet=at(reply, "eth") is not None,
+            # Taking the temperature from each pixel's colour replaces the correction.
+            corrects_white=bool(_flag(at(led, "cct")) and not _flag(at(led, "cr"))),
+            led_page_checksum=_led_page_checksum(reply),
         )
 
 
@@ -125,27 +166,40 @@ def plain_mac(value: object) -> str | None:
 
 
 def _gamma(config: object) -> float:
-    exponent = _at(config, "light", "gc", "col")
+    exponent = at(config, "light", "gc", "col")
     if isinstance(exponent, bool) or not isinstance(exponent, int | float):
         return 1
     # WLED itself ignores an exponent outside this range.
     return exponent if 0.1 <= exponent <= 3 else 1
 
 
+def _led_page_checksum(config: object) -> int | None:
+    saved = [at(config, key) for key in ("hw", "light", "def")]
+    if not any(saved):
+        return None
+    try:
+        return zlib.crc32(ascii([saved, at(config, "if", "live", "rlm")]).encode())
+    except RecursionError:
+        return None
+
+
 def _led_milliamps(holder: object, default: int) -> int:
-    milliamps = _or(_whole(_at(holder, "ledma"), high=255), default)
+    milliamps = _or(_whole(at(holder, "ledma"), high=255), default)
     return _WS2815_MILLIAMPS if milliamps == _WS2815_CODE else milliamps
 
 
 def _main_segment_length(state: object) -> int | None:
-    main = _whole(_at(state, "mainseg")) or 0
-    for index, segment in enumerate(_items(_at(state, "seg"))):
-        if _or(_whole(_at(segment, "id")), index) == main:
-            return _whole(_at(segment, "len")) or None
+    main = _whole(at(state, "mainseg")) or 0
+    for index, segment in enumerate(_items(at(state, "seg"))):
+        if _or(_whole(at(segment, "id")), index) == main:
+            # On a matrix `len` is the segment's width.
+            top, bottom = (_whole(at(segment, key)) or 0 for key in ("startY", "stopY"))
+            return (_whole(at(segment, "len")) or 0) * max(1, bottom - top) or None
     return None
 
 
-def _at(value: object, *keys: str) -> object:
+def at(value: object, *keys: str) -> object:
+    """Return what lies under some keys of a reply, or None."""
     for key in keys:
         value = value.get(key) if isinstance(value, dict) else None
     return value

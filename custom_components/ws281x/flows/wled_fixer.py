@@ -1,0 +1,148 @@
+"""Changing WLED's settings for somebody who has agreed to it, and reading them back."""
+
+import asyncio
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, Final
+
+from homeassistant.const import CONF_MAC
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.aiohttp_client import async_get_clientsession
+
+from ..const import CONF_HTTP_PORT, LOGGER
+from ..links.wled_limiter import raised_limits, shortfalls
+from ..outputs.wled import (
+    AbsentError,
+    BusyError,
+    LockedError,
+    NoAnswerError,
+    WledClient,
+    WledError,
+)
+from ..outputs.wled_settings import (
+    SettingsChange,
+    UncertainError,
+    session_state,
+    unasked_changes,
+)
+from ..outputs.wled_status import WledConfig, WledStatus, at
+from ..settings import Settings
+from ..text import inert
+from .form import FormError
+
+# Before version 16 the settings are read from flash, where they arrive a moment later.
+READ_BACK_PAUSE = 0.25
+
+_READ_BACKS: Final = 12
+_BUSY_RETRIES: Final = 4
+_MOST_NAMED: Final = 10
+
+
+class WledFixer:
+    """One dialog's view of a WLED. Its requests raise FormError."""
+
+    def __init__(self, hass: HomeAssistant, address: str, settings: Settings) -> None:
+        """Ask nothing yet."""
+        web = async_get_clientsession(hass)
+        self._client = WledClient(web, address, settings.data[CONF_HTTP_PORT])
+        self._mac = settings.data[CONF_MAC]
+        self._reply: dict[str, Any] = {}
+        self._stored: dict[str, Any] = {}
+        self.status, self.config = WledStatus(), WledConfig()
+        self.is_locked = False
+
+    async def async_read(self) -> None:
+        """Read WLED as it is now."""
+        try:
+            self._reply, self._stored = await self._async_get("/json/si"), {}
+            with suppress(AbsentError):
+                self._stored = await self._async_get("/json/cfg")
+            self.is_locked = await self._client.is_locked()
+        except WledError as error:
+            raise FormError("base", "wled_no_answer") from error
+        self.status = WledStatus.from_json(self._reply)
+        self.config = WledConfig.from_json(self._stored)
+        if self.status.mac != self._mac:
+            raise FormError("base", "wled_no_answer")
+
+    def limiter_dims(self, settings: Settings) -> bool:
+        """Return whether WLED's limiter would dim the strip's brightest picture."""
+        return bool(shortfalls(settings, self.status, self.config))
+
+    def change(
+        self, settings: Settings, *, brightness: bool, limiter: bool
+    ) -> SettingsChange:
+        """Return what is left to change. The limiter needs a limit on the strip."""
+        limits = raised_limits(settings, self.status, self.config)
+        return replace(
+            limits if limiter else SettingsChange(),
+            force_max_brightness=brightness and not self.config.force_max_brightness,
+        )
+
+    def figures(self, settings: Settings) -> dict[str, str]:
+        """Return the placeholders that say what happens to the limiter."""
+        short = next(iter(shortfalls(settings, self.status, self.config)), None)
+        raised = raised_limits(settings, self.status, self.config).highest_limit
+        figures = {
+            "limit": short and short.limit,
+            "needed": short and short.needed,
+            "present": self.config.max_milliamps or (short and short.limit),
+            "raised": raised,
+            "own": settings.power.max_milliamps,
+        }
+        return {name: f"{figure or 0:.0f}" for name, figure in figures.items()}
+
+    def is_certain(self, change: SettingsChange) -> bool:
+        """Return whether a change can be made without disturbing anything else."""
+        try:
+            change.body(self._reply.get("info"), self._stored)
+        except UncertainError as error:
+            LOGGER.debug("Not offering to change WLED's settings: %s", error)
+            return False
+        return True
+
+    async def async_write(self, change: SettingsChange) -> WledConfig:
+        """Make a change that `is_certain`, just after a read. Return the result."""
+        body = change.body(self._reply.get("info"), self._stored)
+        try:
+            # A reply can be lost while WLED writes its flash; reading back settles it.
+            with suppress(NoAnswerError):
+                await self._client.change_config(body)
+        except WledError as error:
+            self.is_locked = isinstance(error, LockedError)
+            raise FormError("base", "wled_not_saved") from error
+        after = await self._async_read_back(change)
+        with suppress(WledError):
+            await self._async_restore_state()
+        if others := unasked_changes(self._stored, body, after):
+            named = inert(", ".join(others[:_MOST_NAMED]))
+            raise FormError("base", "wled_changed_more", settings=named)
+        return WledConfig.from_json(after)
+
+    async def _async_read_back(self, change: SettingsChange) -> dict[str, Any]:
+        for _ in range(_READ_BACKS):
+            await asyncio.sleep(READ_BACK_PAUSE)
+            try:
+                stored = await self._client.read("/json/cfg")
+            except NoAnswerError:
+                break
+            except WledError:
+                continue
+            if change.is_in(WledConfig.from_json(stored)):
+                return stored
+        raise FormError("base", "wled_not_saved")
+
+    async def _async_restore_state(self) -> None:
+        before = session_state(self._reply.get("state"))
+        after = session_state((await self._async_get("/json/si")).get("state"))
+        # The stored transition time comes back into use, though the state hides that.
+        usual = at(self._stored, "light", "tr", "dur")
+        if after != before or usual not in (None, self.status.transition):
+            await self._client.change_state(before)
+
+    async def _async_get(self, path: str) -> dict[str, Any]:
+        for _ in range(_BUSY_RETRIES):
+            with suppress(BusyError):
+                return await self._client.read(path)
+            await asyncio.sleep(READ_BACK_PAUSE)
+        return await self._client.read(path)

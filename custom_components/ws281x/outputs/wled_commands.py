@@ -1,0 +1,61 @@
+"""The changes of state that a stream can need from WLED, none of which it stores."""
+
+from dataclasses import dataclass
+from typing import Any, Final
+
+from .wled_status import WledStatus
+
+# Keeps a change from being passed on to WLEDs that follow this one.
+_UNSHARED: Final = {"udpn": {"nn": True}}
+_FACTORY_TRANSITION: Final = 7
+_FACTORY_BRIGHTNESS: Final = 128
+
+
+@dataclass(frozen=True)
+class Command:
+    """A body for /json/state, and another that puts back what the first borrowed."""
+
+    change: dict[str, Any]
+    follow_up: dict[str, Any] | None = None
+
+
+END_LIVE_MODE: Final = Command({"live": False})
+
+
+def switch_on(status: WledStatus) -> Command:
+    """Switch WLED on under a stream, with no dip if the strip is lit already."""
+    # WLED skips a brightness that it believes is set, so go by way of the next one.
+    brightness = status.brightness or _FACTORY_BRIGHTNESS
+    nearby = brightness - 1 or 2
+    return _at_once(status, {"on": True, "bri": nearby}, {"bri": brightness, "tt": 1})
+
+
+def switch_off(status: WledStatus, *, end_live_mode: bool) -> Command:
+    """Switch WLED off, with no glimpse of its own picture."""
+    ending = {"live": False} if end_live_mode else {}
+    return _at_once(status, {"on": False} | ending, {})
+
+
+def restart_live_mode(status: WledStatus) -> Command:
+    """End live mode, so that the next frame starts it with the right brightness."""
+    if not status.on:
+        return END_LIVE_MODE
+    # WLED's own picture shows until that frame, so it is turned right down.
+    brightness = status.brightness or _FACTORY_BRIGHTNESS
+    return _at_once(status, {"bri": 1, "live": False}, {"bri": brightness})
+
+
+def stay_live(seconds: int) -> bytes:
+    """Return a datagram for the sync port that paints nothing. 0 ends live mode."""
+    # The header of a DRGB packet, with no pixels behind it.
+    return bytes((2, seconds))
+
+
+def _at_once(
+    status: WledStatus, change: dict[str, Any], afterwards: dict[str, Any]
+) -> Command:
+    # WLED restores its transition time as a transition ends, and one of 0 never runs.
+    usual = _FACTORY_TRANSITION if status.transition is None else status.transition
+    return Command(
+        change | {"tt": 0} | _UNSHARED, afterwards | {"transition": usual} | _UNSHARED
+    )

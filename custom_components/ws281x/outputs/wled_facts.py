@@ -1,0 +1,64 @@
+"""What is believed of one WLED, from what it has said."""
+
+from dataclasses import dataclass, field
+import math
+
+from .wled_status import WledConfig, WledStatus
+
+
+@dataclass
+class WledFacts:
+    """The latest that a WLED has said, and what follows from it."""
+
+    status: WledStatus | None = None
+    config: WledConfig = field(default_factory=WledConfig)
+    # Until this is set, `config` holds the factory's values.
+    has_config: bool = False
+    # Another WLED has taken the address, and must not be sent this strip's picture.
+    stranger: bool = False
+    # WLED is switched off under a lit light, and is being left that way.
+    blanked: bool = False
+    # Frames are being sent, and WLED says that it gets none.
+    deaf: bool = False
+    # Something else streams to it while the light is lit.
+    contested: bool = False
+
+
+class Spell:
+    """How long something has been true without a break."""
+
+    def __init__(self) -> None:
+        """Start with it false."""
+        self._since = math.inf
+
+    def note(self, is_true: bool, now: float) -> float:
+        """Return for how many seconds it has been true, or minus infinity."""
+        self._since = min(self._since, now) if is_true else math.inf
+        return now - self._since
+
+
+def has_restarted(before: WledStatus, after: WledStatus, elapsed: float) -> bool:
+    """Return whether WLED booted between two reports, `elapsed` seconds apart."""
+    if before.uptime is None or after.uptime is None:
+        return False
+    # Uptime is in whole seconds, and a reply can be late.
+    return after.uptime < before.uptime + max(0, elapsed - 5)
+
+
+def needs_new_stream(
+    before: tuple[WledStatus, WledConfig], after: tuple[WledStatus, WledConfig]
+) -> bool:
+    """Return whether a change of settings has spoilt a stream that ran through it."""
+    (earlier, old), (status, config) = before, after
+    if old.main_segment_only != config.main_segment_only:
+        # WLED stops the main segment's own effect only as a stream starts.
+        return True
+    was_saved = old.led_page_checksum != config.led_page_checksum
+    was_full = all(one.on and one.brightness == 255 for one in (earlier, status))
+    same_factor = old.brightness_factor == config.brightness_factor
+    return was_saved and save_dims(status, config) and not (was_full and same_factor)
+
+
+def save_dims(status: WledStatus, config: WledConfig) -> bool:
+    """Return whether saving LED Preferences drops a stream to master brightness."""
+    return config.force_max_brightness and status.release >= (0, 15)

@@ -1,0 +1,309 @@
+"""What to do next about one WLED. There is no I/O here, and time is passed in.
+
+The owner takes each `step`, and reports how it went before it asks for the next.
+"""
+
+import math
+from typing import Any, Final
+
+from . import wled_commands as commands
+from .wled_facts import Spell, WledFacts, has_restarted, needs_new_stream, save_dims
+from .wled_polls import Polls, Timing
+from .wled_rivals import Rivals
+from .wled_status import WledConfig, WledStatus
+from .wled_steps import Datagram, Post, Read, Step, Wait
+
+_ATTEMPTS: Final = 3
+# Seconds for the last frame to arrive: a later one would start a new stream.
+_LAST_FRAME_SECONDS: Final = 0.1
+# While another sender has the strip, WLED is kept from timing out into its own picture.
+_STAY_LIVE_SECONDS: Final = 10
+_RIVAL_POLL_SECONDS: Final = 5
+
+
+class WledSession:
+    """Keeps a WLED showing a light's picture, or finds out why it cannot."""
+
+    def __init__(self, mac: str, timing: Timing) -> None:
+        """Know nothing yet."""
+        self.facts, self.polls, self._rivals = WledFacts(), Polls(timing), Rivals()
+        # Set by the owner while a notice is open, to have the settings read each time.
+        self.awaits_repair = False
+        self._mac, self._timing, self._protocol = mac, timing, ""
+        self._releases = self._leaving = False
+        # Whether the light is dark for good. None until its first frame.
+        self._dark: bool | None = None
+        # What is owed: to end our stream, to switch WLED back off, to start anew.
+        self._streamed = self._woken = self._spoilt = self._may_be_spoilt = False
+        self._follow_up: dict[str, Any] | None = None
+        # WLED has been on under this lit light, so somebody meant to switch it off.
+        self._obeys_switch = False
+        # A command is only ever based on a status that has just been read.
+        self._is_fresh = self._reads_settings = self._is_new_stream = False
+        self._attempts = _ATTEMPTS
+        self._saved_under: WledStatus | None = None
+        self._asked_at = self._still_since = self._status_at = -math.inf
+        self._settings_at = self._stay_live_due = self._follow_up_due = -math.inf
+        self._off, self._unheard = Spell(), Spell()
+
+    @property
+    def muted(self) -> bool:
+        """Return whether no frame may be sent."""
+        has_rival = self._rivals.sighting is not None
+        return self.facts.stranger or (has_rival and self._dark is not False)
+
+    def resume(self, now: float, protocol: str, *, releases: bool) -> None:
+        """Start, or go on after a reload."""
+        self._protocol, self._releases, self._leaving = protocol, releases, False
+        self._start_over(now)
+        self._settings_at = self.polls.due = -math.inf
+
+    def leave(self, now: float) -> None:
+        """Hear that the last frame has been sent. Steps go on until nothing is owed."""
+        self._leaving = True
+        self._start_over(now)
+        self.polls.due, self.polls.failures = now + _LAST_FRAME_SECONDS, 0
+
+    def light_changed(self, now: float, *, dark: bool) -> None:
+        """Hear whether the light is dark for good."""
+        if dark != self._dark:
+            was_sending, was_lit = self._is_sending, self._dark is False
+            self._dark = dark
+            self._is_new_stream = not was_sending and not self._streamed
+            self._start_over(now)
+            if not dark:
+                self.asked(now, turned_on=True)
+            elif was_lit:
+                self._went_dark(now)
+        self._streamed |= self._is_sending
+
+    def asked(self, now: float, *, turned_on: bool) -> None:
+        """Hear that somebody has turned the light on, or changed it while it is on."""
+        if turned_on or self._is_switched_off:
+            self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
+            self.polls.hasten(now, urgent=True)
+
+    def switched(self, now: float) -> None:
+        """Hear a hint that WLED has been switched."""
+        if self._dark is False and not self.facts.config.force_max_brightness:
+            self.polls.hasten(now)
+
+    def doubt(self, now: float) -> None:
+        """Hear a hint that WLED has moved, restarted or been set up anew."""
+        self._settings_at = -math.inf
+        self.polls.hasten(now)
+
+    def settings_written(self, before: WledConfig, after: WledConfig) -> None:
+        """Hear of a change of ours that is known to have left the stream alone."""
+        if self.facts.config == before:
+            self.facts.config = after
+
+    def step(self, now: float) -> Step:
+        """Return what to do now."""
+        if self._follow_up and now >= self._follow_up_due:
+            self._follow_up_due = math.inf
+            return Post(self._follow_up)
+        if self._follow_up:
+            return Wait(self._follow_up_due)
+        is_informed = self.facts.has_config or not self._reads_settings
+        if self._is_fresh and is_informed and (command := self._command()):
+            self._is_fresh, self._attempts = False, self._attempts - 1
+            self._follow_up, self._follow_up_due = command.follow_up, now
+            self.polls.hasten(now)
+            return Post(command.change)
+        if self._reads_settings:
+            self._reads_settings = False
+            return Read(settings=True)
+        return self._idle_step(now)
+
+    def saw_status(self, now: float, status: WledStatus, local: str | None) -> None:
+        """Take a status, and the address that this machine reaches WLED from."""
+        facts, before = self.facts, self.facts.status
+        self.polls.answered()
+        facts.stranger = status.mac not in (None, self._mac)
+        if facts.stranger:
+            self._is_fresh, self._settings_at = False, -math.inf
+            return
+        if before and has_restarted(before, status, now - self._status_at):
+            self._woken = False
+            self._settings_at = -math.inf
+            self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
+        facts.status, self._status_at = status, now
+        self._woken &= status.on is not False
+        self._reads_settings = self._wants_settings(now, before, status)
+        if not self._reads_settings:
+            self.polls.failures = 0
+        self._judge_rivals(now, status, local)
+        self._judge(now, status)
+
+    def saw_config(self, now: float, config: WledConfig) -> None:
+        """Take the settings."""
+        facts = self.facts
+        assert facts.status is not None
+        if self._saved_under and needs_new_stream(
+            (self._saved_under, facts.config), (facts.status, config)
+        ):
+            self._spoilt |= not self._is_new_stream
+            self._attempts = _ATTEMPTS
+        facts.config, facts.has_config = config, True
+        self._saved_under, self._settings_at = facts.status, now
+        self.polls.failures = 0
+        self._judge(now, facts.status)
+
+    def posted(self, change: dict[str, Any]) -> None:
+        """Hear that WLED has taken a change."""
+        if change is self._follow_up:
+            self._follow_up = None
+        if "live" in change:
+            self._spoilt = self._may_be_spoilt = False
+            self._streamed = self._is_sending
+            self._attempts *= not self._leaving
+
+    def failed(self, now: float, step: Step, *, silent: bool) -> None:
+        """Hear that a request failed, with or without an answer."""
+        self.polls.failed(now, silent=silent)
+        if step == Read():
+            self._is_fresh = False
+        if silent:
+            # It may come back with other settings.
+            self._settings_at = -math.inf
+        if isinstance(step, Post) and step.change is self._follow_up:
+            self._follow_up_due = now + self._timing.retry
+            if self.polls.failures > 2 * _ATTEMPTS:
+                self._follow_up = None
+
+    @property
+    def _is_sending(self) -> bool:
+        is_resting = self._dark is None or (self._dark and self._releases)
+        return not (is_resting or self._leaving or self.muted)
+
+    @property
+    def _is_yielding(self) -> bool:
+        return self._rivals.sighting is not None and bool(self._dark)
+
+    @property
+    def _is_switched_off(self) -> bool:
+        """Return whether any change of WLED's state can blank a stream, or has."""
+        status, config = self.facts.status, self.facts.config
+        if not status or config.force_max_brightness:
+            return False
+        return status.on is False and status.live and not status.overridden
+
+    def _start_over(self, now: float) -> None:
+        self._is_fresh, self._attempts, self._still_since = False, _ATTEMPTS, now
+        self.facts.blanked = self.facts.contested = self._may_be_spoilt = False
+        self._off = Spell()
+
+    def _went_dark(self, now: float) -> None:
+        status = self.facts.status
+        # A save that changes nothing leaves no trace, but a new stream now is not seen.
+        self._may_be_spoilt = bool(
+            status and not status.on and save_dims(status, self.facts.config)
+        )
+        if self._releases or self._woken or self._may_be_spoilt:
+            self.polls.hasten(now + _LAST_FRAME_SECONDS, urgent=True)
+
+    def _wants_settings(
+        self, now: float, before: WledStatus | None, status: WledStatus
+    ) -> bool:
+        just_asked = now - self._asked_at < self._timing.settle
+        interval = self._timing.poll if just_asked else self._timing.settings
+        return not self._leaving and (
+            now - self._settings_at >= interval
+            or (self.awaits_repair and now - self._settings_at >= self._timing.poll / 2)
+            or not before
+            or before.led_count != status.led_count
+            or before.max_milliamps != status.max_milliamps
+        )
+
+    def _judge_rivals(self, now: float, status: WledStatus, local: str | None) -> None:
+        rivals, config, was_yielding = (
+            self._rivals,
+            self.facts.config,
+            self._is_yielding,
+        )
+        rivals.recognise(status, local)
+        if self._dark is None:
+            rivals.judge_before_sending(status, config, self._protocol, local)
+        elif was_yielding and not self._leaving:
+            rivals.judge_while_yielding(status, config)
+            self._still_since = now
+        elif not was_yielding and (self._is_sending or self._streamed):
+            still_for = now - self._still_since if self._dark else 0
+            rivals.judge_while_sending(status, config, self._protocol, still_for)
+        if rivals.sighting in (None, status):
+            self.facts.contested = self._dark is False and rivals.sighting is not None
+        if self._is_yielding:
+            self._streamed = False
+        if self._is_yielding and not was_yielding:
+            self._spoilt |= self._is_switched_off
+        if rivals.sighting and not (self._dark and self._releases):
+            # One that takes no datagrams will time out, and must be taken back sooner.
+            pause = _RIVAL_POLL_SECONDS if config.receives_realtime else 0
+            self.polls.hasten(now + pause)
+
+    def _judge(self, now: float, status: WledStatus) -> None:
+        facts, settle, is_lit = self.facts, self._timing.settle, self._dark is False
+        self._streamed = self._is_sending or (self._streamed and status.live)
+        self._spoilt &= status.live
+        if is_lit and not facts.config.force_max_brightness:
+            if now < self._asked_at + settle:
+                self.polls.hasten(self._asked_at + settle)
+            elif status.on:
+                self._obeys_switch = True
+        # Each of these is looked at again soon, and reported only if it has lasted.
+        off_for = self._off.note(is_lit and self._is_switched_off, now)
+        facts.blanked = off_for >= settle and (self._obeys_switch or not self._attempts)
+        unheard_for = self._unheard.note(self._is_sending and not status.live, now)
+        patience = max(self._timing.gone_after, 3 * facts.config.keep_alive)
+        facts.deaf = unheard_for >= patience
+        if 0 <= off_for < settle or 0 <= unheard_for < patience:
+            self.polls.hasten(now + self._timing.retry)
+
+    def _command(self) -> commands.Command | None:
+        status = self.facts.status
+        if not (status and self._attempts) or self._is_yielding:
+            return None
+        is_lit = self._dark is False and not self._leaving
+        stays_dark = self._leaving and bool(self._dark) and not self._releases
+        if status.on and not is_lit and (self._woken or stays_dark):
+            return commands.switch_off(status, end_live_mode=not self._is_sending)
+        if self._streamed and not self._is_sending:
+            return commands.END_LIVE_MODE if self._dark or self._releases else None
+        if is_lit and self._is_switched_off and not self._obeys_switch:
+            self._woken = True
+            return commands.switch_on(status)
+        # While the light is dark, only a WLED that is off can start anew unseen.
+        is_due = (self._spoilt or self._may_be_spoilt) and (is_lit or not status.on)
+        if is_due and status.live and not status.overridden:
+            return commands.restart_live_mode(status)
+        return None
+
+    def _idle_step(self, now: float) -> Step:
+        was_fresh, self._is_fresh = self._is_fresh, False
+        if was_fresh:
+            self._is_new_stream = self._may_be_spoilt = False
+        if self._leaving:
+            is_owed = self._attempts and (self._woken or self._dark or self._releases)
+            has_failed = self.facts.stranger or self.polls.failures >= _ATTEMPTS
+            if was_fresh or has_failed or not is_owed or self._is_yielding:
+                return Wait(math.inf)
+        keeps_live = self._is_yielding and not (self._releases or self.facts.stranger)
+        if keeps_live and now < self._stay_live_due:
+            # A report just after our own datagram would show nothing but that.
+            return Wait(self._stay_live_due)
+        if now >= self.polls.due and not was_fresh:
+            self.polls.begin(now)
+            self._is_fresh = True
+            return Read()
+        if keeps_live:
+            return self._stay_live(now)
+        return Wait(self.polls.due)
+
+    def _stay_live(self, now: float) -> Step:
+        if self._spoilt and self.facts.status and not self.facts.status.on:
+            # Unlike a request, this starts no transition to blank the other stream.
+            self._spoilt = False
+            return Datagram(commands.stay_live(0))
+        self._stay_live_due = now + 2.5 * self.facts.config.keep_alive
+        return Datagram(commands.stay_live(_STAY_LIVE_SECONDS))

@@ -1,0 +1,148 @@
+"""A change to WLED's stored settings that leaves all the others as they are.
+
+POST /json/cfg is read by the code that loads the settings at boot, which resets some
+of those that are left out. What is here follows deserializeConfig in WLED's cfg.cpp.
+"""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+import re
+from typing import Any, Final
+
+from .wled_status import WledConfig, at
+
+# The highest limit that WLED's own page accepts.
+MAX_MILLIAMPS: Final = 65000
+
+_CHECKED_VERSIONS: Final = re.compile(r"(0\.14|0\.15|16\.0)\.[0-9]+")
+# These are reset unless they are sent back as they are.
+_RESET_IF_ABSENT: Final = (
+    ("hw", "led", "rgbwm"),
+    ("hw", "led", "fps"),
+    ("light", "gc"),
+)
+# Only 16 resets this, and a build without ESP-NOW does not have it.
+_REMOTES: Final = ("nw", "linked_remote")
+# The firmware's own version, which any save brings up to date.
+_STAMPS: Final = ("vid", "rev")
+
+
+class UncertainError(Exception):
+    """A change that might disturb other settings of this WLED."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class SettingsChange:
+    """What to change. Limits are in mA."""
+
+    force_max_brightness: bool = False
+    overall_limit: int | None = None
+    # By the output's first LED.
+    output_limits: Mapping[int, int] = field(default_factory=dict)
+
+    def __bool__(self) -> bool:
+        """Return whether anything changes."""
+        return self.force_max_brightness or self.highest_limit is not None
+
+    @property
+    def highest_limit(self) -> int | None:
+        """Return the overall limit, or else the highest of the outputs'."""
+        return self.overall_limit or max(self.output_limits.values(), default=None)
+
+    def is_in(self, config: WledConfig) -> bool:
+        """Return whether WLED has these settings."""
+        limits = {output.start: output.max_milliamps for output in config.outputs}
+        return (
+            (config.force_max_brightness or not self.force_max_brightness)
+            and self.overall_limit in (None, config.max_milliamps)
+            and self.output_limits.items() <= limits.items()
+        )
+
+    def body(self, info: object, config: object) -> dict[str, Any]:
+        """Return what to post, given /json/info and /json/cfg as they are now."""
+        _check_firmware(info, config)
+        if (self.highest_limit or 0) > MAX_MILLIAMPS:
+            raise UncertainError("The limit is too high")
+        body: dict[str, Any] = {}
+        for path in _RESET_IF_ABSENT:
+            if at(config, *path) is None:
+                raise UncertainError(f"No {'.'.join(path)}")
+            _put(body, path, at(config, *path))
+        if isinstance(remotes := at(config, *_REMOTES), list):
+            _put(body, _REMOTES, remotes)
+        if self.force_max_brightness:
+            _put(body, ("if", "live", "maxbri"), value=True)
+        if self.overall_limit:
+            _put(body, ("hw", "led", "maxpwr"), self.overall_limit)
+        if self.output_limits:
+            _put(body, ("hw", "led", "ins"), self._outputs(config))
+        return body
+
+    def _outputs(self, config: object) -> list[dict[str, Any]]:
+        """Return every output, since the list that is posted replaces them all."""
+        if at(config, "light", "aseg"):
+            raise UncertainError("Rebuilding the outputs would replace the segments")
+        outputs = at(config, "hw", "led", "ins")
+        if not isinstance(outputs, list) or not all(
+            isinstance(at(output, "start"), int) for output in outputs
+        ):
+            raise UncertainError("Outputs of an unknown form")
+        if len({output["start"] for output in outputs}) < len(outputs):
+            raise UncertainError("Outputs that mirror each other")
+        return [
+            output | {"maxpwr": limit}
+            if (limit := self.output_limits.get(output["start"]))
+            else output
+            for output in outputs
+        ]
+
+
+def unasked_changes(before: object, body: object, after: object) -> list[str]:
+    """Return the settings that are neither as they were nor as they were posted."""
+    expected = dict(_leaves(before)) | dict(_leaves(body))
+    return [
+        ".".join(path)
+        for path, value in _leaves(after)
+        if expected.get(path, value) != value and path[0] not in _STAMPS
+    ]
+
+
+def session_state(state: object) -> dict[str, Any]:
+    """Return the parts of /json/state that any change of settings resets."""
+    sync = {key: at(state, "udpn", key) for key in ("send", "recv")}
+    found = {
+        "transition": at(state, "transition"),
+        "udpn": {key: value for key, value in sync.items() if value is not None},
+    }
+    return {key: value for key, value in found.items() if value is not None}
+
+
+def _check_firmware(info: object, config: object) -> None:
+    version = at(info, "ver")
+    if not (isinstance(version, str) and _CHECKED_VERSIONS.fullmatch(version)):
+        raise UncertainError("A version that has not been checked")
+    if at(info, "product") not in (None, "FOSS"):
+        raise UncertainError("A fork")
+    # These buses are started again, and an ESP32 then forgets its I2C pins.
+    for bus in ("i2c-pin", "spi-pin"):
+        pins = at(config, "hw", "if", bus)
+        if isinstance(pins, list) and any(pin != -1 for pin in pins):
+            raise UncertainError(f"{bus} is in use")
+
+
+def _put(body: dict[str, Any], path: tuple[str, ...], value: object) -> None:
+    for key in path[:-1]:
+        body = body.setdefault(key, {})
+    body[path[-1]] = value
+
+
+def _leaves(
+    value: object, path: tuple[str, ...] = (), depth: int = 8
+) -> Iterator[tuple[tuple[str, ...], object]]:
+    if isinstance(value, list):
+        value = dict(enumerate(value))
+    if not isinstance(value, dict):
+        yield path, value
+    elif depth:
+        for key, item in value.items():
+            yield from _leaves(item, (*path, str(key)), depth - 1)

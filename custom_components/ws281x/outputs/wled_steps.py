@@ -1,0 +1,35 @@
+"""What a `WledSession` can ask its owner to do."""
+
+from dataclasses import dataclass
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Read:
+    """Get the status for `saw_status`, or the settings for `saw_config`."""
+
+    settings: bool = False
+
+
+@dataclass(frozen=True)
+class Post:
+    """Send a change of state, and call `posted`."""
+
+    change: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Datagram:
+    """Send this to WLED's sync port."""
+
+    data: bytes
+
+
+@dataclass(frozen=True)
+class Wait:
+    """Do nothing until then, or until there is news. For ever means finished."""
+
+    until: float
+
+
+type Step = Read | Post | Datagram | Wait

@@ -1,0 +1,31 @@
+"""Single datagrams to a WLED, beside the stream."""
+
+from contextlib import suppress
+import socket
+
+
+def local_address(address: str) -> str | None:
+    """Return the address that this machine reaches a host from. Nothing is sent."""
+    with suppress(OSError), _connected(address, 9) as sock:
+        return str(sock.getsockname()[0])
+    return None
+
+
+def send_datagram(address: str, port: int, data: bytes) -> None:
+    """Send a datagram without blocking. One that cannot be sent counts as lost."""
+    with suppress(OSError), _connected(address, port) as sock:
+        sock.send(data)
+
+
+def _connected(address: str, port: int) -> socket.socket:
+    family, _, _, _, destination = socket.getaddrinfo(
+        address, port, type=socket.SOCK_DGRAM, flags=socket.AI_NUMERICHOST
+    )[0]
+    sock = socket.socket(family, socket.SOCK_DGRAM)
+    try:
+        sock.setblocking(False)
+        sock.connect(destination)
+    except OSError:
+        sock.close()
+        raise
+    return sock

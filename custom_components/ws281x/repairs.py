@@ -1,0 +1,155 @@
+"""The Fix button of a WLED's notices: say what will change, ask, write, read back."""
+
+from typing import Any, Final
+
+import probatio
+
+from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST, CONF_MAC
+from homeassistant.core import HomeAssistant
+from homeassistant.helpers.dispatcher import async_dispatcher_send
+
+from .const import CONF_MAX_CURRENT
+from .flows.destination import Destinations
+from .flows.form import FormError
+from .flows.strip import MAX_CURRENT_BOX, with_current_limit
+from .flows.wled_fixer import WledFixer
+from .links.wled import SIGNAL_FIXED
+from .links.wled_issues import about
+from .outputs.wled_settings import SettingsChange
+from .outputs.wled_status import WledConfig
+from .settings import Settings
+
+_LIMIT: Final = probatio.Schema({probatio.Required(CONF_MAX_CURRENT): MAX_CURRENT_BOX})
+
+
+async def async_create_fix_flow(
+    hass: HomeAssistant, issue_id: str, data: dict[str, Any] | None
+) -> RepairsFlow:
+    """Return the dialog for a notice."""
+    assert data is not None
+    return WledRepairFlow(data["entry_id"], data["fault"])
+
+
+class WledRepairFlow(RepairsFlow):
+    """Every step starts from WLED and the strip as they are then."""
+
+    _fixer: WledFixer
+
+    def __init__(self, entry_id: str, fault: str) -> None:
+        """Mend the limiter, or else the master brightness."""
+        self._entry_id = entry_id
+        self._is_limiter = fault == "current_limit"
+        # A current limit for the strip, which is not saved until the change is agreed.
+        self._typed: dict[str, Any] = {}
+        self._offered = SettingsChange()
+
+    async def async_step_init(
+        self, user_input: dict[str, Any] | None = None
+    ) -> RepairsFlowResult:
+        """Find out what can be done."""
+        return await self._async_go_on()
+
+    async def async_step_limit(self, user_input: dict[str, Any]) -> RepairsFlowResult:
+        """Take a current limit for a strip that has none."""
+        return await self._async_go_on(typed=user_input)
+
+    async def async_step_confirm(self, user_input: dict[str, Any]) -> RepairsFlowResult:
+        """Make the change that was described."""
+        return await self._async_go_on(agreed=self._offered)
+
+    async def async_step_locked(self, user_input: dict[str, Any]) -> RepairsFlowResult:
+        """Look again at a WLED that has a PIN."""
+        return await self._async_go_on()
+
+    async def async_step_by_hand(self, user_input: dict[str, Any]) -> RepairsFlowResult:
+        """Look again at a WLED that is not safe to write to."""
+        return await self._async_go_on()
+
+    async def _async_go_on(
+        self, typed: dict[str, Any] | None = None, agreed: SettingsChange | None = None
+    ) -> RepairsFlowResult:
+        entry = self.hass.config_entries.async_get_entry(self._entry_id)
+        if not entry or CONF_MAC not in entry.data:
+            return self.async_abort(reason="strip_gone")
+        settings = Settings(entry.data, entry.options)
+        try:
+            await self._async_read(settings)
+        except FormError:
+            return self.async_abort(
+                reason="wled_no_answer",
+                description_placeholders=about(entry.title, settings),
+            )
+        try:
+            settings = with_current_limit(settings, typed or self._typed)
+        except FormError as refused:
+            return self._form("limit", entry, settings, refused)
+        self._typed = typed or self._typed
+        return await self._async_decide(entry, settings, agreed)
+
+    async def _async_read(self, settings: Settings) -> None:
+        host = settings.data[CONF_HOST]
+        found = await Destinations(self.hass).async_addresses(host)
+        self._fixer = WledFixer(self.hass, (*found, host)[0], settings)
+        await self._fixer.async_read()
+
+    async def _async_decide(
+        self, entry: ConfigEntry, settings: Settings, agreed: SettingsChange | None
+    ) -> RepairsFlowResult:
+        fixer, is_limiter = self._fixer, self._is_limiter
+        change = fixer.change(settings, brightness=not is_limiter, limiter=is_limiter)
+        if not (fixer.limiter_dims(settings) if is_limiter else change):
+            await self._async_save_limit(entry, settings)
+            return self._finish()
+        if fixer.is_locked or not fixer.is_certain(change):
+            await self._async_save_limit(entry, settings)
+            return self._form(
+                "locked" if fixer.is_locked else "by_hand", entry, settings
+            )
+        if not change:
+            return self._form("limit", entry, settings)
+        self._offered = change
+        if change != agreed:
+            return self._form("confirm", entry, settings)
+        # The strip keeps to its own limit before WLED's is raised.
+        await self._async_save_limit(entry, settings)
+        try:
+            after = await fixer.async_write(change)
+        except FormError as failed:
+            if fixer.is_locked:
+                return self._form("locked", entry, settings)
+            return self._form("confirm", entry, settings, failed)
+        # Only a new list of outputs makes WLED rebuild them, and spoil the stream.
+        return self._finish(None if change.output_limits else (fixer.config, after))
+
+    async def _async_save_limit(self, entry: ConfigEntry, settings: Settings) -> None:
+        entries = self.hass.config_entries
+        if self._typed and entries.async_update_entry(entry, options=settings.options):
+            # Its listener only schedules a reload, and this must wait for one.
+            await entries.async_reload(entry.entry_id)
+        self._typed = {}
+
+    def _finish(
+        self, harmless: tuple[WledConfig, WledConfig] | None = None
+    ) -> RepairsFlowResult:
+        async_dispatcher_send(self.hass, SIGNAL_FIXED.format(self._entry_id), harmless)
+        return self.async_create_entry(data={})
+
+    def _form(
+        self,
+        step_id: str,
+        entry: ConfigEntry,
+        settings: Settings,
+        error: FormError | None = None,
+    ) -> RepairsFlowResult:
+        percent = max(1, (self._fixer.status.brightness or 0) * 100 // 255)
+        return self.async_show_form(
+            step_id=step_id,
+            data_schema=_LIMIT if step_id == "limit" else probatio.Schema({}),
+            errors=error.errors if error else None,
+            description_placeholders=about(entry.title, settings)
+            | self._fixer.figures(settings)
+            | {"percent": str(percent)}
+            | (error.placeholders if error else {}),
+        )
