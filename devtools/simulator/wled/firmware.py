@@ -124,6 +124,8 @@ class Wled:
             if self.cfg["light"]["scale-bri"] != self._known["light"]["scale-bri"]:
                 system.strip.brightness = -1
                 system.strip.set_brightness(system.master.current)
+            if not system.strip.streaming:
+                system.strip.paint()
             system.dmx_port = self.cfg["if"]["live"]["port"]
             system.sync_port = self.cfg["if"]["sync"]["port0"]
             self._flash, self._known = None, deepcopy(self.cfg)
@@ -191,6 +193,8 @@ class Wled:
             self.cfg["if"]["live"]["maxbri"] = True
             self.cfg["hw"]["led"]["maxpwr"] = 0
             share_limit(self._build, self.cfg["hw"]["led"])
+            if self._booted is not None:
+                self._follow_edits()
 
     def save_sync_settings(self, **live: object) -> None:
         """Save the Sync Interfaces page, with new values for keys of cfg's if.live.

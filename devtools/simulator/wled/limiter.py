@@ -8,6 +8,9 @@ from .build import Build, Json
 from .color import dim_keeping_hue, single
 
 WS2815 = 255
+# While 16 has a total, it leaves the outputs' budgets as whatever was in memory. They
+# come into force if a POST clears the total without giving the outputs again.
+UNINITIALISED = 0x0101
 
 
 def _demand(pixels: bytes, led_milliamps: int) -> int:
@@ -60,7 +63,7 @@ class Limiter16:
             bool(one["ledma"] and (led["maxpwr"] or one["maxpwr"])) for one in outputs
         )
         self._armed = bool(limited)
-        self._budgets = [0] * len(outputs)
+        self._budgets = [UNINITIALISED] * len(outputs)
         if limited and not led["maxpwr"]:
             self._budgets = [self._budget(one, limited) for one in outputs]
 
