@@ -2,19 +2,23 @@
 
 import asyncio
 from contextlib import contextmanager, suppress
+from datetime import timedelta
 from pathlib import Path
 import socket
 import time
 
 import numpy as np
 import pytest
-from pytest_homeassistant_custom_component.common import MockConfigEntry
+from pytest_homeassistant_custom_component.common import (
+    MockConfigEntry,
+    async_fire_time_changed,
+)
 
 from custom_components.ws281x.const import DOMAIN
 from custom_components.ws281x.engine.clock import Clock
 from devtools.simulator.wire import read_ddp
 from homeassistant.exceptions import ServiceValidationError
-from homeassistant.util import slugify
+from homeassistant.util import dt as dt_util, slugify
 
 RED, GREEN, BLUE = (255, 0, 0), (0, 255, 0), (0, 0, 255)
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)
@@ -195,6 +199,14 @@ class Rig(Lamp):
         first = len(self.frames)
         self.clock.advance(seconds)
         return np.array([codes for _, codes in self.frames[first:]])
+
+    async def live_through(self, seconds):
+        """Let time pass for Home Assistant's timers too, with one frame at its end."""
+        self.clock.jump(seconds)
+        async_fire_time_changed(
+            self.hass, dt_util.utcnow() + timedelta(seconds=seconds)
+        )
+        await self.hass.async_block_till_done()
 
     def segment(self, name):
         return Lamp(self.hass, self.clock, name)

@@ -8,6 +8,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_register_actions
+from .calls.gathering import async_get_gatherer
 from .const import DOMAIN
 from .dashboard import async_setup_dashboard
 from .entity import async_register_devices
@@ -23,6 +24,7 @@ PLATFORMS: Final = (Platform.LIGHT, Platform.NUMBER, Platform.SELECT, Platform.S
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions and the card, which are there even with no strip loaded."""
     async_register_actions(hass)
+    async_get_gatherer(hass)
     await async_setup_dashboard(hass)
     return True
 

@@ -8,7 +8,11 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.target import Target
+from .calls.asking import Asked
+from .calls.gathering import async_get_gatherer
 from .const import DOMAIN
+from .engine.commands import Change
 from .engine.layout import STRIP
 from .strip import Strip
 
@@ -66,6 +70,8 @@ class StripEntity(Entity):
 
     _attr_has_entity_name = True
     _attr_should_poll = False
+    # The field of the effect's settings that it stands for, if any.
+    setting: str | None = None
 
     def __init__(self, strip: Strip, key: str, suffix: str | None = None) -> None:
         """Take the key of its light, and what tells it from that light's others."""
@@ -78,7 +84,18 @@ class StripEntity(Entity):
     async def async_added_to_hass(self) -> None:
         """Follow the strip."""
         self._written = self._look_again()
-        self.async_on_remove(self.strip.async_listen(self._async_update))
+        self.strip.entities.append(self)
+        self.async_on_remove(lambda: self.strip.entities.remove(self))
+
+    @property
+    def target(self) -> Target:
+        """Return its light, as the present call sees it."""
+        return Target(self.strip, self.key, self.entity_id, self._context)
+
+    async def async_tune(self, change: Change) -> None:
+        """Change the effect's settings, and nothing else."""
+        asked = Asked(target=self.target, change=change, only_tunes=True)
+        await async_get_gatherer(self.hass).async_ask(asked)
 
     @abstractmethod
     def _read(self) -> object:
@@ -89,7 +106,8 @@ class StripEntity(Entity):
         return self._attr_available, self._read()
 
     @callback
-    def _async_update(self, context: Context | None) -> None:
+    def async_follow_strip(self, context: Context | None) -> None:
+        """Write the state, if it has changed."""
         if (present := self._look_again()) != self._written:
             self._written = present
             if context:

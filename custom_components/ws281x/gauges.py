@@ -1,7 +1,9 @@
 """Follows the entities that a strip's gauges show."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Coroutine, Mapping
+from dataclasses import replace
 import math
+from typing import Any
 
 from homeassistant.core import (
     CALLBACK_TYPE,
@@ -10,12 +12,30 @@ from homeassistant.core import (
     HomeAssistant,
     callback,
 )
+from homeassistant.helpers import entity_registry as er
 from homeassistant.helpers.event import async_track_state_change_event
 from homeassistant.helpers.start import async_at_started
 
 from .engine.picture import Picture
 from .engine.state import Gauge
 from .text import as_number
+
+
+@callback
+def async_follow_renames(
+    hass: HomeAssistant, renamed: Callable[[str, str], Coroutine[Any, Any, None]]
+) -> CALLBACK_TYPE:
+    """Call `renamed` with the old and the new ID of any entity that gets another."""
+
+    @callback
+    def is_rename(data: er.EventEntityRegistryUpdatedData) -> bool:
+        return "old_entity_id" in data
+
+    async def hear(event: Event[er.EventEntityRegistryUpdatedData]) -> None:
+        if event.data["action"] == "update":
+            await renamed(event.data["old_entity_id"], event.data["entity_id"])
+
+    return hass.bus.async_listen(er.EVENT_ENTITY_REGISTRY_UPDATED, hear, is_rename)
 
 
 class GaugeSources:
@@ -62,6 +82,13 @@ class GaugeSources:
 
         return async_at_started(self._hass, forget)
 
+    @callback
+    def async_carry_over(self, old: str, new: str) -> None:
+        """Hold a renamed source's gauges until it has a state under its new ID."""
+        for gauge, fraction in self._fractions.items():
+            if gauge.source == old and fraction is not None:
+                self._remembered[replace(gauge, source=new)] = fraction
+
     def _read_source(self, gauge: Gauge) -> float | None:
         value: object = gauge.value
         if gauge.source and (state := self._hass.states.get(gauge.source)):
@@ -91,6 +118,9 @@ class GaugeSources:
 
     @callback
     def _async_heard(self, _event: Event[EventStateChangedData] | None = None) -> None:
+        for gauge in self._fractions:
+            if self._read_source(gauge) is not None and self._hass.is_running:
+                self._remembered.pop(gauge, None)
         fractions = {gauge: self.read(gauge) for gauge in self._fractions}
         if fractions != self._fractions:
             self._fractions = fractions

@@ -1,6 +1,7 @@
 """What all strips share: the clock, and what keeps them in step."""
 
-from typing import Final
+import asyncio
+from typing import TYPE_CHECKING, Final
 
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers.singleton import singleton
@@ -8,8 +9,10 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN
 from .engine.clock import Clock
-from .engine.director import Director
 from .engine.patterns import Motion
+
+if TYPE_CHECKING:
+    from .strip import Strip
 
 # A call reaches its lights one after another. A script's later steps share its context.
 _MAX_GAP: Final = 0.02
@@ -22,11 +25,18 @@ class Hub:
     def __init__(self) -> None:
         """Start with no strips."""
         self.clock = Clock()
-        self.directors: list[Director] = []
+        self.strips: list[Strip] = []
+        # Runs while a call to the lights waits for its other lights.
+        self.gathering: asyncio.Task[None] | None = None
         # Entries that have run since Home Assistant started: a reload is no start.
         self.started: set[str] = set()
         self._context_id: str | None = None
         self._began = self._last_asked = 0.0
+
+    async def async_await_calls(self) -> None:
+        """Return once the calls that have reached the lights are carried out."""
+        if self.gathering:
+            await asyncio.shield(self.gathering)
 
     def time_of(self, context: Context | None) -> float:
         """Return the one time at which a call acts on all of its lights."""
@@ -43,8 +53,8 @@ class Hub:
 
     def find_motion(self, effect: str, speed: int) -> Motion | None:
         """Return the motion of any light that runs an effect at a speed."""
-        for director in self.directors:
-            for name, motion in director.motions():
+        for strip in self.strips:
+            for name, motion in strip.director.motions():
                 if (name, motion.speed) == (effect, speed):
                     return motion
         return None

@@ -7,7 +7,7 @@ from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions import fields
-from .engine.commands import Change, tune
+from .engine.commands import Change
 from .entity import StripEntity, async_add_for_each_light
 from .strip import Strip, Ws281xConfigEntry
 
@@ -34,6 +34,7 @@ async def async_setup_entry(
 class EffectSetting(StripEntity, NumberEntity):
     """One of an effect's two numbers."""
 
+    setting: str
     _attr_mode = NumberMode.SLIDER
     _attr_native_min_value = 0
     _attr_native_max_value = 100
@@ -43,18 +44,18 @@ class EffectSetting(StripEntity, NumberEntity):
         self, strip: Strip, key: str, setting: Literal["speed", "intensity"]
     ) -> None:
         """Take the setting's name."""
-        self._setting = setting
+        self.setting = setting
         self._attr_translation_key = f"effect_{setting}"
         super().__init__(strip, key, self._attr_translation_key)
 
     def _read(self) -> object:
         tuning = self.strip.picture.lights[self.key].tuning
-        self._attr_native_value = getattr(tuning, self._setting)
+        self._attr_native_value = getattr(tuning, self.setting)
         return self._attr_native_value
 
     async def async_set_native_value(self, value: float) -> None:
         """Change the setting, and nothing else."""
-        number = fields.setting(self._setting, value)
-        is_speed = self._setting == "speed"
+        number = fields.setting(self.setting, value)
+        is_speed = self.setting == "speed"
         change = Change(speed=number) if is_speed else Change(intensity=number)
-        self.strip.async_show(tune(self.strip.picture, self.key, change), self._context)
+        await self.async_tune(change)

@@ -4,7 +4,7 @@ from homeassistant.components.select import SelectEntity
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
-from .engine.commands import Change, tune
+from .engine.commands import Change
 from .engine.palettes import PALETTE_CHOICES
 from .entity import StripEntity, async_add_for_each_light
 from .strip import Ws281xConfigEntry
@@ -27,6 +27,7 @@ async def async_setup_entry(
 class PaletteSelect(StripEntity, SelectEntity):
     """The colours that an effect or a gauge draws with."""
 
+    setting = "palette"
     _attr_translation_key = "palette"
     _attr_options = list(PALETTE_CHOICES)  # noqa: RUF012
 
@@ -36,5 +37,4 @@ class PaletteSelect(StripEntity, SelectEntity):
 
     async def async_select_option(self, option: str) -> None:
         """Change the palette, and nothing else."""
-        change = Change(palette=option)
-        self.strip.async_show(tune(self.strip.picture, self.key, change), self._context)
+        await self.async_tune(Change(palette=option))

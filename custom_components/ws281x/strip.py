@@ -3,7 +3,7 @@
 import asyncio
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
-from typing import Any, Final
+from typing import TYPE_CHECKING, Any, Final
 
 import numpy as np
 
@@ -14,20 +14,28 @@ from .const import CONF_DEFAULT_TRANSITION, CONF_ON_START
 from .engine.color import Light
 from .engine.commands import Change, turn_off, turn_on
 from .engine.designer import Designer
-from .engine.director import Director, Passage
+from .engine.director import Director
+from .engine.gauge_sources import with_source_renamed
 from .engine.layout import STRIP
 from .engine.overlays import Overlay
+from .engine.passages import Passage
 from .engine.picture import Picture, fitted
 from .engine.player import Player
-from .gauges import GaugeSources
+from .engine.report import noting_mixed
+from .engine.requests import UnderWay
+from .engine.state import LightState
+from .gauges import GaugeSources, async_follow_renames
 from .hub import async_get_hub
 from .links import link_class
 from .metering import Metering
 from .settings import Settings, layout_of
 from .storage import PROMPTLY, State, Storage
+from .sun_reports import SunReports
+
+if TYPE_CHECKING:
+    from .entity import StripEntity
 
 type Ws281xConfigEntry = ConfigEntry[Strip]
-type Listener = Callable[[Context | None], None]
 
 # A crash loses at most this much of the energy count, and an SD card is spared.
 _ENERGY_SAVE_SECONDS: Final = 300
@@ -37,6 +45,8 @@ class Strip:
     """Lives in the event loop. Only its player belongs to the render thread."""
 
     picture: Picture
+    # The same, with each sunrise or sunset as far as it has got.
+    reported: Picture
     metering: Metering
     _player: Player
 
@@ -53,7 +63,10 @@ class Strip:
         self._gauges = GaugeSources(hass, self._async_gauge_moved)
         designer = Designer(self.color_space, self._gauges.read, self._hub.find_motion)
         self.director = Director(self.layout, designer, self.settings.power)
-        self._listeners: list[Listener] = []
+        self._suns = SunReports(hass.loop, self.color_space, self._async_sun_moved)
+        self.entities: list[StripEntity] = []
+        # The light through which each lit part was set, or None for an action.
+        self.chosen_through: dict[str, str | None] = {}
         self._running = False
         self._stopping: asyncio.Task[None] | None = None
         self._energy_saved_at = self._clock.now()
@@ -67,6 +80,7 @@ class Strip:
             self.layout,
             fitted(state.lights, self.layout),
             {key: named for key, named in looks.items() if key in spans},
+            state.mixed and fitted(state.mixed, self.layout),
         )
         now = self._clock.now()
         # A machine without a battery may wake up in the past.
@@ -79,6 +93,10 @@ class Strip:
         self.entry.async_on_unload(
             self._gauges.async_remember(self.picture, state.gauges)
         )
+        self.entry.async_on_unload(
+            async_follow_renames(self.hass, self._async_source_renamed)
+        )
+        self.picture = noting_mixed(self.picture)
         self.director.resume(self.picture, passages, now)
         first = self.director.composition(now)
         self._player = Player(
@@ -93,7 +111,8 @@ class Strip:
             self._async_metered,
         )
         self._running = True
-        self._hub.directors.append(self.director)
+        self._hub.strips.append(self)
+        self._report(now)
         self._gauges.async_follow(self.picture)
         self.metering.async_expect_change(0)
         await self.hass.async_add_executor_job(self._clock.add, self._player)
@@ -119,10 +138,12 @@ class Strip:
         await asyncio.shield(self._stopping)
 
     async def _async_stop(self) -> None:
+        await self._hub.async_await_calls()
         self._running = False
+        self._suns.stop()
         self._gauges.async_follow(None)
         self.metering.async_stop()
-        self._hub.directors.remove(self.director)
+        self._hub.strips.remove(self)
         self._player.play(self.director.last_composition(self._clock.now()))
         await self.hass.async_add_executor_job(self._clock.remove, self._player)
         try:
@@ -144,8 +165,17 @@ class Strip:
         commanded: Collection[str] = (),
         suns: Mapping[str, Passage] | None = None,
         save_within: float = PROMPTLY,
+        chosen_through: Mapping[str, str | None] | None = None,
     ) -> None:
         """Make a picture the strip's state, and fade to it."""
+        picture = noting_mixed(picture)
+        if chosen_through is None:
+            chosen_through = dict.fromkeys(commanded)
+        self.chosen_through = {
+            part: through
+            for part, through in {**self.chosen_through, **chosen_through}.items()
+            if picture.lights[part].on
+        }
         if transition is None:
             transition = self.settings.option(CONF_DEFAULT_TRANSITION)
         now = self.time_of(context)
@@ -157,6 +187,7 @@ class Strip:
             self.storage.async_save_soon(self._state(), save_within)
         if self._running:
             self._gauges.async_follow(picture)
+            self._report(now)
         self._async_tell(context)
 
     @callback
@@ -165,11 +196,14 @@ class Strip:
         self.director.overlays = overlays
         self._async_play(self.time_of(context), 0)
 
-    @callback
-    def async_listen(self, listener: Listener) -> CALLBACK_TYPE:
-        """Call a listener whenever anything that an entity reports may have changed."""
-        self._listeners.append(listener)
-        return lambda: self._listeners.remove(listener)
+    def under_way(self, now: float) -> UnderWay:
+        """Return what shows on the parts that are in a sunrise, sunset or long fade."""
+        suns: dict[str, LightState] = {}
+        fades: dict[str, LightState] = {}
+        for part, passage in self.director.passages(now).items():
+            state = passage.visible(self.picture.lights[part], self.color_space, now)
+            (suns if passage.sun else fades)[part] = state
+        return UnderWay(suns=suns, fades=fades)
 
     @property
     def visible(self) -> Light:
@@ -211,6 +245,7 @@ class Strip:
     def _state(self) -> State:
         return State(
             lights=self.picture.lights,
+            mixed=self.picture.mixed,
             passages=self.director.passages(self._clock.now()),
             gauges=self._gauges.fractions(self.picture),
             watt_hours=self.metering.watt_hours(),
@@ -225,8 +260,27 @@ class Strip:
 
     @callback
     def _async_tell(self, context: Context | None = None) -> None:
-        for listener in tuple(self._listeners):
-            listener(context)
+        for entity in tuple(self.entities):
+            entity.async_follow_strip(context)
+
+    def _report(self, now: float) -> None:
+        passages = self.director.passages(now)
+        self.reported = self._suns.reported(self.picture, passages, now)
+
+    @callback
+    def _async_sun_moved(self) -> None:
+        self._report(self._clock.now())
+        self._async_tell()
+
+    async def _async_source_renamed(self, old: str, new: str) -> None:
+        before = self.picture
+        picture = with_source_renamed(before, old, new)
+        if picture != before:
+            self._gauges.async_carry_over(old, new)
+            self.async_show(picture, None)
+            self.storage.async_save_soon(self._state())
+        if picture.looks != before.looks:
+            await self.storage.async_save_looks(picture.looks)
 
     @callback
     def _async_link_changed(self) -> None:

@@ -5,9 +5,12 @@ import random
 import numpy as np
 import pytest
 
-from homeassistant.helpers.state import async_reproduce_state
+from homeassistant.core import Context
+from homeassistant.exceptions import Unauthorized
 from homeassistant.setup import async_setup_component
-from tests.rig import BLUE, FRAME, RED
+from tests.bridges.strips import repairs
+from tests.household import appearance, snapshot
+from tests.rig import BLACK, BLUE, FRAME, GREEN, RED
 
 LAYOUTS = {
     "plain": {},
@@ -22,13 +25,6 @@ MOVING = ["Rainbow", "Candle", "Gradient"]
 @pytest.fixture(autouse=True)
 async def scenes(hass):
     await async_setup_component(hass, "scene", {})
-
-
-async def snapshot(hass):
-    entities = hass.states.async_entity_ids(("light", "number", "select"))
-    data = {"scene_id": "saved", "snapshot_entities": entities}
-    await hass.services.async_call("scene", "create", data, blocking=True)
-    return [hass.states.get(entity_id) for entity_id in entities]
 
 
 async def random_call(dice, lamps, *, may_draw=True, may_save=True):
@@ -71,21 +67,6 @@ def assert_state_is_true(strip, segments):
         assert ((strip.codes > 0) == (np.array(strip["rgb_color"]) > 0)).all()
 
 
-def appearance(strip):
-    """Return each part's design and brightness, and the bytes of the still parts."""
-    picture = strip.entry.runtime_data.picture
-    return [
-        (design, picture.lights[part].brightness if design else None)
-        + (
-            ()
-            if design and design.effect in MOVING
-            else (strip.pixels[span.start : span.stop],)
-        )
-        for part, span in picture.layout.zones
-        for design in [picture.designs[part]]
-    ]
-
-
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("layout", LAYOUTS)
 async def test_any_picture_comes_back_in_any_order(hass, bench, layout, seed):
@@ -108,8 +89,19 @@ async def test_any_picture_comes_back_in_any_order(hass, bench, layout, seed):
         if dice.random() < 0.4:
             await strip.call("scene.turn_on", entity_id="scene.saved")
         else:
-            for state in dice.sample(states, len(states)):
-                await async_reproduce_state(hass, state)
+            # As a scene written by hand, or before there were `parts`.
+            entities = {
+                state.entity_id: {"state": state.state}
+                | {
+                    name: one
+                    for name, one in state.attributes.items()
+                    if name != "parts"
+                }
+                for state in dice.sample(states, len(states))
+            }
+            await hass.services.async_call(
+                "scene", "apply", {"entities": entities}, True
+            )
         strip.clock.jump(1.1)
         assert appearance(strip) == saved
         assert_state_is_true(strip, segments)
@@ -137,3 +129,113 @@ async def test_a_scene_fades_everything_together(hass, bench, divided):
         assert 0 < levels.max() < 255
     divided.clock.advance(0.5 + FRAME)
     assert divided.pixels == [RED] * 20 + [BLUE] * 10
+
+
+async def restore(strip, name="saved", **data):
+    await strip.call("scene.turn_on", entity_id=f"scene.{name}", **data)
+
+
+@pytest.mark.parametrize(
+    ("light", "data"),
+    [
+        ("light.shelf", {"rgb_color": RED}),
+        ("light.shelf", {"brightness": 0}),
+        ("light.shelf", {"brightness": 9}),
+        # The strip's own state stays the same, so core calls no light at all.
+        ("light.left", {"rgb_color": RED}),
+        ("light.right", {"brightness": 0}),
+    ],
+)
+async def test_a_snapshot_of_the_strip_alone_restores(hass, divided, light, data):
+    await divided.on(rgb_color=GREEN)
+    await divided.segment("Left").on(rgb_color=BLUE)
+    await snapshot(hass, "light.shelf")
+    await divided.on(entity_id=light, **data)
+    await divided.reload()
+    await restore(divided, transition=2, wait=1)
+    assert divided.pixels != [BLUE] * 10 + [GREEN] * 20
+    divided.clock.advance(1.1)
+    assert divided.pixels == [BLUE] * 10 + [GREEN] * 20
+
+
+async def test_a_snapshot_of_a_light_has_its_effects_settings(hass, shelf):
+    await shelf.call("set_effect", effect="Candle", palette="police", speed=20)
+    await snapshot(hass, "light.shelf")
+    saved = appearance(shelf)
+    await shelf.call("set_effect", palette="ocean", speed=90)
+    await restore(shelf)
+    assert appearance(shelf) == saved
+
+
+async def test_a_segment_that_is_right_already_is_not_covered(hass, divided):
+    entities = {"light.shelf": {"state": "on", "rgb_color": RED}, "light.left": "off"}
+    for _ in range(2):
+        await hass.services.async_call("scene", "apply", {"entities": entities}, True)
+        divided.clock.advance(FRAME)
+        assert divided.pixels == [BLACK] * 10 + [RED] * 20
+
+
+async def test_a_scripts_next_step_is_no_part_of_its_scene(hass, divided):
+    await divided.on(rgb_color=GREEN)
+    await divided.segment("Left").on(rgb_color=BLUE)
+    await snapshot(hass, "light.shelf")
+    await divided.segment("Left").off()
+    steps = [
+        {"scene": "scene.saved"},
+        {
+            "action": "light.turn_on",
+            "entity_id": "light.shelf",
+            "data": {"rgb_color": RED},
+        },
+    ]
+    await async_setup_component(hass, "script", {"script": {"go": {"sequence": steps}}})
+    await hass.services.async_call("script", "go", blocking=True)
+    await hass.async_block_till_done()
+    divided.clock.advance(FRAME)
+    assert divided.pixels == [RED] * 30
+
+
+async def test_a_user_who_may_not_set_the_light_restores_nothing(
+    hass, divided, hass_read_only_user
+):
+    await divided.segment("Left").on(rgb_color=BLUE)
+    await snapshot(hass, "light.shelf")
+    await divided.segment("Left").on(rgb_color=RED)
+    context = Context(user_id=hass_read_only_user.id)
+    with pytest.raises(Unauthorized):
+        await hass.services.async_call(
+            "scene", "turn_on", {"entity_id": "scene.saved"}, True, context
+        )
+    await hass.async_block_till_done()
+    divided.clock.advance(FRAME)
+    assert divided.pixels[0] == RED
+
+
+@pytest.mark.parametrize("entities", [["light.shelf"], []])
+async def test_a_scene_whose_look_is_gone_applies_the_rest(hass, divided, entities):
+    await divided.on(rgb_color=GREEN)
+    await divided.segment("Left").on(rgb_color=BLUE)
+    await divided.call("save_look", name="<b>Film")
+    await snapshot(hass, *entities)
+    await divided.call("delete_look", name="<b>Film")
+    await divided.on(rgb_color=RED)
+    await divided.off()
+    await restore(divided)
+    assert divided.pixels == [BLUE] * 10 + [GREEN] * 20
+    assert "Film" in repairs(hass)["scene_effect_missing"]
+    assert "<b>" not in repairs(hass)["scene_effect_missing"]
+    await divided.call("save_look", name="<b>Film")
+    await restore(divided)
+    assert repairs(hass) == {}
+
+
+@pytest.mark.parametrize(
+    "parts", [None, 5, {"version": 2}, {"version": 1, "lights": 1}]
+)
+async def test_a_scene_with_no_usable_parts_applies_its_colour(hass, divided, parts):
+    state = {"state": "on", "effect": "Gone", "rgb_color": RED, "parts": parts}
+    entities = {"light.shelf": state}
+    await hass.services.async_call("scene", "apply", {"entities": entities}, True)
+    divided.clock.advance(FRAME)
+    assert divided.pixels == [RED] * 30
+    assert "Gone" in repairs(hass)["scene_effect_missing"]

@@ -119,7 +119,7 @@ async def test_a_damaged_file_is_reported_and_kept(hass, folder, start, name, co
 
 
 @pytest.mark.parametrize(
-    "version", [{"version": 2}, {"version": 1, "minor_version": 2}]
+    "version", [{"version": 2}, {"version": 1, "minor_version": 99}]
 )
 async def test_a_newer_file_is_reported_and_never_written(hass, folder, start, version):
     content = json.dumps(version | {"data": {"from": "the future"}})

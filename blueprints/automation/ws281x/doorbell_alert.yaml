@@ -19,8 +19,10 @@ blueprint:
       selector:
         target:
           entity:
-            integration: ws281x
-            domain: light
+            - integration: ws281x
+              domain: light
+            - integration: group
+              domain: light
     color:
       name: Colour
       default: [0, 120, 255]

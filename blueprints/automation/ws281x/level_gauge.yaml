@@ -24,8 +24,10 @@ blueprint:
       selector:
         target:
           entity:
-            integration: ws281x
-            domain: light
+            - integration: ws281x
+              domain: light
+            - integration: group
+              domain: light
     minimum:
       name: Empty at
       default: 0

@@ -10,8 +10,10 @@ blueprint:
       selector:
         target:
           entity:
-            integration: ws281x
-            domain: light
+            - integration: ws281x
+              domain: light
+            - integration: group
+              domain: light
     start:
       name: Start time
       description: When the first light shows.

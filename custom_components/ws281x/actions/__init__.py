@@ -10,6 +10,7 @@ from homeassistant.helpers import config_validation as cv
 
 from ..const import DOMAIN
 from ..engine.layout import STRIP
+from ..hub import async_get_hub
 from . import alerts, display, effects, looks, sun
 from .declaration import Fields
 from .reach import async_reach
@@ -58,6 +59,7 @@ def async_register_actions(hass: HomeAssistant) -> None:
 
 async def _async_run[F: Fields](action: Action[F], call: ServiceCall) -> None:
     fields = action.fields(call.data)
+    await async_get_hub(call.hass).async_await_calls()
     targets = await async_reach(call)
     if not action.changes_looks:
         # An area holds a strip and its segments, and the strip already means them all.

@@ -110,7 +110,7 @@ def async_flash(
     brightness: int | None = None,
 ) -> None:
     """Blink a lit light's own picture, or else a colour."""
-    picture, space = target.picture, target.strip.color_space
+    picture, space = target.visible, target.strip.color_space
     light = None
     if color or brightness or not picture.is_on(target.key):
         light, peak = space.normalized(color or picture.lights[target.key].color)

@@ -3,7 +3,7 @@
 from ..engine import commands
 from ..engine.paint import paint
 from ..engine.painting import Painting
-from ..engine.state import Gauge
+from ..engine.state import PIXELS, Gauge
 from ..errors import refusal
 from ..storage import SPARINGLY
 from . import fields
@@ -55,7 +55,7 @@ def set_pixels(target: Target, call: PixelsFields) -> Step:
     stroke = Painting.of(span.start, colors[::-1] if span.reverse else colors)
 
     def step() -> None:
-        strip, before = target.strip, target.picture
+        strip, before = target.strip, target.visible
         backdrop = strip.director.backdrop(target.now)
         after = paint(before, target.key, stroke, backdrop, space)
         strip.async_show(
@@ -63,9 +63,7 @@ def set_pixels(target: Target, call: PixelsFields) -> Step:
             target.context,
             call.transition,
             commanded=[
-                key
-                for key in target.keys
-                if after.lights[key] is not before.lights[key]
+                key for key in target.keys if after.lights[key].effect == PIXELS
             ],
             save_within=SPARINGLY,
         )
@@ -84,5 +82,5 @@ def show_gauge(target: Target, call: GaugeFields) -> Step:
     )
     gauge = checked_gauge(target.strip.hass, asked)
     return lambda: target.async_command(
-        commands.show_gauge(target.picture, target.key, gauge, call.palette)
+        commands.show_gauge(target.visible, target.key, gauge, call.palette)
     )

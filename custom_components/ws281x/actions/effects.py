@@ -2,12 +2,14 @@
 
 from typing import Final
 
-from homeassistant.core import callback
-
-from ..engine.commands import Change, turn_off, turn_on
+from ..const import LOGGER
+from ..engine.commands import Change
+from ..engine.effects import EFFECTS
 from ..engine.layout import STRIP
+from ..engine.picture import Picture
 from ..engine.report import effect_list
-from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, SEGMENTS
+from ..engine.requests import Call, Request
+from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, takes_color
 from ..errors import refusal
 from . import fields
 from .declaration import Fields, field
@@ -28,47 +30,49 @@ class EffectFields(Fields):
     transition = field(fields.transition)
 
 
-def effect_named(target: Target, value: object) -> str:
+def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> str:
     """Return one of a light's effects or looks."""
-    offered = effect_list(target.picture, target.key)
-    # A strip takes back what it reported, even after its last segment has gone.
-    if target.key == STRIP and isinstance(value, str) and value in BEHIND_SEGMENTS:
-        effect, shown = value, BEHIND_SEGMENTS[value]
+    offered = effect_list(picture, key)
+    # A strip takes back whatever it reported, even after its last segment has gone.
+    mixed = BEHIND_SEGMENTS if key == STRIP else {}
+    if isinstance(value, str) and (value in mixed or value in offered):
+        effect = value
     else:
-        effect = shown = fields.effect_among(value, [*offered, *_NOT_YET])
-    if shown not in offered:
-        raise refusal(_NOT_YET[shown], entity_id=target.entity_id)
+        effect = fields.effect_among(value, [*offered, *_NOT_YET, *mixed])
+    shown = mixed.get(effect, effect)
+    # A painting that is all black is not offered, but may be asked for: it is off.
+    has_painting = any(picture.lights[one].painting for one in picture.keys_of(key))
+    if shown not in offered and not (shown == PIXELS and has_painting):
+        raise refusal(_NOT_YET[shown], entity_id=entity_id)
     return effect
-
-
-@callback
-def async_turn_on(target: Target, change: Change, transition: float | None) -> None:
-    """Apply a change in one frame."""
-    strip, commanded = target.strip, target.keys
-    if change.effect in BEHIND_SEGMENTS:
-        commanded = (STRIP,) if change != Change(effect=SEGMENTS) else ()
-    elif change == Change() and target.picture.is_on(target.key):
-        # It asks for nothing new, so a long fade goes on; but it does end a sunrise.
-        passages = strip.director.passages(target.now)
-        commanded = tuple(
-            one for one in commanded if one in passages and passages[one].sun
-        )
-    picture = turn_on(target.picture, target.key, change, target.found)
-    strip.async_show(picture, target.context, transition, commanded=commanded)
 
 
 def set_effect(target: Target, call: EffectFields) -> Step:
     """Change an effect and its settings together."""
+    strip, key, effect = target.strip, target.key, call.effect
+    if effect is not None:
+        effect = effect_named(target.picture, key, target.entity_id, effect)
     change = Change(
-        effect=None if call.effect is None else effect_named(target, call.effect),
+        effect=effect,
         color=call.color,
         brightness=call.brightness,
         palette=call.palette,
         speed=call.speed,
         intensity=call.intensity,
     )
-    if call.brightness == 0:
-        return lambda: target.async_command(
-            turn_off(target.picture, target.key), call.transition
+    if call.color and effect in EFFECTS and not takes_color(effect):
+        LOGGER.warning(
+            "%s has colours of its own, so the colour given for %s does not show. To"
+            " change them, give a palette",
+            *(effect, target.entity_id),
         )
-    return lambda: async_turn_on(target, change, call.transition)
+    request = Request(key=key, change=None if call.brightness == 0 else change)
+
+    def step() -> None:
+        done = Call(target.picture, strip.under_way(target.now))
+        done.carry_out([request])
+        strip.async_show(
+            done.picture, target.context, call.transition, commanded=done.commanded
+        )
+
+    return step

@@ -1,5 +1,7 @@
 """Saving and deleting looks."""
 
+from dataclasses import replace
+
 from ..engine import looks
 from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
 from ..errors import refusal
@@ -18,7 +20,7 @@ class LookFields(Fields):
 def _names(target: Target) -> list[str]:
     if not target.strip.storage.keeps_looks:
         raise refusal("looks_read_only", entity_id=target.entity_id)
-    return list(target.picture.looks.get(target.key, ()))
+    return list(target.looks)
 
 
 def save_look(target: Target, call: LookFields) -> Step:
@@ -26,7 +28,7 @@ def save_look(target: Target, call: LookFields) -> Step:
     typed, names = call.name, _names(target)
     if taken := find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS]):
         raise refusal("reserved_name", name=taken)
-    if not target.picture.is_on(target.key):
+    if not target.visible.is_on(target.key):
         raise refusal("look_is_dark", entity_id=target.entity_id)
     # Scenes know a look by the spelling that it was first given.
     name = find(typed, names) or typed
@@ -34,9 +36,16 @@ def save_look(target: Target, call: LookFields) -> Step:
         raise refusal(
             "too_many_looks", entity_id=target.entity_id, limit=looks.MAX_LOOKS
         )
-    return lambda: target.strip.async_show(
-        looks.save_look(target.picture, target.key, name), target.context
-    )
+
+    def step() -> None:
+        visible = target.visible
+        saved = looks.save_look(visible, target.key, name)
+        if visible is not target.picture:
+            # The look is of this moment, and the sun goes on.
+            saved = replace(target.picture, looks=saved.looks)
+        target.strip.async_show(saved, target.context)
+
+    return step
 
 
 def delete_look(target: Target, call: LookFields) -> Step:

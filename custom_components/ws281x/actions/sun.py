@@ -1,11 +1,10 @@
-"""Sunrise and sunset: very long transitions, whose state is where they end."""
+"""Sunrise and sunset: very long transitions along the colour temperatures."""
 
 from collections.abc import Mapping
 from typing import Final
 
 from ..engine.commands import Change, turn_off, turn_on
-from ..engine.director import Passage
-from ..engine.patterns import Sun
+from ..engine.passages import Passage, Sun
 from ..engine.picture import Picture
 from ..engine.state import MAX_BRIGHTNESS, SOLID, WARM_WHITE
 from . import fields
@@ -66,7 +65,7 @@ def sunset(target: Target, call: SunsetFields) -> Step:
     def step() -> None:
         suns = {}
         for part in _parts(target):
-            design = target.picture.designs[part]
+            design = target.picture.design(part)
             color = design.color if design else None
             kelvin = call.kelvin or (color if isinstance(color, int) else WARM_WHITE)
             level = director.luminance(part, target.now) / space.luminance(

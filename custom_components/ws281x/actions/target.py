@@ -1,6 +1,6 @@
 """A light that a call is aimed at."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 
 from homeassistant.core import Context, callback
@@ -22,13 +22,29 @@ class Target:
     key: str
     entity_id: str
     context: Context | None
-    # The picture before the call changed any of its lights.
-    found: Picture
 
     @property
     def picture(self) -> Picture:
         """Return the strip's present picture."""
         return self.strip.picture
+
+    @property
+    def reported(self) -> Picture:
+        """Return the picture that the entities report."""
+        return self.strip.reported
+
+    @property
+    def visible(self) -> Picture:
+        """Return the picture to change: this light's suns stop where they are."""
+        suns = self.strip.under_way(self.now).suns
+        return self.picture.with_lights(
+            {one: suns[one] for one in suns.keys() & self.keys}
+        )
+
+    @property
+    def looks(self) -> Collection[str]:
+        """Return the names of the light's looks."""
+        return self.picture.looks.get(self.key, ())
 
     @property
     def span(self) -> Span:

@@ -139,3 +139,9 @@ class ColorSpace:
         full = from_lightness(lowest + (1 - lowest) * (brightness - 1) / 254)
         headroom = max(peak - self.floor, 0) / (1 - self.floor)
         return self.floor + (full - self.floor) * headroom
+
+    def brightness(self, level: float) -> int:
+        """Return the brightness from 1 to 255 that is nearest to a linear level."""
+        lowest = to_lightness(self.floor)
+        share = (to_lightness(level) - lowest) / (1 - lowest)
+        return 1 + round(254 * min(max(share, 0), 1))

@@ -3,10 +3,13 @@
 from dataclasses import dataclass, replace
 
 from .color import BLACK, Color
+from .dimming import dim
+from .effects import EFFECTS
 from .layout import STRIP
-from .looks import present_look, show_look
+from .looks import show_look, show_states
 from .palettes import DEFAULT_PALETTE
 from .picture import Picture
+from .report import last_mixed_name, report_of
 from .state import (
     BEHIND_SEGMENTS,
     GAUGE,
@@ -41,13 +44,22 @@ def tune(picture: Picture, key: str, change: Change) -> Picture:
         intensity=old.intensity if change.intensity is None else change.intensity,
         palette=change.palette or old.palette,
     )
-    return picture.with_lights({key: replace(state, tuning=tuning)})
+    if not change.palette:
+        return picture.with_lights({key: replace(state, tuning=tuning)})
+    changed = {key: replace(state, tuning=tuning, own_palette=None)}
+    for part in picture.keys_of(key):
+        one = changed.get(part, picture.lights[part])
+        if one.gauge and one.effect == GAUGE and one.gauge == state.gauge:
+            changed[part] = replace(one, gauge=replace(one.gauge, palette=None))
+    return picture.with_lights(changed)
 
 
 def turn_off(picture: Picture, key: str, before: Picture | None = None) -> Picture:
     """Turn a light off. A strip notes which parts were lit `before` the call."""
+    if key != STRIP:
+        return _turn_segment_off(picture, key)
     before = before or picture
-    notes = key == STRIP and (picture.is_on(STRIP) or before.is_on(STRIP))
+    notes = picture.is_on(STRIP) or before.is_on(STRIP)
     changed = {}
     for part in picture.keys_of(key):
         state = picture.lights[part]
@@ -72,47 +84,55 @@ def turn_on(
         return tune(_choose_look(picture, key, change), key, change)
     if change.effect in BEHIND_SEGMENTS:
         return _set_behind_segments(picture, change)
-    if change.effect is None and change.color is None:
-        if not (picture.is_on(key) and (before or picture).is_on(key)):
-            picture = _resume(picture, key)
-        return tune(_dim(picture, key, change.brightness), key, change)
-    return _cover(picture, key, change)
+    if change.effect is not None or change.color is not None:
+        return _cover(picture, key, change)
+    if not (picture.is_on(key) and (before or picture).is_on(key)):
+        picture = _resume(picture, key)
+    elif change == Change() and key == STRIP:
+        picture = picture.with_lights(
+            {part: picture.lights[part].lit() for part in _awaiting_strip(picture)}
+        )
+    if change.brightness is not None:
+        picture = dim(picture, key, change.brightness)
+    return tune(picture, key, change)
 
 
 def show_gauge(
     picture: Picture, key: str, gauge: Gauge, palette: str | None
 ) -> Picture:
     """Show a gauge on all of a light."""
-    picture = picture.with_lights({key: replace(picture.lights[key], gauge=gauge)})
-    return turn_on(picture, key, Change(effect=GAUGE, palette=palette))
+    state = picture.lights[key]
+    if state.gauge and state.effect == GAUGE and state.gauge.source == gauge.source:
+        # The same gauge with a new value or range.
+        palette = palette or state.gauge.palette
+    state = replace(state, gauge=replace(gauge, palette=palette))
+    return turn_on(picture.with_lights({key: state}), key, Change(effect=GAUGE))
+
+
+def _awaiting_strip(picture: Picture) -> list[str]:
+    """Return the lights that are dark only because the whole strip was turned off."""
+    dark = [key for key, one in picture.lights.items() if one.resumes and not one.on]
+    return dark if any(key in picture.layout.parts for key in dark) else []
+
+
+def _turn_segment_off(picture: Picture, key: str) -> Picture:
+    state = picture.lights[key]
+    if not state.on:
+        return picture
+    # A segment that was a night light on a dark strip has not opted out of the strip.
+    resumes = state.resumes and bool(_awaiting_strip(picture))
+    return picture.with_lights({key: replace(state, on=False, resumes=resumes)})
 
 
 def _resume(picture: Picture, key: str) -> Picture:
     """Light a light as it last was."""
+    if key != STRIP:
+        return picture.with_lights({key: picture.lights[key].lit()})
     keys = picture.keys_of(key)
-    if key == STRIP and any(
-        picture.lights[one].resumes for one in picture.layout.parts
-    ):
+    if any(picture.lights[one].resumes for one in picture.layout.parts):
         keys = tuple(one for one in keys if picture.lights[one].resumes)
-    changed = {}
-    for part in keys:
-        state = picture.lights[part]
-        blank = state.effect == PIXELS and not state.is_painted
-        changed[part] = replace(state, on=True, effect=SOLID if blank else state.effect)
-    return picture.with_lights(changed)
-
-
-def _dim(picture: Picture, key: str, brightness: int | None) -> Picture:
-    if brightness is None:
-        return picture
-    if look := present_look(picture, key):
-        return show_look(picture, key, look, brightness)
     return picture.with_lights(
-        {
-            part: replace(picture.lights[part], brightness=brightness)
-            for part in picture.keys_of(key)
-            if picture.lights[part].on or part == key
-        }
+        {part: replace(picture.lights[part].lit(), resumes=True) for part in keys}
     )
 
 
@@ -132,14 +152,19 @@ def _choose_look(picture: Picture, key: str, change: Change) -> Picture:
 
 def _set(picture: Picture, key: str, effect: str, change: Change) -> Picture:
     """Give one state an effect, and leave all others alone."""
-    if change.color and effect != SOLID and takes_color(effect):
+    state = picture.lights[key]
+    if change.effect and change.palette and (effect in EFFECTS or effect == GAUGE):
+        state, change = state.borrowing(change.palette), replace(change, palette=None)
+    elif change.color and effect != SOLID and takes_color(effect):
         # A palette chosen earlier would hide the colour that was asked for.
         change = replace(change, palette=change.palette or DEFAULT_PALETTE)
-    state = picture.lights[key]
+    elif effect == GAUGE:
+        state = state.borrowing(_palette_of_gauge(picture, key))
+    elif effect != state.effect or state.look:
+        state = state.borrowing(None)
     state = replace(
-        state,
+        state.at_brightness(change.brightness or state.brightness),
         on=effect != PIXELS or state.is_painted,
-        brightness=change.brightness or state.brightness,
         color=change.color or state.color,
         effect=effect,
         look=None,
@@ -147,13 +172,28 @@ def _set(picture: Picture, key: str, effect: str, change: Change) -> Picture:
     return tune(picture.with_lights({key: state}), key, change)
 
 
+def _palette_of_gauge(picture: Picture, key: str) -> str | None:
+    gauge, strip = picture.lights[key].gauge, picture.lights[STRIP]
+    follows = (
+        key != STRIP and strip.on and (strip.effect, strip.gauge) == (GAUGE, gauge)
+    )
+    return None if follows or gauge is None else gauge.palette
+
+
 def _set_behind_segments(picture: Picture, change: Change) -> Picture:
     """Restore what a mixed strip reported. With no colour, the rest was dark."""
     assert change.effect
-    if change.effect != SEGMENTS or change.color:
-        return _set(picture, STRIP, BEHIND_SEGMENTS[change.effect], change)
-    if change.brightness:
-        picture = picture.with_lights({STRIP: replace(picture.lights[STRIP], on=False)})
+    is_bare = change.color is None and change.brightness is None
+    last = last_mixed_name(picture)
+    if is_bare and picture.mixed and last and change.effect in (SEGMENTS, last):
+        if (shown := report_of(picture, STRIP)) is None or shown.effect != last:
+            picture = show_states(picture, STRIP, picture.mixed)
+    elif change.effect != SEGMENTS or change.color:
+        effect = BEHIND_SEGMENTS[change.effect]
+        return _set(picture, STRIP, effect, change)
+    elif change.brightness:
+        dark = replace(picture.lights[STRIP], on=False, resumes=False, look=None)
+        picture = picture.with_lights({STRIP: dark})
     elif not picture.is_on(STRIP):
         picture = _resume(picture, STRIP)
     return tune(picture, STRIP, change)
@@ -168,21 +208,23 @@ def _cover(picture: Picture, key: str, change: Change) -> Picture:
         picture = picture.with_lights({key: recolored})
     brightness = change.brightness or picture.brightness(key)
     picture = _set(picture, key, effect, replace(change, brightness=brightness))
-    leader = picture.lights[key]
-    return picture.with_lights(
-        {
-            part: _joined(picture.lights[part], leader)
-            for part in picture.keys_of(key)[1:]
-        }
-    )
+    if key != STRIP:
+        return picture
+    leader = replace(picture.lights[key], exact_brightness=None)
+    joined = {
+        part: _joined(picture.lights[part], leader) for part in picture.layout.segments
+    }
+    return picture.with_lights({STRIP: leader} | joined).as_meant()
 
 
 def _joined(segment: LightState, strip: LightState) -> LightState:
     """Return a segment's state once it shows its share of the strip's effect."""
+    segment = segment.borrowing(None)
     return replace(
         segment,
         on=strip.effect != PIXELS or segment.is_painted,
         brightness=strip.brightness,
+        exact_brightness=None,
         color=strip.color,
         effect=strip.effect,
         tuning=segment.tuning if strip.effect in (SOLID, PIXELS) else Tuning(),

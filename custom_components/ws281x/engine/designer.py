@@ -78,20 +78,15 @@ class Designer:
             for pattern in mix.terms(now)
             if isinstance(pattern, Animation) and pattern.effect is effect
         ]
+        # Falling into step with another light comes before carrying on without a fade.
+        own = showing[-1].motion.at_speed(tuning.speed, now) if showing else None
         found = self.find_motion(design.effect, tuning.speed)
-        fresh = Motion(tuning.speed, now)
-        # Falling into step with a light that this call has just started comes first.
-        carries_on = bool(showing) and found != fresh
-        motion = (
-            showing[-1].motion.at_speed(tuning.speed, now)
-            if carries_on
-            else found or fresh
-        )
+        motion = found or own or Motion(tuning.speed, now)
         colors, peak = self._colors(design)
         stage = Stage(design.span.count, tuning.intensity / 100, colors)
         artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)
         if (
-            carries_on
+            motion == own
             and old
             and old.design
             == replace(design, tuning=replace(tuning, speed=old.design.tuning.speed))

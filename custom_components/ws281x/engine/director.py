@@ -1,7 +1,7 @@
 """Takes a strip from one picture to the next, always from what is visible."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Final
 
 import numpy as np
@@ -14,33 +14,17 @@ from .layout import STRIP, Layout
 from .limit import steady_gain
 from .overlays import Overlay
 from .painting import Painting
-from .patterns import Animation, Daylight, Motion, Sun
+from .passages import LONG_FADE, Passage, Sun
+from .patterns import Animation, Daylight, Motion
 from .picture import Design, Picture
 from .power import PowerModel
 
-# A fade this long is worth resuming after a restart. Shorter ones just finish.
-LONG_FADE: Final = 10.0
+__all__ = ["LONG_FADE", "Director", "Passage", "Sun"]
+
 _JOIN_SHARE: Final = 0.1
 _JOIN_SECONDS: Final = 1.0
 _SLOW_JOIN_SECONDS: Final = 30.0
 _LUMINANCE_SAMPLES: Final = 8
-
-
-@dataclass(frozen=True, kw_only=True)
-class Passage:
-    """A part's sunrise, sunset or long fade, in a form that can be stored."""
-
-    start: float
-    duration: float
-    sun: Sun | None = None
-    # A fade began with this picture, plus its own target's pattern at this level.
-    origin: Painting | None = None
-    level: float = 0
-
-    @property
-    def ends(self) -> float:
-        """Return when it is over."""
-        return self.start + self.duration
 
 
 class Director:

@@ -12,7 +12,7 @@ MAX_LOOKS: Final = 100
 
 def save_look(picture: Picture, key: str, name: str) -> Picture:
     """Return the picture with what a lit light shows now as one of its looks."""
-    look = {part: _essence(picture.lights[part]) for part in picture.keys_of(key)}
+    look = essence_of(picture, key)
     if key != STRIP:
         look[key] = replace(look[key], tuning=picture.tuning(key))
     looks = {**picture.looks, key: {**picture.looks.get(key, {}), name: look}}
@@ -29,16 +29,32 @@ def show_look(
     picture: Picture, key: str, name: str, brightness: int | None = None
 ) -> Picture:
     """Return the picture with a look shown; its parts keep their proportions."""
+    return show_states(picture, key, _dimmed(picture, key, name, brightness), name)
+
+
+def show_states(
+    picture: Picture, key: str, states: Lights, look: str | None = None
+) -> Picture:
+    """Return the picture with saved states shown. Dark parts remember what they had."""
     changed = {}
-    for part, saved in _dimmed(picture, key, name, brightness).items():
+    for part, saved in states.items():
         state = picture.lights[part]
         if saved.on:
-            painting, gauge = saved.painting, saved.gauge
             state = replace(
-                saved, painting=painting or state.painting, gauge=gauge or state.gauge
+                saved,
+                painting=saved.painting or state.painting,
+                gauge=saved.gauge or state.gauge,
+                own_palette=state.borrowing(saved.tuning.palette).own_palette,
+                resumes=state.resumes,
             )
-        changed[part] = replace(state, on=saved.on, look=name if part == key else None)
-    return picture.with_lights(changed)
+        changed[part] = replace(state, on=saved.on, look=look if part == key else None)
+    picture = picture.with_lights(changed)
+    return picture.as_meant() if key == STRIP else picture
+
+
+def essence_of(picture: Picture, key: str) -> dict[str, LightState]:
+    """Return the states of a light's parts, without what they only remember."""
+    return {part: _essence(picture.lights[part]) for part in picture.keys_of(key)}
 
 
 def present_look(picture: Picture, key: str) -> str | None:
@@ -81,4 +97,6 @@ def _essence(state: LightState) -> LightState:
         gauge=state.gauge if state.effect == GAUGE else None,
         look=None,
         resumes=True,
+        exact_brightness=None,
+        own_palette=None,
     )

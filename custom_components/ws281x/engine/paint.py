@@ -42,23 +42,23 @@ def paint(
         if shared := span.shared_with(stroke.span):
             rgb[shared.within(span)] = stroke.over(shared)
         state = replace(
-            state,
+            state.at_brightness(brightness).borrowing(None),
             on=True,
-            brightness=brightness,
             effect=PIXELS,
             painting=Painting.of(span.start, rgb),
             look=None,
         )
         changed[part] = fitted_state(state, layout, part)
-    return picture.with_lights(changed)
+    picture = picture.with_lights(changed)
+    return picture.as_meant() if key == STRIP and picture.is_on(STRIP) else picture
 
 
 def _is_painted_over(picture: Picture, key: str, stroke: Painting) -> bool:
     """Return False for an untouched segment that runs something of its own."""
-    design = picture.designs[key]
+    design = picture.design(key)
     return (
         design is None
-        or design == picture.designs[STRIP]
+        or design == picture.design(STRIP)
         or (design.effect not in EFFECTS and design.effect != GAUGE)
         or picture.layout.spans[key].shared_with(stroke.span) is not None
     )

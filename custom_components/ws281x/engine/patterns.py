@@ -9,10 +9,11 @@ from typing import Final
 
 import numpy as np
 
-from .color import ColorSpace, Light, from_lightness, to_lightness
+from .color import ColorSpace, Light
 from .effects import Effect, Render, Stage, rate
 from .layout import Span
 from .palettes import Gradient
+from .passages import Sun
 
 _LOGGER: Final = logging.getLogger(__name__)
 
@@ -23,7 +24,6 @@ _SLOWEST_PACE: Final = 1.0
 _SAMPLE_SPACING: Final = 0.7345
 _LIGHT: Final = np.dtype(np.float32)
 _GLIDE_SECONDS: Final = 1.0
-_DAWN_KELVIN: Final = 1000
 
 
 def pace_of(duration: float) -> float:
@@ -181,15 +181,6 @@ class Bar(Pattern):
         return light[::-1] if self.span.reverse else light
 
 
-@dataclass(frozen=True, kw_only=True)
-class Sun:
-    """A sunrise to, or a sunset from, a white at a linear level."""
-
-    rising: bool
-    kelvin: int
-    level: float
-
-
 class Daylight(Pattern):
     """The sun's way along the colour temperatures, even in lightness."""
 
@@ -215,10 +206,8 @@ class Daylight(Pattern):
         return self._at_height(1)
 
     def _at_height(self, height: float) -> Light:
-        sun = self._sun
-        kelvin = 1 / ((1 - height) / _DAWN_KELVIN + height / sun.kelvin)
-        share = from_lightness(height * to_lightness(sun.level)) / sun.level
-        return self._space.white(kelvin)[None] * share
+        kelvin, level = self._sun.at_height(height)
+        return self._space.white(kelvin)[None] * (level / self._sun.level)
 
 
 class Blinking(Pattern):

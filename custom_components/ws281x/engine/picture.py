@@ -34,10 +34,24 @@ class Picture:
     lights: Lights
     # For each light, by name, the states that its looks set.
     looks: Mapping[str, Mapping[str, Lights]] = field(default_factory=dict)
+    # The states when the parts last differed, which the effect `Segments` brings back.
+    mixed: Lights | None = None
 
     def with_lights(self, changed: Lights) -> Picture:
         """Return the picture with some lights' states replaced."""
-        return replace(self, lights={**self.lights, **changed})
+        if not changed:
+            return self
+        return Picture(self.layout, {**self.lights, **changed}, self.looks, self.mixed)
+
+    def as_meant(self) -> Picture:
+        """Return the picture with its dark parts meant to stay dark."""
+        return self.with_lights(
+            {
+                key: replace(state, resumes=state.on)
+                for key, state in self.lights.items()
+                if state.resumes != state.on
+            }
+        )
 
     def keys_of(self, key: str) -> tuple[str, ...]:
         """Return the lights that a command to this one reaches."""
@@ -65,18 +79,24 @@ class Picture:
 
     @cached_property
     def designs(self) -> dict[str, Design | None]:
-        """Return each light's design, or None if it is off.
+        """Return each light's design, or None if it is off."""
+        return {key: self.design(key) for key in self.layout.spans}
+
+    @cached_property
+    def _strip_design(self) -> Design | None:
+        return self._design(STRIP, self.layout.spans[STRIP])
+
+    def design(self, key: str) -> Design | None:
+        """Return one light's design, or None if it is off.
 
         A segment that runs just what the strip does shows its share of one pattern.
         """
-        whole = self.layout.spans[STRIP]
-        designs = {STRIP: self._design(STRIP, whole)}
-        for key, span in self.layout.segments.items():
-            design = self._design(key, whole)
-            if design and design.effect != SOLID and design != designs[STRIP]:
-                design = replace(design, span=span)
-            designs[key] = design
-        return designs
+        if key == STRIP:
+            return self._strip_design
+        design = self._design(key, self.layout.spans[STRIP])
+        if design and design.effect != SOLID and design != self._strip_design:
+            return replace(design, span=self.layout.spans[key])
+        return design
 
     def _design(self, key: str, span: Span) -> Design | None:
         state, tuning = self.lights[key], self.tuning(key)
@@ -98,7 +118,7 @@ class Picture:
     def common_design(self, key: str) -> Design | None:
         """Return what all of a light's pixels show, or None if it is off or mixed."""
         if key != STRIP:
-            return self.designs[key]
+            return self.design(key)
         parts = [self.lights[part] for part in self.layout.parts]
         if len({one.brightness for one in parts if one.on}) != 1:
             return None

@@ -1,15 +1,16 @@
 """What a light tells Home Assistant: enough for a scene to bring its picture back."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Final
 
 from .color import Color
 from .effects import EFFECTS
 from .layout import STRIP
-from .looks import present_look
+from .looks import essence_of, present_look
 from .picture import Picture
 from .state import BEHIND_SEGMENTS, GAUGE, PIXELS, SEGMENTS, SOLID
 
+_ANIMATIONS: Final = sorted(EFFECTS)
 _MIXED_NAMES: Final = {effect: name for name, effect in BEHIND_SEGMENTS.items()}
 
 
@@ -32,22 +33,41 @@ def report_of(picture: Picture, key: str) -> Report | None:
     if look:
         return Report(brightness, look, None)
     # The segments report themselves, which leaves the strip to report the rest.
-    rest = picture.designs[STRIP]
+    rest = picture.design(STRIP)
     if rest is None or (rest.effect == SOLID and STRIP not in picture.layout.parts):
         return Report(brightness, SEGMENTS, None)
     return Report(brightness, _MIXED_NAMES[rest.effect], rest.color)
 
 
+def noting_mixed(picture: Picture) -> Picture:
+    """Return the picture, remembered as the last mixed one if its parts differ."""
+    if _mixed_name(picture) is None:
+        return picture
+    return replace(picture, mixed=essence_of(picture, STRIP))
+
+
+def last_mixed_name(picture: Picture) -> str | None:
+    """Return the effect that the strip would report with its last mixed picture."""
+    if picture.mixed is None:
+        return None
+    return _mixed_name(Picture(picture.layout, picture.mixed))
+
+
+def _mixed_name(picture: Picture) -> str | None:
+    report = report_of(picture, STRIP) if picture.layout.segments else None
+    return report.effect if report and report.effect in BEHIND_SEGMENTS else None
+
+
 def effect_list(picture: Picture, key: str) -> list[str]:
-    """Return the effects that a light offers."""
-    offered = {
-        PIXELS: any(picture.lights[part].painting for part in picture.keys_of(key)),
-        GAUGE: picture.lights[key].gauge,
-        SEGMENTS: key == STRIP and picture.layout.segments,
-    }
+    """Return the effects that a light offers: each is reported once it is chosen."""
+    parts = picture.layout.parts if key == STRIP else (key,)
+    is_painted = any(picture.lights[part].is_painted for part in parts)
+    mixed = key == STRIP and (_mixed_name(picture) or last_mixed_name(picture))
     return [
         SOLID,
         *sorted(picture.looks.get(key, ()), key=str.casefold),
-        *sorted(EFFECTS),
-        *(name for name, present in offered.items() if present),
+        *_ANIMATIONS,
+        *([PIXELS] if is_painted else []),
+        *([GAUGE] if picture.lights[key].gauge else []),
+        *([mixed] if mixed else []),
     ]

@@ -1,6 +1,6 @@
 """What one light has been told to show."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Final
 
 from .color import Color
@@ -52,6 +52,8 @@ class Gauge:
     value: float | None = None
     minimum: float = 0
     maximum: float = 100
+    # The palette that it was given, which comes back with it.
+    palette: str | None = field(default=None, compare=False)
 
     def fraction(self, value: float) -> float:
         """Return how much of the bar a value fills."""
@@ -74,11 +76,38 @@ class LightState:
     look: str | None = None
     # Whether turning the whole strip back on lights this part.
     resumes: bool = True
+    # Its share of a dimmed strip's brightness, before rounding and limits.
+    exact_brightness: float | None = None
+    # The palette to go back to, while one that came with an effect or look shows.
+    own_palette: str | None = None
 
     @property
     def is_painted(self) -> bool:
         """Return whether its painting has a lit pixel."""
         return self.painting is not None and not self.painting.is_black
+
+    def lit(self) -> LightState:
+        """Return the state turned on. An empty painting gives way to the colour."""
+        is_blank = self.effect == PIXELS and not self.is_painted
+        return replace(self, on=True, effect=SOLID if is_blank else self.effect)
+
+    def at_brightness(self, brightness: int) -> LightState:
+        """Return the state at a brightness of its own."""
+        if brightness == self.brightness:
+            return self
+        return replace(self, brightness=brightness, exact_brightness=None)
+
+    def borrowing(self, palette: str | None) -> LightState:
+        """Return the state with a passing palette, or with None, its own again."""
+        own = self.own_palette or self.tuning.palette
+        shown = palette or own
+        if shown == self.tuning.palette:
+            return self
+        return replace(
+            self,
+            tuning=replace(self.tuning, palette=shown),
+            own_palette=None if shown == own else own,
+        )
 
 
 def takes_color(effect: str) -> bool:

@@ -12,6 +12,7 @@ from homeassistant.core import HomeAssistant, callback
 
 from .file import GuardedFile
 from .formats import Looks, State, read_looks, read_state, write_looks, write_state
+from .migrations import migrate_looks, migrate_state
 
 __all__ = ["PROMPTLY", "SPARINGLY", "State", "Storage"]
 
@@ -28,8 +29,8 @@ class Storage:
     ) -> None:
         """Take the strip's clock."""
         self._loop, self._now = hass.loop, now
-        self._state = GuardedFile(hass, entry)
-        self._looks = GuardedFile(hass, entry, ".looks")
+        self._state = GuardedFile(hass, entry, migrate_state)
+        self._looks = GuardedFile(hass, entry, migrate_looks, ".looks")
         self._deadline = -math.inf
         self._writing_looks = asyncio.Lock()
 

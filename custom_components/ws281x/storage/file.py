@@ -15,9 +15,10 @@ from homeassistant.util import dt as dt_util
 
 from ..const import DOMAIN, LOGGER
 from ..text import inert
+from .migrations import Migrate
 
 VERSION: Final = 1
-MINOR_VERSION: Final = 1
+MINOR_VERSION: Final = 2
 
 _DAMAGED: Final = "storage_damaged"
 _NEWER: Final = "storage_newer"
@@ -28,7 +29,11 @@ class GuardedFile(Store[dict[str, Any]]):
     """Core sets aside a file that is not JSON. This deals with every other fault."""
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, suffix: str = ""
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        migrate: Migrate,
+        suffix: str = "",
     ) -> None:
         """Name the file after its entry."""
         super().__init__(
@@ -39,7 +44,7 @@ class GuardedFile(Store[dict[str, Any]]):
             atomic_writes=True,
             serialize_in_event_loop=False,
         )
-        self._entry = entry
+        self._entry, self._migrate = entry, migrate
         self.is_writable = True
 
     async def _async_migrate_func(
@@ -48,7 +53,9 @@ class GuardedFile(Store[dict[str, Any]]):
         # Core would read a newer minor version and write it back as this one.
         if (old_major_version, old_minor_version) > (VERSION, MINOR_VERSION):
             raise UnsupportedStorageVersionError(self.key, old_major_version, VERSION)
-        raise probatio.Invalid("a version that was never released")
+        if old_major_version != VERSION or old_minor_version < 1:
+            raise probatio.Invalid("a version that was never released")
+        return self._migrate(old_minor_version, old_data)
 
     async def async_read[T](self, read: Callable[[object], T]) -> T | None:
         """Return what the file holds, or None if it is missing or cannot be used."""
@@ -61,7 +68,7 @@ class GuardedFile(Store[dict[str, Any]]):
             self._leave_alone(_NEWER, "it is from a newer version")
         except (HomeAssistantError, OSError) as error:
             self._leave_alone(_UNREADABLE, error)
-        except (probatio.Invalid, KeyError, TypeError) as error:
+        except (probatio.Invalid, AttributeError, KeyError, TypeError) as error:
             await self._async_set_aside(error)
         return None
 

@@ -13,11 +13,11 @@ import probatio
 
 from ..const import MAX_LED_COUNT
 from ..engine.color import MAX_KELVIN, MIN_KELVIN
-from ..engine.director import Passage
+from ..engine.dimming import MAX_EXACT, MIN_EXACT
 from ..engine.layout import STRIP
 from ..engine.painting import BYTES_PER_PIXEL, Painting
 from ..engine.palettes import PALETTE_CHOICES
-from ..engine.patterns import Sun
+from ..engine.passages import Passage, Sun
 from ..engine.picture import Lights
 from ..engine.state import GAUGE, OWN_EFFECTS, PIXELS, Gauge, LightState, Tuning
 
@@ -34,6 +34,7 @@ class State:
     passages: Mapping[str, Passage] = field(default_factory=dict)
     gauges: Mapping[str, float] = field(default_factory=dict)
     watt_hours: float = 0
+    mixed: Lights | None = None
 
     def shifted(self, seconds: float) -> State:
         """Return the same by a clock that is this far ahead."""
@@ -61,7 +62,8 @@ def _real(low: float = -_HUGE, high: float = _HUGE) -> Callable[[Any], Any]:
     return _between(low, high, int, float)
 
 
-def _record(make: Callable[..., Any], **schema: Any) -> Any:
+def record(make: Callable[..., Any], **schema: Any) -> Any:
+    """Return the schema of a dataclass, all of whose fields are required."""
     required = {probatio.Required(name): kind for name, kind in schema.items()}
     return probatio.All(required, lambda values: make(**values))
 
@@ -110,54 +112,58 @@ _RGB: Final = probatio.All(
     probatio.NotIn([(0, 0, 0)]),
 )
 _PAINTING: Final = probatio.Maybe(
-    _record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
+    record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
 )
+_PALETTE: Final = probatio.In(PALETTE_CHOICES)
+# The fields that a light's state and a scene's snapshot of it share.
+APPEARANCE: Final = {
+    "brightness": _whole(1, 255),
+    "color": probatio.Any(_KELVIN, _RGB),
+    "effect": probatio.In(OWN_EFFECTS),
+    "tuning": record(
+        Tuning, speed=_whole(0, 100), intensity=_whole(0, 100), palette=_PALETTE
+    ),
+}
 _LIGHT: Final = probatio.All(
-    _record(
+    record(
         LightState,
         on=bool,
-        brightness=_whole(1, 255),
-        color=probatio.Any(_KELVIN, _RGB),
-        effect=probatio.In(OWN_EFFECTS),
-        tuning=_record(
-            Tuning,
-            speed=_whole(0, 100),
-            intensity=_whole(0, 100),
-            palette=probatio.In(PALETTE_CHOICES),
-        ),
+        **APPEARANCE,
         painting=_PAINTING,
         gauge=probatio.Maybe(
-            _record(
+            record(
                 Gauge,
                 source=probatio.Maybe(str),
                 attribute=probatio.Maybe(str),
                 value=probatio.Maybe(_real()),
                 minimum=_real(),
                 maximum=_real(),
+                palette=probatio.Maybe(_PALETTE),
             )
         ),
         look=probatio.Maybe(str),
         resumes=bool,
+        exact_brightness=probatio.Maybe(_real(MIN_EXACT, MAX_EXACT)),
+        own_palette=probatio.Maybe(_PALETTE),
     ),
     _is_whole,
 )
-_PASSAGE: Final = _record(
+_PASSAGE: Final = record(
     Passage,
     start=_real(),
     duration=_real(1e-3, 1e6),
-    sun=probatio.Maybe(
-        _record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))
-    ),
+    sun=probatio.Maybe(record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))),
     origin=_PAINTING,
     level=_real(0, 2),
 )
 _STATE: Final = probatio.Schema(
-    _record(
+    record(
         State,
         lights={str: _LIGHT},
         passages={str: _PASSAGE},
         gauges={str: _real(0, 1)},
         watt_hours=_real(0),
+        mixed=probatio.Maybe({str: _LIGHT}),
     )
 )
 _LOOKS: Final = probatio.Schema(
@@ -188,6 +194,7 @@ def write_state(state: State) -> dict[str, Any]:
         },
         "gauges": dict(state.gauges),
         "watt_hours": state.watt_hours,
+        "mixed": state.mixed and _write_lights(state.mixed),
     }
 
 

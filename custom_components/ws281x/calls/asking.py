@@ -1,0 +1,90 @@
+"""What core asks of one entity, and the request that the engine gets for it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from homeassistant.components.light import (
+    ATTR_BRIGHTNESS,
+    ATTR_COLOR_TEMP_KELVIN,
+    ATTR_EFFECT,
+    ATTR_FLASH,
+    ATTR_RGB_COLOR,
+    ATTR_TRANSITION,
+)
+from homeassistant.const import SERVICE_TOGGLE
+
+from ..actions import fields
+from ..actions.target import Target
+from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color
+from ..engine.commands import Change
+from ..engine.requests import Request
+from ..engine.state import BEHIND_SEGMENTS
+from .adapters import adaptable, is_adapting
+from .origins import Origin
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Asked:
+    """One entity's share of a call. The effect is still as it was typed."""
+
+    target: Target
+    # None turns the light off.
+    change: Change | None
+    transition: float | None = None
+    flash: str | None = None
+    only_tunes: bool = False
+
+    @classmethod
+    def of_light(cls, target: Target, data: Mapping[str, Any], *, on: bool) -> Asked:
+        """Read the arguments of a light's `async_turn_on` or `async_turn_off`."""
+        change = Change(
+            brightness=data.get(ATTR_BRIGHTNESS),
+            color=_color(data),
+            effect=data.get(ATTR_EFFECT),
+        )
+        return cls(
+            target=target,
+            change=change if on else None,
+            # Core lets NaN through.
+            transition=fields.optional(data, ATTR_TRANSITION, fields.transition.read),
+            flash=data.get(ATTR_FLASH),
+        )
+
+    @property
+    def only_flashes(self) -> bool:
+        """Return whether its colour and brightness are for a flash alone."""
+        return bool(self.flash and self.change and self.change.effect is None)
+
+    def request(self, effect: str | None, origin: Origin | None) -> Request:
+        """Return the request, given the effect's own name and the caller's call."""
+        target = self.target
+        change = self.change and replace(self.change, effect=effect)
+        request = Request(key=target.key, change=change, only_tunes=self.only_tunes)
+        if change and is_adapting(target.context) and target.reported.is_on(target.key):
+            free = adaptable(target.key, target.keys, target.strip.chosen_through)
+            return replace(request, adapts=free)
+        if origin is None:
+            return request
+        toggles = origin.action == SERVICE_TOGGLE
+        step = None if toggles and change is None else origin.step
+        request = replace(request, step=step, toggles=toggles)
+        if change is None:
+            return request
+        is_saved = effect in BEHIND_SEGMENTS or effect in target.looks
+        if is_saved and not origin.gave_brightness:
+            change = replace(change, brightness=None)
+        if origin.gave_color:
+            return replace(request, change=change)
+        return replace(
+            request,
+            change=replace(change, color=None),
+            default_color=None if is_saved else change.color,
+        )
+
+
+def _color(data: Mapping[str, Any]) -> Color | None:
+    if (kelvin := data.get(ATTR_COLOR_TEMP_KELVIN)) is not None:
+        # As any bulb does, so that one call can serve lights with different ranges.
+        return int(min(max(kelvin, MIN_KELVIN), MAX_KELVIN))
+    return fields.optional(data, ATTR_RGB_COLOR, fields.color.read)

@@ -1,0 +1,115 @@
+"""Carries out all that one call, or one scene, asks of all strips."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from homeassistant.core import Context
+from homeassistant.exceptions import ServiceValidationError
+
+from ..actions.alerts import async_flash
+from ..actions.effects import effect_named
+from ..engine.layout import STRIP
+from ..engine.requests import Call, Request
+from ..engine.snapshots import Scene
+from ..engine.state import SOLID
+from ..strip import Strip
+from .asking import Asked
+from .origins import Origin
+from .scenes import Activation
+
+# What was asked, each with the call that its caller made, if that is known.
+type Asks = Mapping[Asked, Origin | None]
+
+
+def carry_out_scene(
+    scene: Activation, strips: Sequence[Strip], asks: Asks, context: Context
+) -> None:
+    """Apply what a scene holds, whether or not core has called any light for it."""
+    effects, _ = _effects(asks)
+    for strip in strips:
+        own = [asked for asked in asks if asked.target.strip is strip]
+        held = scene.of_strip(strip)
+        if not (own or (held and (held.parts or held.tunings))):
+            continue
+        requests = []
+        for asked in own:
+            effect, change = effects.get(asked), asked.change
+            is_gone = change and change.effect and not effect
+            if is_gone and change and change.color:
+                effect = SOLID
+            requests.append(asked.request(effect, asks[asked]))
+        _show(strip, requests, _transition(own, scene.transition), context, held)
+
+
+def carry_out_call(asks: Asks, context: Context | None) -> None:
+    """Apply a call. An effect is refused only if none of the call's lights has it."""
+    effects, refusals = _effects(asks)
+    known = {asked.change.effect for asked in effects if asked.change}
+    for asked, refusal in refusals.items():
+        if asked.change and asked.change.effect not in known:
+            raise refusal
+    by_strip: defaultdict[Strip, list[Asked]] = defaultdict(list)
+    for asked in sorted(asks, key=lambda one: one.target.strip.entry.entry_id):
+        by_strip[asked.target.strip].append(asked)
+    for strip, own in by_strip.items():
+        # A strip's look or painting speaks for the segments that do not know it.
+        covered = any(one.target.key == STRIP and one in effects for one in own)
+        requests = [
+            asked.request(effects.get(asked), asks[asked])
+            for asked in own
+            if not asked.only_flashes and not (covered and asked in refusals)
+        ]
+        if requests:
+            _show(strip, requests, _transition(own, None), context)
+        _flash([asked for asked in own if asked.flash])
+
+
+def _effects(
+    asks: Asks,
+) -> tuple[dict[Asked, str], dict[Asked, ServiceValidationError]]:
+    """Return the effect that each light was asked for, or why it has none such."""
+    effects, refusals = {}, {}
+    for asked in sorted(asks, key=lambda one: one.target.key != STRIP):
+        if asked.change and (typed := asked.change.effect) is not None:
+            target = asked.target
+            try:
+                effects[asked] = effect_named(
+                    target.picture, target.key, target.entity_id, typed
+                )
+            except ServiceValidationError as refusal:
+                refusals[asked] = refusal
+    return effects, refusals
+
+
+def _transition(asks: Sequence[Asked], otherwise: float | None) -> float | None:
+    given = (one.transition for one in asks if one.transition is not None)
+    return max(given, default=otherwise)
+
+
+def _show(
+    strip: Strip,
+    requests: Sequence[Request],
+    transition: float | None,
+    context: Context | None,
+    scene: Scene | None = None,
+) -> None:
+    call = Call(strip.picture, strip.under_way(strip.time_of(context)))
+    call.carry_out(requests, scene)
+    chosen: dict[str, str | None] = dict.fromkeys(scene.parts if scene else ())
+    strip.async_show(
+        call.picture,
+        context,
+        transition,
+        commanded=call.commanded,
+        chosen_through=chosen | call.chosen_through,
+    )
+
+
+def _flash(asks: Sequence[Asked]) -> None:
+    for asked in [one for one in asks if one.target.key == STRIP] or asks:
+        assert asked.flash
+        change = asked.change if asked.only_flashes else None
+        color, brightness = (
+            (change.color, change.brightness) if change else (None, None)
+        )
+        async_flash(asked.target, asked.flash, color, brightness)

@@ -1,0 +1,198 @@
+"""What a scene holds of each strip, which is more than core passes on.
+
+Core replays only the lights whose states differ, and only their brightness, colour and
+effect. So this reads the scene itself when it is activated.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any, Final
+
+import probatio
+
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.components.homeassistant.scene import STATES_SCHEMA
+from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT, ATTR_TRANSITION
+from homeassistant.components.scene import DATA_COMPONENT
+from homeassistant.const import (
+    ATTR_ENTITY_ID,
+    CONF_ENTITIES,
+    SERVICE_TURN_OFF,
+    STATE_OFF,
+    STATE_ON,
+)
+from homeassistant.core import Context, HomeAssistant, State
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import issue_registry as ir
+
+from ..actions import fields
+from ..actions.effects import effect_named
+from ..const import DOMAIN, LOGGER
+from ..engine.commands import Change
+from ..engine.layout import STRIP
+from ..engine.snapshots import PartSnapshot, Scene, Snapshot
+from ..engine.state import BEHIND_SEGMENTS
+from ..strip import Strip
+from ..text import as_number, inert, tidy
+from .origins import COLOR_FIELDS, Origin
+from .snapshots import ATTR_PARTS, read_snapshot
+
+_MISSING: Final = "scene_effect_missing"
+
+
+@dataclass(frozen=True)
+class Activation:
+    """A call that activates scenes."""
+
+    name: str
+    states: Mapping[str, State]
+    transition: float | None
+
+    @classmethod
+    async def async_read(cls, call: Origin, context: Context) -> Activation | None:
+        """Return the states that a call applies, less any that its user may not set."""
+        hass, scenes = call.hass, {}
+        if CONF_ENTITIES in call.data:
+            name, states = call.action, STATES_SCHEMA(call.data[CONF_ENTITIES])
+        else:
+            component = hass.data[DATA_COMPONENT]
+            # Only core's own scenes have states: a Hue scene, say, has none.
+            scenes = {
+                entity_id: config
+                for entity_id in sorted(call.entity_ids)
+                if (
+                    config := getattr(
+                        component.get_entity(entity_id), "scene_config", None
+                    )
+                )
+            }
+            name = ", ".join(config.name for config in scenes.values())
+            states = {
+                entity_id: state
+                for config in scenes.values()
+                for entity_id, state in config.states.items()
+            }
+        if context.user_id:
+            user = await hass.auth.async_get_user(context.user_id)
+            may = user.permissions.check_entity if user else lambda *_: False
+            if not all(may(one, POLICY_CONTROL) for one in scenes):
+                return None
+            states = {one: states[one] for one in states if may(one, POLICY_CONTROL)}
+        seconds = as_number(call.data.get(ATTR_TRANSITION))
+        transition = min(seconds, fields.MAX_TRANSITION) if seconds >= 0 else None
+        return cls(name, states, transition)
+
+    def made(self, call: Origin) -> bool:
+        """Return whether a light call is this scene's, not a script's next step."""
+        entity_id, data = call.data.get(ATTR_ENTITY_ID), call.data
+        if not isinstance(entity_id, str) or not (state := self.states.get(entity_id)):
+            return False
+        if call.action == SERVICE_TURN_OFF:
+            return state.state == STATE_OFF
+        names = (
+            ATTR_BRIGHTNESS,
+            ATTR_EFFECT,
+            *(one for one in COLOR_FIELDS if one in data),
+        )
+        return (
+            state.state == STATE_ON
+            and call.step is None
+            and all(data.get(name) == state.attributes.get(name) for name in names)
+        )
+
+    def of_strip(self, strip: Strip) -> Scene | None:
+        """Return what it holds of a strip, and tell of any effect that is gone."""
+        lights: list[str] = []
+        snapshots: dict[str, PartSnapshot | None] = {}
+        settings: dict[str, Change] = {}
+        parts: Snapshot = {}
+        # The strip's snapshot comes last, as it knows which segments follow it.
+        for entity in sorted(strip.entities, key=lambda one: one.key == STRIP):
+            if (state := self.states.get(entity.entity_id)) is None:
+                continue
+            if entity.setting:
+                held = settings.get(entity.key, Change())
+                settings[entity.key] = _with_setting(held, entity.setting, state.state)
+            elif state.domain == "light" and state.state in (STATE_ON, STATE_OFF):
+                lights.append(entity.key)
+                snapshot, needed = self._read_light(strip, entity.key, state)
+                snapshots |= snapshot
+                parts = {**parts, **needed}
+        if not (lights or settings):
+            return None
+        return Scene(
+            lights=lights,
+            parts={
+                key: part
+                for key, part in parts.items()
+                if key == STRIP or key not in lights
+            },
+            tunings={key: part for key, part in snapshots.items() if part},
+            settings=settings,
+        )
+
+    def _read_light(
+        self, strip: Strip, key: str, state: State
+    ) -> tuple[Snapshot, Snapshot]:
+        """Return a light's snapshot, and the parts that only it can bring back."""
+        typed = state.attributes.get(ATTR_EFFECT)
+        if state.state == STATE_OFF or typed is None:
+            return {}, {}
+        snapshot = _snapshot_in(state, strip)
+        issue_id = f"{_MISSING}_{self.name}_{state.entity_id}"
+        try:
+            effect = effect_named(strip.picture, key, state.entity_id, typed)
+        except ServiceValidationError:
+            self._report_missing(strip.hass, issue_id, state.entity_id, typed)
+            return snapshot, snapshot
+        ir.async_delete_issue(strip.hass, DOMAIN, issue_id)
+        if effect in strip.picture.looks.get(key, ()):
+            return {}, {}
+        segments = {one: part for one, part in snapshot.items() if one != STRIP}
+        return snapshot, segments if effect in BEHIND_SEGMENTS else {}
+
+    def _report_missing(
+        self, hass: HomeAssistant, issue_id: str, entity_id: str, effect: object
+    ) -> None:
+        name, effect = tidy(self.name), tidy(str(effect))[:80]
+        LOGGER.warning(
+            'The scene "%s" asks %s for "%s", which it does not have. The rest of the'
+            " scene is applied",
+            *(name, entity_id, effect),
+        )
+        ir.async_create_issue(
+            hass,
+            DOMAIN,
+            issue_id,
+            is_fixable=False,
+            severity=ir.IssueSeverity.WARNING,
+            translation_key=_MISSING,
+            translation_placeholders={
+                "scene": inert(name),
+                "entity_id": entity_id,
+                "effect": inert(effect),
+            },
+        )
+
+
+def _snapshot_in(state: State, strip: Strip) -> Snapshot:
+    if (data := state.attributes.get(ATTR_PARTS)) is None:
+        return {}
+    try:
+        snapshot = read_snapshot(data)
+    except probatio.Invalid as error:
+        LOGGER.warning(
+            "A scene's parts of %s are unreadable: %s", state.entity_id, error
+        )
+        return {}
+    return {key: part for key, part in snapshot.items() if key in strip.layout.spans}
+
+
+def _with_setting(change: Change, setting: str, value: str) -> Change:
+    kind = fields.palette if setting == "palette" else fields.setting
+    try:
+        read: dict[str, Any] = {setting: kind.read(setting, value)}
+    except ServiceValidationError:
+        # The entity was unavailable when the scene was made. Core logs that.
+        return change
+    return replace(change, **read)

@@ -1,0 +1,42 @@
+"""The `parts` attribute, which a scene keeps along with the rest of a light's state."""
+
+from typing import Any, Final
+
+import probatio
+
+from ..engine.snapshots import PartSnapshot, Snapshot
+from ..storage.formats import APPEARANCE, record
+
+ATTR_PARTS: Final = "parts"
+
+# Scenes keep this for years, so it is a stored format.
+_VERSION: Final = 1
+_SCHEMA: Final = probatio.Schema(
+    {
+        probatio.Required("version"): _VERSION,
+        probatio.Required("lights"): {
+            str: probatio.Maybe(record(PartSnapshot, **APPEARANCE))
+        },
+    }
+)
+
+
+def write_snapshot(snapshot: Snapshot) -> dict[str, Any]:
+    """Return a snapshot as plain data."""
+    lights = {key: part and _write_part(part) for key, part in snapshot.items()}
+    return {"version": _VERSION, "lights": lights}
+
+
+def read_snapshot(data: object) -> Snapshot:
+    """Return the snapshot in some data, or raise probatio.Invalid."""
+    snapshot: Snapshot = _SCHEMA(data)["lights"]
+    return snapshot
+
+
+def _write_part(part: PartSnapshot) -> dict[str, Any]:
+    return {
+        "brightness": part.brightness,
+        "color": part.color if isinstance(part.color, int) else list(part.color),
+        "effect": part.effect,
+        "tuning": dict(vars(part.tuning)),
+    }

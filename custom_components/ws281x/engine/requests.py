@@ -1,0 +1,199 @@
+"""What one call does to a strip, however many of its lights it names.
+
+The strip goes first, for all of its pixels; then each segment, for its own. Steps are
+taken from the picture before the call. So the order of the lights cannot matter.
+"""
+
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, field, replace
+
+from .color import Color
+from .commands import Change, tune, turn_off, turn_on
+from .dimming import Step, dim
+from .layout import STRIP
+from .looks import present_look
+from .picture import Lights, Picture
+from .report import report_of
+from .snapshots import Scene, restore_parts, restore_settings
+from .state import BEHIND_SEGMENTS, SEGMENTS, SOLID
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    """What a call asks of one light."""
+
+    key: str
+    # None turns the light off.
+    change: Change | None
+    step: Step | None = None
+    toggles: bool = False
+    # A colour that the caller did not ask for, but a profile or another integration.
+    default_color: Color | None = None
+    # Only the effect's settings change, and the light stays on or off.
+    only_tunes: bool = False
+    # Only plain, lit parts among these change: it follows the time of day.
+    adapts: Collection[str] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class UnderWay:
+    """What shows just now on the parts that are in a passage."""
+
+    suns: Lights = field(default_factory=dict)
+    fades: Lights = field(default_factory=dict)
+
+
+class Call:
+    """Carries out requests. The results are `picture` and the `commanded` lights."""
+
+    def __init__(self, picture: Picture, under_way: UnderWay) -> None:
+        """Start from the picture before the call."""
+        self.picture = picture
+        self.commanded: set[str] = set()
+        # The light through which each part was given a colour or a brightness.
+        self.chosen_through: dict[str, str] = {}
+        self._under_way = under_way
+        self._reported = picture.with_lights(under_way.suns)
+        self._visible = self._reported.with_lights(under_way.fades)
+
+    def carry_out(
+        self, requests: Iterable[Request], scene: Scene | None = None
+    ) -> None:
+        """Apply all that a call, or one scene, asks of the strip."""
+        ordered = sorted(map(self._stepped, requests), key=lambda one: one.key)
+        commands = [one for one in ordered if not one.only_tunes]
+        wholes = [one for one in commands if one.key == STRIP]
+        segments = [one for one in commands if one.key != STRIP]
+        if scene and wholes:
+            segments += self._unchanged(scene, {one.key for one in segments})
+        with_segments = any(one.change for one in segments) and not scene
+        if scene and segments:
+            # Here `Segments` alone leaves the strip's own pixels as they are.
+            wholes = [one for one in wholes if one.change != Change(effect=SEGMENTS)]
+        for whole in wholes:
+            self._command_strip(whole, with_segments=with_segments)
+        if scene:
+            self._restore(scene, wholes)
+        for request in segments:
+            if not any(_speaks_for(whole, request) for whole in wholes):
+                self._command(request)
+        if scene:
+            self.picture = restore_settings(self.picture, scene)
+            if STRIP in scene.lights and self.picture.is_on(STRIP):
+                self.picture = self.picture.as_meant()
+        for request in ordered:
+            if request.only_tunes and request.change:
+                self.picture = tune(self.picture, request.key, request.change)
+
+    def _stepped(self, request: Request) -> Request:
+        """Return a request with its step taken from what is visible."""
+        if request.step is None:
+            return request
+        visible, key = self._visible, request.key
+        present = visible.brightness(key) if visible.is_on(key) else 0
+        if not (brightness := request.step.taken_from(present)):
+            return replace(request, change=None)
+        change = replace(request.change or Change(), brightness=brightness)
+        return replace(request, change=change)
+
+    def _unchanged(self, scene: Scene, called: Collection[str]) -> list[Request]:
+        """Return requests for the segments that a scene skips as being right."""
+        requests = []
+        for key in sorted({*scene.lights} - {STRIP, *called}):
+            change = None
+            if now := report_of(self._reported, key):
+                change = Change(
+                    brightness=now.brightness, color=now.color, effect=now.effect
+                )
+            requests.append(Request(key=key, change=change))
+        return requests
+
+    def _restore(self, scene: Scene, wholes: list[Request]) -> None:
+        self.picture = restore_parts(self.picture, scene.parts)
+        self.commanded.update(scene.parts)
+        change = wholes[-1].change if wholes else None
+        if STRIP in scene.parts and change and change.brightness:
+            self.picture = dim(self.picture, STRIP, change.brightness)
+
+    def _command_strip(self, request: Request, *, with_segments: bool) -> None:
+        """Beside its segments, as in a room, a strip stands for its other pixels."""
+        change, step, before = request.change, request.step, self.picture
+        self._command(request)
+        if change is None or change.effect or request.adapts is not None:
+            return
+        if request.default_color and not before.is_on(STRIP):
+            resumed = turn_on(before, STRIP, Change()).lights
+            dark = {key: state for key, state in resumed.items() if not state.on}
+            if with_segments:
+                dark.pop(STRIP, None)
+            self.picture = self.picture.with_lights(dark)
+        rest = self.picture.lights[STRIP]
+        if with_segments and not rest.on and self.picture.is_on(STRIP):
+            brightness = step.taken_from(0) if step else change.brightness
+            if brightness != 0:
+                rest = rest.lit().at_brightness(brightness or rest.brightness)
+                self.picture = self.picture.with_lights({STRIP: rest})
+                self.commanded.add(STRIP)
+
+    def _command(self, request: Request) -> None:
+        key, change = request.key, request.change
+        keys = self.picture.keys_of(key)
+        if change is None:
+            self.picture = turn_off(self.picture, key)
+            self.commanded.update(keys)
+        elif request.adapts is not None:
+            self._adapt(key, change, request.adapts)
+        elif change == Change() and not request.default_color:
+            self._only_turn_on(key)
+        else:
+            if change.effect in BEHIND_SEGMENTS and (change.color or change.brightness):
+                keys = (STRIP,)
+            self._take_over(keys, stepping=request.step is not None)
+            if change.color or change.effect:
+                self.chosen_through |= dict.fromkeys(keys, key)
+            elif not request.default_color and key != STRIP:
+                self.chosen_through[key] = key
+            if (color := request.default_color) and change.effect:
+                recolored = replace(self.picture.lights[key], color=color)
+                self.picture = self.picture.with_lights({key: recolored})
+            elif color:
+                change = replace(change, color=color)
+            self.picture = turn_on(self.picture, key, change)
+
+    def _only_turn_on(self, key: str) -> None:
+        """Turn on with nothing new: a long fade goes on, but a sunrise ends."""
+        before, self.picture = self.picture, turn_on(self.picture, key, Change())
+        for part in self.picture.keys_of(key):
+            is_news = part in self._under_way.suns or not before.lights[part].on
+            if self.picture.lights[part].on and is_news:
+                self.commanded.add(part)
+
+    def _take_over(self, keys: Collection[str], *, stepping: bool) -> None:
+        """Make what shows on the way the state that the command then changes."""
+        shown = {**self._under_way.suns, **(self._under_way.fades if stepping else {})}
+        taken = {key: shown[key] for key in {*keys} - self.commanded if key in shown}
+        self.picture = self.picture.with_lights(taken)
+        self.commanded.update(keys)
+
+    def _adapt(self, key: str, change: Change, parts: Collection[str]) -> None:
+        picture = self.picture
+        if present_look(picture, STRIP):
+            return
+        for part in picture.keys_of(key):
+            state = picture.lights[part]
+            is_plain = state.on and state.effect == SOLID
+            is_free = part in parts and part not in self._under_way.suns
+            if is_plain and is_free and not present_look(picture, part):
+                state = state.at_brightness(change.brightness or state.brightness)
+                state = replace(state, color=change.color or state.color)
+                self.picture = self.picture.with_lights({part: state})
+                self.commanded.add(part)
+
+
+def _speaks_for(whole: Request, segment: Request) -> bool:
+    """Return whether a strip's request has settled what a segment's asks."""
+    if whole.toggles and segment.toggles and whole.change is None:
+        return True
+    change = whole.change
+    covers = change is not None and bool(change.effect or change.color)
+    return covers and change == segment.change

@@ -1,0 +1,94 @@
+"""What a scene needs, beside a light's own state, to bring its picture back."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from .color import Color
+from .commands import Change, tune
+from .effects import EFFECTS
+from .layout import STRIP
+from .picture import Picture
+from .report import report_of
+from .state import GAUGE, PIXELS, SOLID, LightState, Tuning
+
+
+@dataclass(frozen=True, kw_only=True)
+class PartSnapshot:
+    """A lit part. Paintings and gauges are too large, and are held by name."""
+
+    brightness: int
+    color: Color
+    effect: str
+    tuning: Tuning
+
+
+# None for a part that is dark.
+type Snapshot = Mapping[str, PartSnapshot | None]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scene:
+    """What one scene holds of one strip."""
+
+    # The lights that it holds a state of.
+    lights: Collection[str] = ()
+    # What their states' snapshots say of parts that no state speaks for.
+    parts: Snapshot = field(default_factory=dict)
+    # Their snapshots of all lit parts, for the settings of the effects.
+    tunings: Mapping[str, PartSnapshot] = field(default_factory=dict)
+    # The speed, intensity and palette entities that it holds.
+    settings: Mapping[str, Change] = field(default_factory=dict)
+
+
+def snapshot_of(picture: Picture, key: str) -> Snapshot | None:
+    """Return a light's parts, or None if its own state says all."""
+    report = report_of(picture, key)
+    if report is None or report.effect in (SOLID, PIXELS):
+        return None
+    if key != STRIP:
+        return {key: _part(replace(picture.lights[key], tuning=picture.tuning(key)))}
+    return {part: _part(state) for part, state in picture.lights.items()}
+
+
+def restore_parts(picture: Picture, parts: Snapshot) -> Picture:
+    """Return the picture with some parts as a snapshot has them."""
+    return picture.with_lights(
+        {key: _restored(picture.lights[key], part) for key, part in parts.items()}
+    )
+
+
+def restore_settings(picture: Picture, scene: Scene) -> Picture:
+    """Return the picture with the speeds, intensities and palettes of a scene."""
+    for key, part in scene.tunings.items():
+        state = picture.lights[key]
+        if state.effect == part.effect and _is_tunable(part.effect):
+            state = replace(state.borrowing(part.tuning.palette), tuning=part.tuning)
+            picture = picture.with_lights({key: state})
+    for key, change in scene.settings.items():
+        # A palette that shows already stays a passing one, if it was.
+        shows = change.palette == picture.lights[key].tuning.palette
+        picture = tune(picture, key, replace(change, palette=None) if shows else change)
+    return picture
+
+
+def _is_tunable(effect: str) -> bool:
+    return effect in EFFECTS or effect == GAUGE
+
+
+def _part(state: LightState) -> PartSnapshot | None:
+    if not state.on:
+        return None
+    return PartSnapshot(
+        brightness=state.brightness,
+        color=state.color,
+        effect=state.effect,
+        tuning=state.tuning if _is_tunable(state.effect) else Tuning(),
+    )
+
+
+def _restored(state: LightState, part: PartSnapshot | None) -> LightState:
+    if part is None:
+        return replace(state, on=False)
+    effect = SOLID if part.effect == GAUGE and not state.gauge else part.effect
+    state = state.at_brightness(part.brightness).borrowing(None)
+    return replace(state, color=part.color, effect=effect, look=None).lit()

@@ -1,0 +1,67 @@
+"""Rooms, groups and scenes, made with Home Assistant's own code."""
+
+from pytest_homeassistant_custom_component.common import MockConfigEntry
+
+from custom_components.ws281x.engine.effects import EFFECTS
+from homeassistant.helpers import (
+    area_registry as ar,
+    device_registry as dr,
+    service as service_helper,
+)
+
+
+def put_in_room(hass, name, *strips):
+    """Put strips, with all of their segments, in an area. Return a call's target."""
+    area, devices = ar.async_get(hass).async_get_or_create(name), dr.async_get(hass)
+    for strip in strips:
+        for device in dr.async_entries_for_config_entry(devices, strip.entry.entry_id):
+            devices.async_update_device(device.id, area_id=area.id)
+    return {"area_id": area.id}
+
+
+async def add_group(hass, name, *members):
+    options = {"group_type": "light", "entities": list(members), "hide_members": False}
+    group = MockConfigEntry(domain="group", title=name, options=options)
+    group.add_to_hass(hass)
+    await hass.config_entries.async_setup(group.entry_id)
+    await hass.async_block_till_done()
+    return {"entity_id": f"light.{name.lower()}"}
+
+
+def order_lights(monkeypatch):
+    """Return a list of entity IDs, in whose order core will walk a call's lights."""
+    order, candidates = [], service_helper._get_permissible_entity_candidates
+
+    def place(entity):
+        return order.index(entity.entity_id) if entity.entity_id in order else -1
+
+    monkeypatch.setattr(
+        service_helper,
+        "_get_permissible_entity_candidates",
+        lambda *arguments: sorted(candidates(*arguments), key=place),
+    )
+    return order
+
+
+async def snapshot(hass, *entities, name="saved"):
+    """Make a scene of some entities, or of all. Return their states."""
+    entities = entities or hass.states.async_entity_ids(("light", "number", "select"))
+    data = {"scene_id": name, "snapshot_entities": list(entities)}
+    await hass.services.async_call("scene", "create", data, blocking=True)
+    await hass.async_block_till_done()
+    return [hass.states.get(entity_id) for entity_id in entities]
+
+
+def appearance(strip):
+    """Return each part's design and brightness, and the bytes of the still parts."""
+    picture = strip.entry.runtime_data.picture
+    return [
+        (design, picture.lights[part].brightness if design else None)
+        + (
+            ()
+            if design and design.effect in EFFECTS
+            else (strip.pixels[span.start : span.stop],)
+        )
+        for part, span in picture.layout.zones
+        for design in [picture.designs[part]]
+    ]

@@ -1,0 +1,246 @@
+"""Random households: two like strips get the same calls, in different orders."""
+
+import asyncio
+
+from hypothesis import HealthCheck, settings, strategies as st
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
+import numpy as np
+import pytest
+
+from homeassistant.setup import async_setup_component
+from tests.household import add_group, appearance, order_lights, put_in_room, snapshot
+from tests.rig import BLUE, RED
+
+LAYOUTS = {"gaps": ((0, 10), (20, 10, True)), "no gaps": ((0, 10), (10, 20))}
+NAMES = ("A", "B")
+LIGHTS = ("shelf", "left", "right")
+# Every pixel of these has a channel at full, at every moment.
+MOVING = ("Rainbow", "Gradient")
+
+lights = st.sampled_from(LIGHTS)
+targets = st.sampled_from([*LIGHTS, "room", "group", "pair"])
+orders = st.permutations(LIGHTS)
+colors = st.sampled_from([RED, BLUE, (255, 200, 90)])
+brightnesses = st.sampled_from([1, 30, 128, 230, 255])
+SETTINGS = settings(
+    max_examples=25,
+    stateful_step_count=30,
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=list(HealthCheck),
+)
+
+
+class Home:
+    """Runs in the event loop, for a state machine in another thread."""
+
+    def __init__(self, hass, bench, order, layout):
+        self.hass, self.bench, self.order, self.layout = hass, bench, order, layout
+        self.strips = []
+
+    def run(self, work):
+        return asyncio.run_coroutine_threadsafe(work, self.hass.loop).result()
+
+    async def start_afresh(self):
+        for strip in self.strips:
+            await self.hass.config_entries.async_remove(strip.entry.entry_id)
+        await self.bench.close()
+        self.strips = []
+        for name in NAMES:
+            segments = dict(
+                zip((f"Left {name}", f"Right {name}"), self.layout, strict=True)
+            )
+            self.strips.append(await self.bench.add(f"Shelf {name}", segments=segments))
+            put_in_room(self.hass, name, self.strips[-1])
+
+    async def settle(self, seconds=1.1):
+        await self.hass.async_block_till_done()
+        self.bench.clock.jump(seconds)
+
+    async def call(self, action, target, order=LIGHTS, **data):
+        for name, walk in zip("ab", (LIGHTS, order), strict=True):
+            self.order[:] = [f"light.{light}_{name}" for light in walk]
+            aim = {"entity_id": f"light.{target}_{name}"}
+            if target == "room":
+                aim = {"area_id": name}
+            elif action.startswith("scene"):
+                aim = {"entity_id": f"scene.{name}"}
+            await self.hass.services.async_call(*action.split("."), aim | data, True)
+        await self.settle()
+
+    async def snapshot(self, everything):
+        for name in "ab":
+            entities = [
+                entity_id
+                for entity_id in self.hass.states.async_entity_ids(
+                    ("light", "number", "select")
+                )
+                if any(f".{light}_{name}" in entity_id for light in LIGHTS)
+            ]
+            held = entities if everything else [f"light.shelf_{name}"]
+            await snapshot(self.hass, *held, name=name)
+
+    async def reload(self):
+        for strip in self.strips:
+            await self.hass.config_entries.async_reload(strip.entry.entry_id)
+        await self.settle()
+
+
+class Household(RuleBasedStateMachine):
+    def __init__(self, home):
+        super().__init__()
+        self.home, self.saved = home, None
+        home.run(home.start_afresh())
+        self.strip, self.twin = home.strips
+
+    def call(self, *arguments, **data):
+        self.home.run(self.home.call(*arguments, **data))
+
+    def lamp(self, light):
+        return self.strip.segment(f"{light} A")
+
+    @rule(
+        target_=targets,
+        order=orders,
+        action=st.sampled_from(["turn_on", "turn_off", "toggle"]),
+    )
+    def switch(self, target_, order, action):
+        self.call(f"light.{action}", target_, order)
+        if action == "turn_on" and target_ in ("room", "group") and not self.is_drawn():
+            assert self.strip.codes.any(axis=1).all()
+
+    @rule(
+        target_=targets,
+        order=orders,
+        data=st.fixed_dictionaries(
+            {},
+            optional={
+                "rgb_color": colors,
+                "brightness": brightnesses,
+                "effect": st.sampled_from(["off", *MOVING]),
+            },
+        ),
+    )
+    def choose(self, target_, order, data):
+        self.call("light.turn_on", target_, order, **data)
+
+    @rule(
+        target_=targets, order=orders, step=st.sampled_from([-40, -10, -1, 1, 10, 40])
+    )
+    def step(self, target_, order, step):
+        before = self.strip.codes
+        self.call("light.turn_on", target_, order, brightness_step_pct=step)
+        self.assert_moved(before, step)
+
+    @rule(light=lights, brightness=brightnesses)
+    def slide(self, light, brightness):
+        before, was = self.strip.codes, self.lamp(light)["brightness"] or 0
+        self.call("light.turn_on", light, brightness=brightness)
+        assert self.lamp(light)["brightness"] == brightness
+        self.assert_moved(before, brightness - was)
+
+    def assert_moved(self, before, direction):
+        # Dithering moves a pixel of an effect by one code.
+        change = self.strip.codes.max(axis=1) - before.max(axis=1)
+        assert direction > 0 or change.max() <= 1
+        assert direction < 0 or change.min() >= -1
+
+    @rule(
+        target_=targets,
+        palette=st.sampled_from(["default", "ocean"]),
+        speed=st.sampled_from([20, 50]),
+        effect=st.sampled_from([None, *MOVING]),
+    )
+    def tune(self, target_, **data):
+        self.call("ws281x.set_effect", target_, **data)
+
+    @rule(light=lights, color=colors, is_gauge=st.booleans())
+    def draw(self, light, color, is_gauge):
+        # A scene holds a painting, a gauge or a look by name.
+        self.saved = None
+        if is_gauge:
+            self.call("ws281x.show_gauge", light, value=100, palette="police")
+        else:
+            self.call("ws281x.set_pixels", light, colors=[color] * 3)
+
+    def is_drawn(self):
+        return any(one and one.painting for one, *_ in appearance(self.strip))
+
+    @rule(light=lights)
+    def save_look(self, light):
+        if self.lamp(light).is_on:
+            self.saved = None
+            self.call("ws281x.save_look", light, name=f"Look of {light}")
+
+    @rule(light=lights, in_room=st.booleans(), order=orders, place=st.integers(-3, 1))
+    def choose_from_the_list(self, light, in_room, order, place):
+        offered = self.lamp(light)["effect_list"]
+        effect = [
+            one
+            for one in offered
+            if one in MOVING
+            or " of " in one
+            or one.startswith(("off", "Seg", "Pix", "Gau"))
+        ][place]
+        in_room = in_room and light == "shelf"
+        self.call("light.turn_on", "room" if in_room else light, order, effect=effect)
+        assert self.lamp(light)["effect"] == effect
+
+    @rule(light=lights)
+    def choose_the_reported_effect_again(self, light):
+        if (effect := self.lamp(light)["effect"]) is not None:
+            assert effect in self.lamp(light)["effect_list"]
+            self.call("light.turn_on", light, effect=effect)
+            assert self.lamp(light)["effect"] == effect
+
+    @rule(everything=st.booleans())
+    def take_a_snapshot(self, everything):
+        self.home.run(self.home.snapshot(everything))
+        self.saved = appearance(self.strip)
+
+    @precondition(lambda self: self.saved)
+    @rule()
+    def restore_the_snapshot(self):
+        self.call("scene.turn_on", "scene")
+        assert appearance(self.strip) == self.saved
+
+    @rule()
+    def restart(self):
+        before = appearance(self.strip)
+        self.home.run(self.home.reload())
+        assert appearance(self.strip) == before
+
+    @invariant()
+    def every_order_gives_one_picture(self):
+        assert np.array_equal(self.strip.codes, self.twin.codes)
+
+    @invariant()
+    def on_means_light(self):
+        spans = ((0, 30), *self.home.layout)
+        for light, (start, count, *_) in zip(LIGHTS, spans, strict=True):
+            lit = self.strip.codes[start : start + count].any()
+            assert self.lamp(light).is_on == lit
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+async def test_a_household(hass, bench, monkeypatch, layout):
+    hass.loop.set_debug(False)
+    await async_setup_component(hass, "scene", {})
+    for name in "ab":
+        await add_group(
+            hass, f"pair_{name}", f"light.left_{name}", f"light.right_{name}"
+        )
+        await add_group(
+            hass, f"group_{name}", f"light.shelf_{name}", f"light.pair_{name}"
+        )
+    home = Home(hass, bench, order_lights(monkeypatch), LAYOUTS[layout])
+    await asyncio.to_thread(
+        run_state_machine_as_test, lambda: Household(home), settings=SETTINGS
+    )
