@@ -60,7 +60,7 @@ def set_effect(target: Target, call: EffectFields) -> Step:
         speed=call.speed,
         intensity=call.intensity,
     )
-    if call.color and effect in EFFECTS and not takes_color(effect):
+    if call.color and effect and effect in EFFECTS and not takes_color(effect):
         LOGGER.warning(
             "%s has colours of its own, so the colour given for %s does not show. To"
             " change them, give a palette",
