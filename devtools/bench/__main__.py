@@ -1,30 +1,34 @@
 """Runs the named measurements, or all of them."""
 
 import argparse
-from pathlib import Path
-from tempfile import TemporaryDirectory
+import math
+import time
 from typing import Final
 
-from devtools.harness import Home
-
-from .cost import effects, floor, rainbow, scaling, still
-from .delay import lag, latency, overload
+from .cost import effects, floor, mixed, rainbow, scaling, still
+from .delay import lag, latency, overload, segments
 from .recovery import recovery
-from .sinks import Sinks
-from .subject import Subject
+from .render_process import renderer
+from .stutter import busy_home, busy_loop
+from .subject import USUAL_SECONDS, Subject, running_home
 
 MEASUREMENTS: Final = {
     one.__name__: one
     for one in (
         scaling,
         rainbow,
+        mixed,
         floor,
         effects,
         still,
         latency,
         lag,
+        segments,
+        busy_home,
+        busy_loop,
         overload,
         recovery,
+        renderer,
     )
 }
 
@@ -34,21 +38,25 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("names", nargs="*", choices=MEASUREMENTS)
     parser.add_argument(
-        "--seconds", type=float, default=5, help="the length of a window"
+        "--seconds",
+        type=float,
+        default=USUAL_SECONDS,
+        help="the length of a window, which every measurement scales with:"
+        " %(default)s is usual, and 1 is quick and rough",
     )
     arguments = parser.parse_args()
-    with TemporaryDirectory() as directory, Home(Path(directory)) as home:
-        nothing = Sinks(0)
-        nothing.watch(home.pid, 10)
-        idle = nothing.typical(home.pid, arguments.seconds)
-        print(f"Idle: {idle.cores:.2%} of a core", flush=True)
-        subject = Subject(home, idle, arguments.seconds)
+    if not 0 < arguments.seconds < math.inf:
+        parser.error("--seconds must be a number above 0")
+    began = time.monotonic()
+    with running_home() as home:
+        subject = Subject.at_rest(home, arguments.seconds)
+        idle = f"{subject.idle.cores:.2%} of a core, {subject.idle_memory}"
+        print(f"Idle: {idle}", flush=True)
         for name in arguments.names or MEASUREMENTS:
             print(f"\n{name}: {MEASUREMENTS[name].__doc__}", flush=True)
             for line in MEASUREMENTS[name](subject):
                 print(f"  {line}", flush=True)
-        for problem in home.log.problems():
-            print(problem)
+    print(f"\nMeasured in {(time.monotonic() - began) / 60:.1f} minutes")
 
 
 if __name__ == "__main__":

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 import random
 import select
+import statistics
 import time
 from typing import Any, Final
+
+from devtools.harness import Client
 
 from .sinks import Sink
 from .subject import Subject, percentiles
@@ -13,6 +17,7 @@ from .subject import Subject, percentiles
 _CALLS: Final = 200
 _PINGS: Final = 2000
 _HEADER: Final = 10
+_LONG_FADE: Final = 600
 
 
 def _arrival(sink: Sink, is_new: Callable[[bytes], object]) -> float:
@@ -34,7 +39,7 @@ def latency(subject: Subject) -> Iterator[str]:
     with subject.strips(1, 300) as (sink,), ThreadPoolExecutor(1) as pool:
         for name, (before, change) in cases.items():
             delays = []
-            for _ in range(_CALLS):
+            for _ in subject.repeats(_CALLS):
                 home.call("light.turn_on", "light.s0", transition=0, **before)
                 time.sleep(dice.uniform(0.05, 0.1))
                 sink.drain()
@@ -50,7 +55,7 @@ def _pings(subject: Subject, count: int = _PINGS) -> str:
     subject.home.disconnect()
     subject.home.ws("ping")
     dice, delays = random.Random(0), []
-    for _ in range(count):
+    for _ in subject.repeats(count):
         time.sleep(dice.uniform(0, 0.01))
         began = time.perf_counter()
         subject.home.ws("ping")
@@ -64,6 +69,58 @@ def lag(subject: Subject) -> Iterator[str]:
         yield f"still: {_pings(subject)}"
         subject.show(effect="Rainbow")
         yield f"Rainbow: {_pings(subject)}"
+
+
+def _longest_ping(pinger: Client, work: Callable[[], None]) -> float:
+    """Ping without pause, during some work and for whatever that leaves for later."""
+
+    def work_and_wait() -> None:
+        time.sleep(0.02)
+        work()
+        time.sleep(0.2)
+
+    longest = 0.0
+    with ThreadPoolExecutor(1) as pool:
+        working = pool.submit(work_and_wait)
+        while not working.done():
+            began = time.perf_counter()
+            pinger.ws("ping")
+            longest = max(longest, time.perf_counter() - began)
+            time.sleep(0.001)
+        working.result()
+    return longest
+
+
+def segments(subject: Subject) -> Iterator[str]:
+    """The longest ping during a call to all 64 segments of 16384 limited pixels."""
+    home = subject.home
+    with subject.strips(1, 16384):
+        entry_id = home.entries()[0]["entry_id"]
+        home.set_options(entry_id, max_current=60_000)
+        lights = subject.divide(entry_id, 64, 256)
+        pinger = Client(home.url)
+        token = home.tokens["refresh_token"]
+        pinger.log_in({"grant_type": "refresh_token", "refresh_token": token})
+        pinger.ws("ping")
+        call = partial(home.call, entity_id=lights, transition=_LONG_FADE)
+        cases: dict[str, Callable[[], None]] = {
+            "no call": lambda: None,
+            "light.turn_on": partial(call, "light.turn_on", rgb_color=(0, 0, 255)),
+            "ws281x.set_effect": partial(call, "ws281x.set_effect", effect="Fire"),
+        }
+        for name, work in cases.items():
+            holds = []
+            for _ in subject.repeats(10):
+                strip = partial(home.call, "light.turn_on", "light.s0")
+                strip(effect="off", rgb_color=(255, 0, 0), brightness=255, transition=0)
+                strip(rgb_color=(255, 255, 255), transition=_LONG_FADE)
+                time.sleep(0.2)
+                holds.append(_longest_ping(pinger, work) * 1000)
+            yield (
+                f"{name}, in a long fade: median {statistics.median(holds):.1f} ms,"
+                f" worst of {len(holds)} {max(holds):.1f} ms"
+            )
+        pinger.disconnect()
 
 
 def overload(subject: Subject) -> Iterator[str]:

@@ -19,6 +19,11 @@ _OUTAGES: Final = (0.7, 3.2, 12.4)
 _CHANGES: Final = 30
 
 
+def _outages(subject: Subject) -> tuple[float, ...]:
+    """A quick run leaves out the longer ones."""
+    return _OUTAGES[: len(subject.repeats(len(_OUTAGES)))]
+
+
 def _until_shown(bridge: SimulatedBridge, color: tuple[int, int, int]) -> float:
     began = time.monotonic()
     bridge.wait_for(lambda leds: leds == bytes(color) * _PIXELS, 30)
@@ -32,7 +37,7 @@ def _after_outages(subject: Subject, bridge: SimulatedBridge) -> Iterator[str]:
         ("a closed port", bridge.close_port, bridge.open_port),
     ):
         pictures, entities = [], []
-        for seconds in _OUTAGES:
+        for seconds in _outages(subject):
             cut()
             bridge.leds = b""
             time.sleep(seconds)
@@ -55,9 +60,9 @@ def _announcement(bridge: SimulatedBridge) -> ServiceInfo:
     )
 
 
-def _after_moves(bridge: SimulatedBridge, mdns: Zeroconf) -> str:
+def _after_moves(subject: Subject, bridge: SimulatedBridge, mdns: Zeroconf) -> str:
     delays = []
-    for number, seconds in enumerate(_OUTAGES):
+    for number, seconds in enumerate(_outages(subject)):
         bridge.power_off()
         time.sleep(seconds)
         bridge.power_on(f"127.0.0.{number + 2}")
@@ -71,7 +76,7 @@ def _after_moves(bridge: SimulatedBridge, mdns: Zeroconf) -> str:
 
 def _under_loss(subject: Subject, bridge: SimulatedBridge) -> str:
     bridge.loss, dice, delays = 0.2, random.Random(0), []
-    for number in range(_CHANGES):
+    for number in subject.repeats(_CHANGES):
         subject.show(rgb_color=(color := _COLORS[(number + 1) % 2]))
         delays.append(_until_shown(bridge, color))
         time.sleep(dice.uniform(0, 0.3))
@@ -88,10 +93,11 @@ def recovery(subject: Subject) -> Iterator[str]:
             mdns.register_service(_announcement(bridge))
             if wled:
                 bridge.wled.pass_through()
+            subject.home.disconnect()
             subject.home.add_strip(
                 "Shelf", bridge, _PIXELS, protocol=protocol, host=_NAME
             )
             yield from (f"{name}, {line}" for line in _after_outages(subject, bridge))
-            yield f"{name}, {_after_moves(bridge, mdns)}"
+            yield f"{name}, {_after_moves(subject, bridge, mdns)}"
             yield f"{name}, {_under_loss(subject, bridge)}"
             subject.remove_strips()

@@ -2,27 +2,21 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
-import os
 import selectors
-import signal
 import socket
 import statistics
 import time
 from typing import Final, Self
 
-_PUSH: Final = 0x01
+from .processes import cpu_seconds, family, paused
+
+PUSH: Final = 0x01
 _WINDOWS: Final = 3
-
-
-def cpu_seconds(pid: int) -> float:
-    """Return the CPU time of all of a process's threads, to the nanosecond."""
-    # Linux's clock_getcpuclockid, which Python does not wrap.
-    return time.clock_gettime(~pid << 3 | 2)
 
 
 @dataclass(frozen=True)
 class Load:
-    """A process's share of one core, and each strip's frames a second."""
+    """A process family's share of one core, and each strip's frames a second."""
 
     cores: float
     rates: list[float]
@@ -52,7 +46,7 @@ class Sink:
         frames = 0
         with suppress(BlockingIOError):
             while True:
-                frames += self.socket.recv(1)[0] & _PUSH
+                frames += self.socket.recv(1)[0] & PUSH
         return frames
 
 
@@ -73,18 +67,23 @@ class Sinks(list[Sink]):
             sink.socket.close()
 
     def watch(self, pid: int, seconds: float) -> Load:
-        """Return a process's load over the next seconds."""
+        """Return the load of a process and its descendants over the next seconds."""
         with selectors.DefaultSelector() as selector:
             for number, sink in enumerate(self):
-                sink.drain()
                 selector.register(sink.socket, selectors.EVENT_READ, number)
             frames = [0] * len(self)
-            began, used = time.monotonic(), cpu_seconds(pid)
+            # Finding descendants takes milliseconds, whose frames must not count.
+            members = family(pid)
+            for sink in self:
+                sink.drain()
+            used, began = cpu_seconds(members), time.monotonic()
             while (left := began + seconds - time.monotonic()) > 0:
                 for key, _ in selector.select(left):
                     frames[key.data] += self[key.data].drain()
-            used, seconds = cpu_seconds(pid) - used, time.monotonic() - began
-        return Load(used / seconds, [count / seconds for count in frames])
+            spent, seconds = cpu_seconds(members) - used, time.monotonic() - began
+        # A process born within the window spent all of its time there.
+        spent += cpu_seconds(set(family(pid)) - set(members))
+        return Load(spent / seconds, [count / seconds for count in frames])
 
     def typical(self, pid: int, seconds: float) -> Load:
         """Return the median of several windows, after a second to settle."""
@@ -104,10 +103,7 @@ class Streamer:
 
     def alone(self, other: Streamer, seconds: float) -> tuple[float, float]:
         """Return microseconds a frame and the lowest rate, with another paused."""
-        os.kill(other.pid, signal.SIGSTOP)
-        try:
-            self.sinks.watch(self.pid, 0.5)
+        with paused(other.pid):
+            self.sinks.watch(self.pid, 0.1)
             load = self.sinks.watch(self.pid, seconds)
-        finally:
-            os.kill(other.pid, signal.SIGCONT)
         return load.per_frame(self.idle), min(load.rates)

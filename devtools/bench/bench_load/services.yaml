@@ -1,0 +1,3 @@
+populate:
+collect:
+spin:
