@@ -21,7 +21,7 @@ class Outputs:
         self.capabilities = 5 if led["cct"] else 1
         self._pixels = bytearray(3 * self.count)
         # Without the "global LED buffer", only the dimmed pixels are kept.
-        self._lossy = build.release < 16 and not led["ld"]
+        self.lossy = build.release < 16 and not led["ld"]
         self.arm_limiter()
 
     def arm_limiter(self) -> None:
@@ -32,19 +32,19 @@ class Outputs:
 
     def set_brightness(self, brightness: int) -> None:
         """Set the brightness of every output."""
-        if self._lossy and self._build.release == 14 and brightness != self.brightness:
+        if self.lossy and self._build.release == 14 and brightness != self.brightness:
             self._pixels[:] = scale(self._undimmed(), brightness + 1)
         self.brightness = brightness
 
     def write(self, first: int, pixels: bytes) -> None:
         """Store pixels, dropping those past the end."""
         fitting = pixels[: max(0, 3 * (self.count - first))]
-        if self._lossy:
+        if self.lossy:
             fitting = scale(fitting, self.brightness + 1)
         self._pixels[3 * first : 3 * first + len(fitting)] = fitting
 
     def _undimmed(self) -> bytes:
-        if self._lossy:
+        if self.lossy:
             return unscale(self._pixels, self.brightness)
         return bytes(self._pixels)
 
@@ -68,7 +68,7 @@ class Outputs:
         pixels = self._undimmed()
         allowed, self.milliamps = limit_14(self._build, self._led, pixels, brightness)
         self.set_brightness(allowed)
-        leds = bytes(self._pixels) if self._lossy else scale(pixels, allowed + 1)
+        leds = bytes(self._pixels) if self.lossy else scale(pixels, allowed + 1)
         if allowed < brightness:
             self.set_brightness(brightness)
         return [leds[span] for span in self._spans()]
@@ -82,7 +82,7 @@ class Outputs:
             )
             self.milliamps += milliamps
             frame = scale(pixels[span], min(allowed, self.brightness) + 1)
-            if self._lossy:
+            if self.lossy:
                 if allowed < self.brightness:
                     self._pixels[span] = frame
                 frame = bytes(self._pixels[span])

@@ -134,7 +134,7 @@ def _write_segment(system: System, index: int, change: Json) -> bool:
     segment.json |= new
     if moved:
         strip.fit(segment)
-        segment.due, segment.moved = 0, True
+        segment.moved = True
     if not segment.count and index == strip.main_index:
         strip.main_index = 0
     return bool(new.keys() - {"sel"})

@@ -183,7 +183,8 @@ class Strip:
             earliest = max(earliest, self._painted_at + self.frame_time)
         if self._release >= 16:
             return earliest
-        due = min((one.due for one in self.segments if one.count), default=0)
+        dues = (0 if one.moved else one.due for one in self.segments if one.count)
+        due = min(dues, default=0)
         return max(earliest, due + (self._release == 14))
 
     def paint(self) -> None:
@@ -220,7 +221,9 @@ class Strip:
         else:
             period = self.paint_due() - self._painted_at
         dues = {segment.due for segment in self.segments if segment.count}
-        if len(dues) > 1 and self._release < 16:
+        # Without a buffer, frozen pixels lose a little each time that they are limited.
+        decays = self.outputs.lossy and any(one.frozen for one in self.segments)
+        if decays or (len(dues) > 1 and self._release < 16):
             return
         skipped = max(0, until - self.now) // period * period
         self.now = self.shown_at = self._painted_at = self.now + skipped
