@@ -86,6 +86,12 @@ def _output(build: Build, given: Json, milliamps: int) -> Json:
     return output
 
 
+def replace_outputs(led: Json, outputs: list[Json]) -> None:
+    """Store a new list; the running outputs keep the old one until rebuilt."""
+    led["ins"] = outputs
+    led["total"] = max(output["start"] + output["len"] for output in outputs)
+
+
 def share_limit(build: Build, led: Json) -> None:
     """Set the outputs' limits from the total, as the LED Preferences page does."""
     total = sum(output["len"] for output in led["ins"])
@@ -171,5 +177,5 @@ def _post_outputs(build: Build, led: Json, given: Json) -> bool:
         if isinstance(item.get("pin"), list) and item["pin"] and item.get("len") != 0
     ]
     if outputs:
-        led["ins"] = outputs
+        replace_outputs(led, outputs)
     return bool(outputs)

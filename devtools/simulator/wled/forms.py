@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from copy import deepcopy
 
 from .build import Build, Json
-from .config import merge, outputs_of, share_limit
+from .config import merge, outputs_of, replace_outputs, share_limit
 
 
 def _require(given: Json, known: Collection[str]) -> None:
@@ -38,8 +38,9 @@ def submit_led_page(
     led = cfg["hw"]["led"]
     _require(fields, led)
     led |= fields
-    # The running outputs keep the old list until the main loop replaces them.
-    led["ins"] = outputs_of(build, outputs) if outputs else deepcopy(led["ins"])
+    replace_outputs(
+        led, outputs_of(build, outputs) if outputs else deepcopy(led["ins"])
+    )
     if led["maxpwr"] or "maxpwr" in fields:
         share_limit(build, led)
     for index, limit in enumerate(output_limits):

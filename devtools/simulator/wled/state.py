@@ -127,7 +127,7 @@ def _write_segment(system: System, index: int, change: Json) -> bool:
     # Each of these starts a fade of its own, from the look that the last one left.
     for key in ("bri", "on", "cct", "col"):
         if key in new:
-            if system.master.fades:
+            if system.master.fades or (release == 15 and key in ("bri", "cct")):
                 segment.start_fade(strip.now, strip.transition)
             segment.json[key] = new[key]
     strip.triggered |= "col" in change

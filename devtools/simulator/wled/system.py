@@ -121,17 +121,18 @@ class System:
                 self._lit_at = now - 1
 
     def _rebuild_outputs(self) -> None:
-        strip, led = self.strip, self.cfg["hw"]["led"]
+        strip = self.strip
         self.wants_outputs = False
         first = strip.segments[0].json
         aligned = (first["start"], first["stop"]) in strip.outputs.bounds
         milliamps = strip.outputs.milliamps
         strip.rebuild_outputs()
         strip.outputs.milliamps = milliamps
-        led["total"] = strip.outputs.count
         if aligned:
             strip.main_index = 0
             if len(strip.segments) == 1:
+                if self.build.release >= 16 and first["len"] != strip.width:
+                    strip.main.fade = None
                 first |= {"start": 0, "stop": strip.width, "len": strip.width}
         for segment in strip.segments:
             strip.fit(segment)
