@@ -87,6 +87,8 @@ class Master:
         # The lasting transition time, and whether "tt" has replaced it for once.
         self.transition = 0
         self.once = False
+        # 16 takes the next POST after a change of length for a change of state.
+        self.resized = False
         self._started: int | None = None
         self._share = 0.0
 
@@ -114,6 +116,7 @@ class Master:
         """Start the transition to the target, even if it is there already."""
         strip = self._strip
         self.last = self.target or self.last
+        changed, self.resized = changed or self.resized, False
         if not self.fades or not strip.transition:
             if self.fades:
                 # The lasting time is not put back, so "tt":0 outlives its request.

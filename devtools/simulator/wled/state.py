@@ -43,7 +43,7 @@ def write_state(system: System, change: Json) -> None:
     system.wants_reboot |= flag(change.get("rb"), False)
     _write_live(system, change)
     changed |= _write_segments(system, change.get("seg"))
-    if changed or system.build.release < 16:
+    if changed or system.master.resized or system.build.release < 16:
         system.master.commit(changed=True)
 
 

@@ -132,7 +132,7 @@ class System:
             strip.main_index = 0
             if len(strip.segments) == 1:
                 if self.build.release >= 16 and first["len"] != strip.width:
-                    strip.main.fade = None
+                    strip.main.fade, self.master.resized = None, True
                 first |= {"start": 0, "stop": strip.width, "len": strip.width}
         for segment in strip.segments:
             strip.fit(segment)
