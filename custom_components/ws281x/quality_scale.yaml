@@ -4,7 +4,7 @@ rules:
   action-setup: done
   appropriate-polling:
     status: done
-    comment: Only WLED is polled, every 30 s, since a request can disturb its LEDs.
+    comment: Only WLED is polled, every 30 s and as the light comes on, since a request can disturb its LEDs.
   brands:
     status: done
     comment: The icon is in the integration's own brand folder.

@@ -1,5 +1,6 @@
 """The Fix button of a WLED's notices: say what will change, ask, write, read back."""
 
+from contextlib import suppress
 from typing import Any, Final
 
 import probatio
@@ -8,9 +9,10 @@ from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers import issue_registry as ir, selector
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 
-from .const import CONF_MAX_CURRENT
+from .const import CONF_MAX_CURRENT, DOMAIN
 from .flows.destination import Destinations
 from .flows.form import FormError
 from .flows.strip import MAX_CURRENT_BOX, with_current_limit
@@ -21,7 +23,14 @@ from .outputs.wled_settings import SettingsChange
 from .outputs.wled_status import WledConfig
 from .settings import Settings
 
-_LIMIT: Final = probatio.Schema({probatio.Required(CONF_MAX_CURRENT): MAX_CURRENT_BOX})
+# Home Assistant has no Ignore button for a notice that can be fixed.
+_IGNORE: Final = "ignore"
+_PLAIN: Final = probatio.Schema(
+    {probatio.Optional(_IGNORE): selector.BooleanSelector()}
+)
+_LIMIT: Final = probatio.Schema(
+    {probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX, **_PLAIN.schema}
+)
 
 
 async def async_create_fix_flow(
@@ -49,27 +58,32 @@ class WledRepairFlow(RepairsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
         """Find out what can be done."""
-        return await self._async_go_on()
+        return await self._async_go_on({})
 
     async def async_step_limit(self, user_input: dict[str, Any]) -> RepairsFlowResult:
         """Take a current limit for a strip that has none."""
-        return await self._async_go_on(typed=user_input)
+        return await self._async_go_on(user_input)
 
     async def async_step_confirm(self, user_input: dict[str, Any]) -> RepairsFlowResult:
         """Make the change that was described."""
-        return await self._async_go_on(agreed=self._offered)
+        return await self._async_go_on(user_input, agreed=self._offered)
 
     async def async_step_locked(self, user_input: dict[str, Any]) -> RepairsFlowResult:
         """Look again at a WLED that has a PIN."""
-        return await self._async_go_on()
+        return await self._async_go_on(user_input)
 
     async def async_step_by_hand(self, user_input: dict[str, Any]) -> RepairsFlowResult:
         """Look again at a WLED that is not safe to write to."""
-        return await self._async_go_on()
+        return await self._async_go_on(user_input)
 
     async def _async_go_on(
-        self, typed: dict[str, Any] | None = None, agreed: SettingsChange | None = None
+        self, values: dict[str, Any], agreed: SettingsChange | None = None
     ) -> RepairsFlowResult:
+        if values.get(_IGNORE):
+            # The notice may have cleared itself while the dialog was open.
+            with suppress(KeyError):
+                ir.async_ignore_issue(self.hass, DOMAIN, self.issue_id, ignore=True)
+            return self.async_abort(reason="ignored")
         entry = self.hass.config_entries.async_get_entry(self._entry_id)
         if not entry or CONF_MAC not in entry.data:
             return self.async_abort(reason="strip_gone")
@@ -81,11 +95,12 @@ class WledRepairFlow(RepairsFlow):
                 reason="wled_no_answer",
                 description_placeholders=about(entry.title, settings),
             )
+        typed = values if CONF_MAX_CURRENT in values else self._typed
         try:
-            settings = with_current_limit(settings, typed or self._typed)
+            settings = with_current_limit(settings, typed)
         except FormError as refused:
             return self._form("limit", entry, settings, refused)
-        self._typed = typed or self._typed
+        self._typed = typed
         return await self._async_decide(entry, settings, agreed)
 
     async def _async_read(self, settings: Settings) -> None:
@@ -143,11 +158,16 @@ class WledRepairFlow(RepairsFlow):
         settings: Settings,
         error: FormError | None = None,
     ) -> RepairsFlowResult:
+        is_repeat = self.cur_step and self.cur_step.get("step_id") == step_id
+        if is_repeat and step_id != "confirm" and not error:
+            key = "limit_needed" if step_id == "limit" else "wled_unchanged"
+            error = FormError("base", key)
         percent = max(1, (self._fixer.status.brightness or 0) * 100 // 255)
         return self.async_show_form(
             step_id=step_id,
-            data_schema=_LIMIT if step_id == "limit" else probatio.Schema({}),
+            data_schema=_LIMIT if step_id == "limit" else _PLAIN,
             errors=error.errors if error else None,
+            last_step=step_id != "limit",
             description_placeholders=about(entry.title, settings)
             | self._fixer.figures(settings)
             | {"percent": str(percent)}

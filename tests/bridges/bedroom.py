@@ -1,5 +1,6 @@
 """A session and a simulated WLED on a clock moved by hand, with the product's waits."""
 
+from dataclasses import replace
 import json
 import math
 
@@ -30,7 +31,8 @@ class Bedroom:
     def __init__(self, version, *, releases=False, seen_as=HOME):
         self.now = 0.0
         self.pictures, self.requests = [], []
-        self.wled = Wled(version, COUNT, lambda leds: self.pictures.append(leds[:3]))
+        self._shown_at = self._frame_rate = 0
+        self.wled = Wled(version, COUNT, self._shown)
         self.wled.tick(0)
         self.wled.cfg["hw"]["led"]["maxpwr"] = 0
         self.wled.cfg["hw"]["led"]["ins"][0]["maxpwr"] = 0
@@ -105,6 +107,18 @@ class Bedroom:
     def posts(self):
         return [step.change for step in self.requests if isinstance(step, Post)]
 
+    def _shown(self, leds):
+        self.pictures.append(leds[:3])
+        # As WLED averages it, for a simulator that reports none.
+        if (gap := self.now - self._shown_at) >= 0.001:
+            self._frame_rate += (1 / gap - self._frame_rate) / 8
+            self._shown_at = self.now
+
+    def _status(self, reply):
+        status = WledStatus.from_json(json.loads(reply))
+        rate = int(self._frame_rate) if self.now - self._shown_at < 2 else 0
+        return replace(status, frame_rate=status.frame_rate or rate)
+
     def _wake(self):
         if not self._pending:
             self._due["step"] = self.now
@@ -174,10 +188,8 @@ class Bedroom:
         elif step == Read(settings=True):
             session.saw_config(self.now, WledConfig.from_json(json.loads(reply[1])))
         else:
-            session.saw_status(
-                self.now, WledStatus.from_json(json.loads(reply[1])), HOME
-            )
-        session.awaits_repair = bool(self.notices)
+            session.saw_status(self.now, self._status(reply[1]), HOME)
+        session.polls.awaits_repair = bool(self.notices)
         if muted != session.muted or (isinstance(step, Post) and "live" in step.change):
             self._resend()
         self._pending = None

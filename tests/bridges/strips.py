@@ -5,6 +5,7 @@ from tests.dialog import STRINGS
 from tests.rig import add_entry, bridge_data, until
 
 MAC = "a1b2c3d4e5f6"
+VERSIONS = ["0.14.4", "0.15.5", "16.0.1"]
 
 
 async def add_strip(hass, bridge, options=None, *, name="Shelf", mac=None, **data):

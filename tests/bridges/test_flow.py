@@ -9,7 +9,7 @@ from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
 from tests.dialog import Dialog
 from tests.rig import RED, call
 
-from .strips import MAC, add_strip, shows
+from .strips import MAC, VERSIONS, add_strip, shows
 
 
 async def connect(hass, bridge, host="127.0.0.1", entry=None, universe=1):
@@ -107,6 +107,34 @@ async def test_a_wled_is_recognised(hass, simulate, protocol):
     await call(hass, "light.turn_on", rgb_color=RED)
     await shows(bridge, RED)
     assert (await connect(hass, bridge)).outcome == "bridge_in_use"
+
+
+@pytest.mark.parametrize("is_up", [True, False])
+async def test_a_host_typed_with_wleds_sync_port(hass, simulate, is_up):
+    bridge = simulate(wled="16.0.1", port=4048)
+    if not is_up:
+        bridge.power_off()
+    port = bridge.sync_port if is_up else 21324
+    dialog = await connect(hass, bridge, f"127.0.0.1:{port}")
+    await dialog.submit(name="Shelf", led_count=30)
+    assert dialog.step["result"].data["port"] == 4048
+
+
+async def test_home_made_firmware_may_use_that_port(hass, simulate):
+    dialog = await connect(hass, simulate(protocol="raw"), "127.0.0.1:21324")
+    await dialog.submit(name="Shelf", led_count=30)
+    assert dialog.step["result"].data["port"] == 21324
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+async def test_the_main_segment_of_a_matrix_has_all_its_rows(hass, simulate, version):
+    bridge = simulate(256, wled=version, matrix=(16, 16))
+    bridge.wled.save_sync_settings(mso=True)
+    dialog = await connect(hass, bridge)
+    assert dialog.suggested["led_count"] == 256
+    await dialog.submit(name="Shelf", led_count=256)
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await shows(bridge, RED)
 
 
 @pytest.mark.parametrize("mac", [MAC, None])

@@ -13,11 +13,9 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.json import json_dumps
-from tests.rig import BLACK, BLUE, RED, call, until
+from tests.rig import BLACK, BLUE, RED, WHITE, add_entry, bridge_data, call, until
 
-from .strips import MAC, add_strip, becomes, polls, repairs, shows
-
-VERSIONS = ["0.14.4", "0.15.5", "16.0.1"]
+from .strips import MAC, VERSIONS, add_strip, becomes, polls, repairs, shows
 
 
 @pytest.fixture
@@ -71,10 +69,70 @@ async def test_a_spoiling_setting_is_reported_until_it_is_changed(
     holder = reduce(getitem, parents, bridge.wled.cfg)
     good, holder[key] = holder[key], bad
     await until(lambda: list(repairs(hass)) == [f"wled_{issue}"])
-    assert f"http://127.0.0.1:{bridge.http_port}" in repairs(hass)[f"wled_{issue}"]
+    page = "leds" if path.startswith(("hw", "light")) else "sync"
+    link = f"(http://127.0.0.1:{bridge.http_port}/settings/{page})"
+    assert link in repairs(hass)[f"wled_{issue}"]
     holder[key] = good
     await until(lambda: not repairs(hass))
     await shows(bridge, RED)
+
+
+@pytest.mark.parametrize(
+    ("version", "board", "reach"),
+    [
+        *((version, {}, 2040) for version in VERSIONS),
+        ("0.14.4", {"arch": "esp8266"}, 1530),
+        ("16.0.1", {"ethernet": True}, 3400),
+    ],
+)
+async def test_e131_past_the_last_universe(hass, simulate, version, board, reach):
+    bridge = simulate(reach + 1, wled=version, protocol="e131", **board)
+    if "ethernet" in board:
+        bridge.wled.cfg["eth"] = {"type": 0}
+    entry = await add_strip(hass, bridge, mac=MAC)
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await until(lambda: bridge.leds == bytes(RED) * reach + bytes(3))
+    assert f"the first {reach} stays dark" in repairs(hass)["wled_universes"]
+    hass.config_entries.async_update_entry(
+        entry, data=entry.data | {"led_count": reach}
+    )
+    await until(lambda: set(repairs(hass)) == {"wled_length"})
+
+
+@pytest.mark.parametrize("from_rgb", [False, True])
+@pytest.mark.parametrize("version", VERSIONS)
+async def test_white_balance_is_reported_where_it_tints(
+    hass, simulate, version, from_rgb
+):
+    bridge = simulate(wled=version)
+    bridge.wled.save_led_preferences(cct=True, cr=from_rgb)
+    await add_strip(hass, bridge, {"on_start": "on"}, mac=MAC)
+    await call(hass, "light.turn_on", rgb_color=WHITE)
+    await polls(bridge, 2)
+    await until(lambda: bridge.wled.live and bridge.leds[0] == 255 and bridge.leds[2])
+    is_tinted = bridge.leds[:3] != bytes(WHITE)
+    assert is_tinted == (version == "16.0.1" and not from_rgb)
+    assert set(repairs(hass)) == ({"wled_white_balance"} if is_tinted else set())
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+async def test_an_entry_stored_with_the_sync_port_works(hass, simulate, version):
+    bridge = simulate(wled=version, port=4048)
+    data = bridge_data(21324, http_port=bridge.http_port, mac=MAC)
+    await add_entry(hass, data, {"default_transition": 0})
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await shows(bridge, RED)
+
+
+async def test_frames_that_never_arrive_are_reported(hass, bridge):
+    bridge.wled.cfg["if"]["live"]["timeout"] = 5
+    bridge.loss = 1
+    await add_strip(hass, bridge, mac=MAC)
+    await until(
+        lambda: f"port {bridge.port}" in repairs(hass).get("wled_no_stream", "")
+    )
+    bridge.loss = 0
+    await until(lambda: not repairs(hass))
 
 
 async def test_override_length_and_a_limit_that_never_acts(hass, bridge):

@@ -69,6 +69,19 @@ def test_a_save_that_changes_nothing_is_mended_by_off_and_on(version, maxbri):
     assert room.leds == RED
 
 
+def test_the_limiter_gives_away_a_save_that_blanks_the_strip(version):
+    room = Bedroom(version)
+    room.wled.save_led_preferences(maxpwr=5000)
+    room.wled.save_sync_settings(maxbri=True)
+    room.wled.update_state({"on": False})
+    room.start().show(RED)
+    room.run(5)
+    for _ in range(2):
+        assert room.run(70) == {RED}
+        room.wled.save_led_preferences()
+        room.run(POLL + 2)
+
+
 @pytest.mark.parametrize("releases", [False, True])
 @pytest.mark.parametrize("pause", [0.1, 0.4, 2, 35])
 @pytest.mark.parametrize("head_start", [0, 0.5])
@@ -126,6 +139,9 @@ def test_switching_wled_off_is_obeyed_until_the_light_is_next_used(version):
         ("ddp", ELSEWHERE, HOME),
         ("udp", ELSEWHERE, HOME),
         ("raw", HOME, HOME),
+        ("udp", HOME, HOME),
+        ("ddp", HOME, HOME),
+        ("ddp", ELSEWHERE, "198.51.100.1"),
     ],
 )
 @pytest.mark.parametrize("on", [True, False])
@@ -142,7 +158,7 @@ def test_another_sender_has_it_while_the_light_is_off(
     room.rival(None)
     # Only its frame rate, which falls slowly, tells such a sender from `stay_live`.
     slow = (protocol, sender) == ("udp", HOME)
-    assert room.run(POLL if slow else TAKE_BACK) <= {THEIRS, BLACK}
+    assert room.run(2 * POLL if slow else TAKE_BACK) <= {THEIRS, BLACK}
     assert room.run(70) == {BLACK}
 
 

@@ -191,7 +191,8 @@ class BridgeLink(StreamingLink):
         is_steered = self._follow_wled()
         self._judge()
         async_update_issues(self.hass, self.entry, self.settings, self._wled.facts)
-        self._wled.session.awaits_repair = async_has_open_issue(self.hass, self.entry)
+        polls = self._wled.session.polls
+        polls.awaits_repair = async_has_open_issue(self.hass, self.entry)
         if wants_frame or is_steered or self.available != was_available:
             self.changed()
 

@@ -23,16 +23,31 @@ class WledFacts:
     # Something else streams to it while the light is lit.
     contested: bool = False
 
+    @property
+    def is_switched_off(self) -> bool:
+        """Return whether any change of WLED's state can blank the stream, or has."""
+        if not (status := self.status) or self.config.force_max_brightness:
+            return False
+        return status.on is False and status.live and not status.overridden
+
+    @property
+    def save_blanks(self) -> bool:
+        """Return whether saving LED Preferences blanks the stream, or has."""
+        status = self.status
+        return bool(status and not status.on and _save_dims(status, self.config))
+
 
 class Spell:
     """How long something has been true without a break."""
 
     def __init__(self) -> None:
         """Start with it false."""
+        self.reports = 0
         self._since = math.inf
 
     def note(self, is_true: bool, now: float) -> float:
         """Return for how many seconds it has been true, or minus infinity."""
+        self.reports = self.reports + 1 if is_true else 0
         self._since = min(self._since, now) if is_true else math.inf
         return now - self._since
 
@@ -43,6 +58,14 @@ def has_restarted(before: WledStatus, after: WledStatus, elapsed: float) -> bool
         return False
     # Uptime is in whole seconds, and a reply can be late.
     return after.uptime < before.uptime + max(0, elapsed - 5)
+
+
+def hints_at_new_settings(before: WledStatus, after: WledStatus) -> bool:
+    """Return whether two reports differ in something that is a setting."""
+    return (
+        before.led_count != after.led_count
+        or before.max_milliamps != after.max_milliamps
+    )
 
 
 def needs_new_stream(
@@ -56,9 +79,22 @@ def needs_new_stream(
     was_saved = old.led_page_checksum != config.led_page_checksum
     was_full = all(one.on and one.brightness == 255 for one in (earlier, status))
     same_factor = old.brightness_factor == config.brightness_factor
-    return was_saved and save_dims(status, config) and not (was_full and same_factor)
+    return was_saved and _save_dims(status, config) and not (was_full and same_factor)
 
 
-def save_dims(status: WledStatus, config: WledConfig) -> bool:
+def draws_nothing(status: WledStatus, config: WledConfig) -> bool:
+    """Return whether the limiter of 0.15 or 16 is on, and finds every LED dark."""
+    is_overall = status.release >= (16, 0) and config.max_milliamps
+    is_counting = bool(config.outputs) and all(
+        output.led_milliamps and (is_overall or output.max_milliamps)
+        for output in config.outputs
+    )
+    # The controller's own share, and from 16 a milliamp for each LED.
+    idle = 80 if status.is_esp8266 else 120
+    idle += (status.led_count or 0) if status.release >= (16, 0) else 0
+    return is_counting and status.milliamps == idle
+
+
+def _save_dims(status: WledStatus, config: WledConfig) -> bool:
     """Return whether saving LED Preferences drops a stream to master brightness."""
     return config.force_max_brightness and status.release >= (0, 15)

@@ -32,7 +32,9 @@ class Polls:
         self.gone = False
         # Requests in a row that gave no usable answer.
         self.failures = 0
-        self._began = -math.inf
+        # Set while a notice is open, to have the settings read at each poll.
+        self.awaits_repair = False
+        self.settings_read_at = self._began = -math.inf
         self._silences = 0
         self._silent_since = 0.0
 
@@ -44,6 +46,17 @@ class Polls:
     def begin(self, now: float) -> None:
         """Note that a poll has started."""
         self._began, self.due = now, now + self.timing.poll
+
+    def doubt_settings(self) -> None:
+        """Have the settings read with the next poll."""
+        self.settings_read_at = -math.inf
+
+    def are_settings_due(self, now: float, *, just_turned_on: bool) -> bool:
+        """Return whether this poll should read the settings too."""
+        interval = self.timing.poll if just_turned_on else self.timing.settings
+        if self.awaits_repair:
+            interval = self.timing.poll / 2
+        return now - self.settings_read_at >= interval
 
     def answered(self) -> None:
         """Note an answer, of whatever kind."""
@@ -57,6 +70,8 @@ class Polls:
             # One that is busy, or talks nonsense, is asked less and less often.
             self.hasten(now + self.timing.retry * 2 ** min(self.failures - 1, 10))
             return
+        # It may come back with other settings.
+        self.doubt_settings()
         if not self._silences:
             self._silent_since = self._began
         self._silences += 1

@@ -6,8 +6,8 @@ The owner takes each `step`, and reports how it went before it asks for the next
 import math
 from typing import Any, Final
 
-from . import wled_commands as commands
-from .wled_facts import Spell, WledFacts, has_restarted, needs_new_stream, save_dims
+from . import wled_commands as commands, wled_facts as signs
+from .wled_facts import Spell, WledFacts
 from .wled_polls import Polls, Timing
 from .wled_rivals import Rivals
 from .wled_status import WledConfig, WledStatus
@@ -27,14 +27,14 @@ class WledSession:
     def __init__(self, mac: str, timing: Timing) -> None:
         """Know nothing yet."""
         self.facts, self.polls, self._rivals = WledFacts(), Polls(timing), Rivals()
-        # Set by the owner while a notice is open, to have the settings read each time.
-        self.awaits_repair = False
         self._mac, self._timing, self._protocol = mac, timing, ""
         self._releases = self._leaving = False
         # Whether the light is dark for good. None until its first frame.
         self._dark: bool | None = None
-        # What is owed: to end our stream, to switch WLED back off, to start anew.
-        self._streamed = self._woken = self._spoilt = self._may_be_spoilt = False
+        # WLED is live by our doing, and WLED is on by our doing. Both are to be undone.
+        self._streamed = self._woken = False
+        # The stream is at the wrong brightness until it starts anew, or it may be.
+        self._spoilt = self._may_be_spoilt = False
         self._follow_up: dict[str, Any] | None = None
         # WLED has been on under this lit light, so somebody meant to switch it off.
         self._obeys_switch = False
@@ -43,8 +43,8 @@ class WledSession:
         self._attempts = _ATTEMPTS
         self._saved_under: WledStatus | None = None
         self._asked_at = self._still_since = self._status_at = -math.inf
-        self._settings_at = self._stay_live_due = self._follow_up_due = -math.inf
-        self._off, self._unheard = Spell(), Spell()
+        self._stay_live_due = self._follow_up_due = -math.inf
+        self._off, self._unheard, self._unlit = Spell(), Spell(), Spell()
 
     @property
     def muted(self) -> bool:
@@ -56,7 +56,7 @@ class WledSession:
         """Start, or go on after a reload."""
         self._protocol, self._releases, self._leaving = protocol, releases, False
         self._start_over(now)
-        self._settings_at = self.polls.due = -math.inf
+        self.polls.due = self.polls.settings_read_at = -math.inf
 
     def leave(self, now: float) -> None:
         """Hear that the last frame has been sent. Steps go on until nothing is owed."""
@@ -74,12 +74,15 @@ class WledSession:
             if not dark:
                 self.asked(now, turned_on=True)
             elif was_lit:
-                self._went_dark(now)
+                # A save that changes nothing leaves no trace, and nobody sees this.
+                self._may_be_spoilt = self.facts.save_blanks
+                if self._releases or self._woken or self._may_be_spoilt:
+                    self.polls.hasten(now + _LAST_FRAME_SECONDS, urgent=True)
         self._streamed |= self._is_sending
 
     def asked(self, now: float, *, turned_on: bool) -> None:
         """Hear that somebody has turned the light on, or changed it while it is on."""
-        if turned_on or self._is_switched_off:
+        if turned_on or self.facts.is_switched_off:
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
             self.polls.hasten(now, urgent=True)
 
@@ -90,7 +93,7 @@ class WledSession:
 
     def doubt(self, now: float) -> None:
         """Hear a hint that WLED has moved, restarted or been set up anew."""
-        self._settings_at = -math.inf
+        self.polls.doubt_settings()
         self.polls.hasten(now)
 
     def settings_written(self, before: WledConfig, after: WledConfig) -> None:
@@ -118,35 +121,41 @@ class WledSession:
 
     def saw_status(self, now: float, status: WledStatus, local: str | None) -> None:
         """Take a status, and the address that this machine reaches WLED from."""
-        facts, before = self.facts, self.facts.status
-        self.polls.answered()
+        facts, before, polls = self.facts, self.facts.status, self.polls
+        polls.answered()
         facts.stranger = status.mac not in (None, self._mac)
         if facts.stranger:
-            self._is_fresh, self._settings_at = False, -math.inf
+            self._is_fresh = False
+            polls.doubt_settings()
             return
-        if before and has_restarted(before, status, now - self._status_at):
+        if before and signs.hints_at_new_settings(before, status):
+            polls.doubt_settings()
+        if before and signs.has_restarted(before, status, now - self._status_at):
+            polls.doubt_settings()
             self._woken = False
-            self._settings_at = -math.inf
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
         facts.status, self._status_at = status, now
         self._woken &= status.on is not False
-        self._reads_settings = self._wants_settings(now, before, status)
+        self._reads_settings = not self._leaving and polls.are_settings_due(
+            now, just_turned_on=now - self._asked_at < self._timing.settle
+        )
         if not self._reads_settings:
-            self.polls.failures = 0
+            polls.failures = 0
         self._judge_rivals(now, status, local)
         self._judge(now, status)
+        self._judge_current(now, status)
 
     def saw_config(self, now: float, config: WledConfig) -> None:
         """Take the settings."""
         facts = self.facts
         assert facts.status is not None
-        if self._saved_under and needs_new_stream(
+        if self._saved_under and signs.needs_new_stream(
             (self._saved_under, facts.config), (facts.status, config)
         ):
             self._spoilt |= not self._is_new_stream
             self._attempts = _ATTEMPTS
         facts.config, facts.has_config = config, True
-        self._saved_under, self._settings_at = facts.status, now
+        self._saved_under, self.polls.settings_read_at = facts.status, now
         self.polls.failures = 0
         self._judge(now, facts.status)
 
@@ -157,16 +166,13 @@ class WledSession:
         if "live" in change:
             self._spoilt = self._may_be_spoilt = False
             self._streamed = self._is_sending
-            self._attempts *= not self._leaving
+            self._attempts = 0 if self._leaving else self._attempts
 
     def failed(self, now: float, step: Step, *, silent: bool) -> None:
         """Hear that a request failed, with or without an answer."""
         self.polls.failed(now, silent=silent)
         if step == Read():
             self._is_fresh = False
-        if silent:
-            # It may come back with other settings.
-            self._settings_at = -math.inf
         if isinstance(step, Post) and step.change is self._follow_up:
             self._follow_up_due = now + self._timing.retry
             if self.polls.failures > 2 * _ATTEMPTS:
@@ -181,47 +187,14 @@ class WledSession:
     def _is_yielding(self) -> bool:
         return self._rivals.sighting is not None and bool(self._dark)
 
-    @property
-    def _is_switched_off(self) -> bool:
-        """Return whether any change of WLED's state can blank a stream, or has."""
-        status, config = self.facts.status, self.facts.config
-        if not status or config.force_max_brightness:
-            return False
-        return status.on is False and status.live and not status.overridden
-
     def _start_over(self, now: float) -> None:
         self._is_fresh, self._attempts, self._still_since = False, _ATTEMPTS, now
         self.facts.blanked = self.facts.contested = self._may_be_spoilt = False
-        self._off = Spell()
-
-    def _went_dark(self, now: float) -> None:
-        status = self.facts.status
-        # A save that changes nothing leaves no trace, but a new stream now is not seen.
-        self._may_be_spoilt = bool(
-            status and not status.on and save_dims(status, self.facts.config)
-        )
-        if self._releases or self._woken or self._may_be_spoilt:
-            self.polls.hasten(now + _LAST_FRAME_SECONDS, urgent=True)
-
-    def _wants_settings(
-        self, now: float, before: WledStatus | None, status: WledStatus
-    ) -> bool:
-        just_asked = now - self._asked_at < self._timing.settle
-        interval = self._timing.poll if just_asked else self._timing.settings
-        return not self._leaving and (
-            now - self._settings_at >= interval
-            or (self.awaits_repair and now - self._settings_at >= self._timing.poll / 2)
-            or not before
-            or before.led_count != status.led_count
-            or before.max_milliamps != status.max_milliamps
-        )
+        self._off, self._unlit = Spell(), Spell()
 
     def _judge_rivals(self, now: float, status: WledStatus, local: str | None) -> None:
-        rivals, config, was_yielding = (
-            self._rivals,
-            self.facts.config,
-            self._is_yielding,
-        )
+        rivals, config = self._rivals, self.facts.config
+        was_yielding = self._is_yielding
         rivals.recognise(status, local)
         if self._dark is None:
             rivals.judge_before_sending(status, config, self._protocol, local)
@@ -236,7 +209,7 @@ class WledSession:
         if self._is_yielding:
             self._streamed = False
         if self._is_yielding and not was_yielding:
-            self._spoilt |= self._is_switched_off
+            self._spoilt |= self.facts.is_switched_off
         if rivals.sighting and not (self._dark and self._releases):
             # One that takes no datagrams will time out, and must be taken back sooner.
             pause = _RIVAL_POLL_SECONDS if config.receives_realtime else 0
@@ -252,13 +225,22 @@ class WledSession:
             elif status.on:
                 self._obeys_switch = True
         # Each of these is looked at again soon, and reported only if it has lasted.
-        off_for = self._off.note(is_lit and self._is_switched_off, now)
+        off_for = self._off.note(is_lit and self.facts.is_switched_off, now)
         facts.blanked = off_for >= settle and (self._obeys_switch or not self._attempts)
         unheard_for = self._unheard.note(self._is_sending and not status.live, now)
         patience = max(self._timing.gone_after, 3 * facts.config.keep_alive)
         facts.deaf = unheard_for >= patience
         if 0 <= off_for < settle or 0 <= unheard_for < patience:
             self.polls.hasten(now + self._timing.retry)
+
+    def _judge_current(self, now: float, status: WledStatus) -> None:
+        """Start anew, once, if WLED's limiter finds a lit strip dark twice running."""
+        is_suspect = self._dark is False and self.facts.save_blanks and status.live
+        is_unlit = is_suspect and signs.draws_nothing(status, self.facts.config)
+        self._unlit.note(is_unlit, now)
+        if self._unlit.reports == 1:
+            self.polls.hasten(now + self._timing.retry)
+        self._spoilt |= self._unlit.reports == 2
 
     def _command(self) -> commands.Command | None:
         status = self.facts.status
@@ -270,7 +252,7 @@ class WledSession:
             return commands.switch_off(status, end_live_mode=not self._is_sending)
         if self._streamed and not self._is_sending:
             return commands.END_LIVE_MODE if self._dark or self._releases else None
-        if is_lit and self._is_switched_off and not self._obeys_switch:
+        if is_lit and self.facts.is_switched_off and not self._obeys_switch:
             self._woken = True
             return commands.switch_on(status)
         # While the light is dark, only a WLED that is off can start anew unseen.

@@ -23,6 +23,8 @@ _RESET_IF_ABSENT: Final = (
 )
 # Only 16 resets this, and a build without ESP-NOW does not have it.
 _REMOTES: Final = ("nw", "linked_remote")
+# The types of output that drive WS281x and its relatives.
+_ONE_WIRE: Final = range(16, 40)
 # The firmware's own version, which any save brings up to date.
 _STAMPS: Final = ("vid", "rev")
 
@@ -84,9 +86,10 @@ class SettingsChange:
             raise UncertainError("Rebuilding the outputs would replace the segments")
         outputs = at(config, "hw", "led", "ins")
         if not isinstance(outputs, list) or not all(
-            isinstance(at(output, "start"), int) for output in outputs
+            isinstance(at(output, "start"), int) and at(output, "type") in _ONE_WIRE
+            for output in outputs
         ):
-            raise UncertainError("Outputs of an unknown form")
+            raise UncertainError("Outputs of a kind that has not been checked")
         if len({output["start"] for output in outputs}) < len(outputs):
             raise UncertainError("Outputs that mirror each other")
         return [

@@ -41,6 +41,8 @@ class WledStatus:
     live_protocol: str | None = None
     live_sender: str | None = None
     frame_rate: int | None = None
+    # The limiter's estimate for the latest frame.
+    milliamps: int | None = None
     # In tenths of a second.
     transition: int | None = None
 
@@ -71,6 +73,7 @@ class WledStatus:
             live_protocol=_text(at(info, "lm")) or None,
             live_sender=_text(at(info, "lip")) or None,
             frame_rate=_whole(at(info, "leds", "fps")),
+            milliamps=_whole(at(info, "leds", "pwr")),
             transition=_whole(at(state, "transition")),
         )
 
