@@ -46,7 +46,8 @@ def factory_config(
     if release > 14:
         led["ic"], live["rlm"] = False, True
         sync["send"] |= {"en": False, "dir": True}
-    return {
+    wired = {"eth": {"type": 0}} if build.ethernet else {}
+    return wired | {
         "nw": network,
         "hw": {"led": led, "com": []},
         "light": light,
