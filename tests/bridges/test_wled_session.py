@@ -69,6 +69,23 @@ def test_a_save_that_changes_nothing_is_mended_by_off_and_on(version, maxbri):
     assert room.leds == RED
 
 
+@pytest.mark.parametrize("saved_before_start", [False, True])
+def test_a_save_under_somebody_elses_stream_is_mended_too(version, saved_before_start):
+    room = Bedroom(version, releases=True)
+    room.wled.save_sync_settings(maxbri=True)
+    if not saved_before_start:
+        room.start()
+    room.rival("ddp")
+    room.run(40)
+    room.wled.save_led_preferences(fps=50)
+    if saved_before_start:
+        room.start()
+    room.rival(None)
+    room.show(RED)
+    room.run(AT_TURN_ON)
+    assert room.leds == RED
+
+
 def test_the_limiter_gives_away_a_save_that_blanks_the_strip(version):
     room = Bedroom(version)
     room.wled.save_led_preferences(maxpwr=5000)

@@ -69,15 +69,18 @@ def hints_at_new_settings(before: WledStatus, after: WledStatus) -> bool:
 
 
 def needs_new_stream(
-    before: tuple[WledStatus, WledConfig], after: tuple[WledStatus, WledConfig]
+    before: tuple[WledStatus, WledConfig] | None, status: WledStatus, config: WledConfig
 ) -> bool:
     """Return whether a change of settings has spoilt a stream that ran through it."""
-    (earlier, old), (status, config) = before, after
+    if before is None:
+        # What a stream that is found running has been through cannot be known.
+        return _save_dims(status, config) and not _is_full(status)
+    earlier, old = before
     if old.main_segment_only != config.main_segment_only:
         # WLED stops the main segment's own effect only as a stream starts.
         return True
     was_saved = old.led_page_checksum != config.led_page_checksum
-    was_full = all(one.on and one.brightness == 255 for one in (earlier, status))
+    was_full = _is_full(earlier) and _is_full(status)
     same_factor = old.brightness_factor == config.brightness_factor
     return was_saved and _save_dims(status, config) and not (was_full and same_factor)
 
@@ -93,6 +96,10 @@ def draws_nothing(status: WledStatus, config: WledConfig) -> bool:
     idle = 80 if status.is_esp8266 else 120
     idle += (status.led_count or 0) if status.release >= (16, 0) else 0
     return is_counting and status.milliamps == idle
+
+
+def _is_full(status: WledStatus) -> bool:
+    return bool(status.on) and status.brightness == 255
 
 
 def _save_dims(status: WledStatus, config: WledConfig) -> bool:

@@ -39,8 +39,9 @@ class WledSession:
         # WLED has been on under this lit light, so somebody meant to switch it off.
         self._obeys_switch = False
         # A command is only ever based on a status that has just been read.
-        self._is_fresh = self._reads_settings = self._is_new_stream = False
+        self._is_fresh = self._reads_settings = False
         self._attempts = _ATTEMPTS
+        # The status that was read with the latest settings.
         self._saved_under: WledStatus | None = None
         self._asked_at = self._still_since = self._status_at = -math.inf
         self._stay_live_due = self._follow_up_due = -math.inf
@@ -67,9 +68,7 @@ class WledSession:
     def light_changed(self, now: float, *, dark: bool) -> None:
         """Hear whether the light is dark for good."""
         if dark != self._dark:
-            was_sending, was_lit = self._is_sending, self._dark is False
-            self._dark = dark
-            self._is_new_stream = not was_sending and not self._streamed
+            was_lit, self._dark = self._dark is False, dark
             self._start_over(now)
             if not dark:
                 self.asked(now, turned_on=True)
@@ -149,11 +148,9 @@ class WledSession:
         """Take the settings."""
         facts = self.facts
         assert facts.status is not None
-        if self._saved_under and signs.needs_new_stream(
-            (self._saved_under, facts.config), (facts.status, config)
-        ):
-            self._spoilt |= not self._is_new_stream
-            self._attempts = _ATTEMPTS
+        before = self._saved_under and (self._saved_under, facts.config)
+        if signs.needs_new_stream(before, facts.status, config):
+            self._spoilt, self._attempts = True, _ATTEMPTS
         facts.config, facts.has_config = config, True
         self._saved_under, self.polls.settings_read_at = facts.status, now
         self.polls.failures = 0
@@ -264,7 +261,7 @@ class WledSession:
     def _idle_step(self, now: float) -> Step:
         was_fresh, self._is_fresh = self._is_fresh, False
         if was_fresh:
-            self._is_new_stream = self._may_be_spoilt = False
+            self._may_be_spoilt = False
         if self._leaving:
             is_owed = self._attempts and (self._woken or self._dark or self._releases)
             has_failed = self.facts.stranger or self.polls.failures >= _ATTEMPTS
