@@ -1,12 +1,12 @@
 """A WLED that is also used by its owner, core's integration and other senders."""
 
 import asyncio
+from importlib import import_module
 import random
 from unittest.mock import AsyncMock, Mock
 
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
-from wled import WLEDConnectionError
 from yarl import URL
 
 from custom_components.ws281x.links import wled as watcher
@@ -16,10 +16,10 @@ from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
 from .strips import MAC, VERSIONS, add_strip, becomes, polls, repairs, shows
 
-pytestmark = [
-    pytest.mark.parametrize("version", VERSIONS),
-    pytest.mark.filterwarnings("ignore::DeprecationWarning:backoff"),
-]
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:backoff")
+every_version = pytest.mark.parametrize("version", VERSIONS)
+# The session's own tests have these cases on the other versions, in far less time.
+one_version = pytest.mark.parametrize("version", ["0.15.5"])
 
 
 @pytest.fixture
@@ -37,7 +37,7 @@ async def core(hass, bridge, monkeypatch):
     # Its library always uses port 80, and asks GitHub for the latest release.
     urls = Mock(build=lambda **parts: URL.build(**parts | {"port": bridge.http_port}))
     monkeypatch.setattr("wled.wled.URL", urls)
-    offline = AsyncMock(side_effect=WLEDConnectionError)
+    offline = AsyncMock(side_effect=import_module("wled").WLEDConnectionError)
     monkeypatch.setattr("wled.WLEDReleases.releases", offline)
     entry = MockConfigEntry(
         domain="wled", data={"host": "127.0.0.1"}, unique_id=MAC, minor_version=2
@@ -64,6 +64,7 @@ async def stays(bridge, color):
 
 
 @pytest.mark.parametrize("when_off", ["hold", "release"])
+@every_version
 async def test_turning_off_all_the_lights(hass, bridge, core, no_polls, when_off):
     await add_strip(hass, bridge, {"when_off": when_off}, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
@@ -81,6 +82,7 @@ async def test_turning_off_all_the_lights(hass, bridge, core, no_polls, when_off
     await shows(bridge, BLACK)
 
 
+@every_version
 async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls):
     await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
@@ -94,6 +96,7 @@ async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls):
     await until(lambda: not repairs(hass))
 
 
+@one_version
 async def test_saving_led_preferences(hass, bridge):
     bridge.wled.update_state({"bri": 128})
     bridge.wled.save_led_preferences(maxpwr=850)
@@ -108,6 +111,7 @@ async def test_saving_led_preferences(hass, bridge):
     await shows(bridge, RED)
 
 
+@one_version
 async def test_another_sender_is_left_alone_until_it_ends(hass, bridge):
     # Short, for the datagrams that keep WLED live are paced by it.
     bridge.wled.save_sync_settings(timeout=10)
@@ -136,6 +140,7 @@ async def test_another_sender_is_left_alone_until_it_ends(hass, bridge):
     await shows(bridge, BLACK)
 
 
+@one_version
 async def test_a_stop_leaves_wled_its_transitions(hass, bridge):
     await add_strip(hass, bridge, mac=MAC)
     await shows(bridge, BLACK)
@@ -151,6 +156,7 @@ async def test_a_stop_leaves_wled_its_transitions(hass, bridge):
     assert levels - {0, 255}
 
 
+@every_version
 async def test_a_random_evening_ends_in_the_picture(hass, bridge, core, version):
     dice, wled = random.Random(version), bridge.wled
     entry = await add_strip(hass, bridge, mac=MAC)
