@@ -148,7 +148,7 @@ class WledSession:
         """Take the settings."""
         facts = self.facts
         assert facts.status is not None
-        before = self._saved_under and (self._saved_under, facts.config)
+        before = (self._saved_under, facts.config) if self._saved_under else None
         if signs.needs_new_stream(before, facts.status, config):
             self._spoilt, self._attempts = True, _ATTEMPTS
         facts.config, facts.has_config = config, True
