@@ -21,6 +21,8 @@ def hass_storage():
 def hass(hass, socket_enabled, mock_async_zeroconf):
     """Home Assistant, with this integration to load and real sockets on loopback."""
     hass.data.pop("custom_components", None)
+    # In this process, where the tests can change and watch what it does.
+    async_get_hub(hass).renderer.uses_process = False
     return hass
 
 

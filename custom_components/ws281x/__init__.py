@@ -62,4 +62,8 @@ async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> N
     hub = async_get_hub(hass)
     hub.started.discard(entry.entry_id)
     await Storage(hass, entry, hub.clock.now).async_delete()
-    await link_class(entry).async_remove(hass, entry)
+    await hub.renderer.async_acquire()
+    try:
+        await link_class(entry).async_remove(hass, entry)
+    finally:
+        await hub.renderer.async_release(entry)

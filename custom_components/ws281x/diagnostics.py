@@ -7,7 +7,8 @@ from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant
 
-from .strip import Ws281xConfigEntry
+from .hub import async_get_hub
+from .strip import Strip, Ws281xConfigEntry
 
 _PRIVATE: Final = {CONF_HOST, CONF_MAC}
 
@@ -19,5 +20,33 @@ async def async_get_config_entry_diagnostics(
     report: dict[str, Any] = {"data": entry.data, "options": entry.options}
     if entry.state is ConfigEntryState.LOADED:
         strip = entry.runtime_data
-        report |= {"strip": strip.diagnostics(), "link": strip.link.diagnostics()}
+        report |= {
+            "strip": await _async_of_strip(strip),
+            "link": strip.link.diagnostics(),
+            "renderer": async_get_hub(hass).renderer.diagnostics(),
+        }
     return async_redact_data(report, _PRIVATE)
+
+
+async def _async_of_strip(strip: Strip) -> dict[str, Any]:
+    """Return what a strip is doing, without the user's names."""
+    status, picture = await strip.show.async_status(), strip.picture
+    now = strip.time_of(None)
+    return {
+        "lights": [
+            {
+                "pixels": [span.start, span.count],
+                "on": (state := picture.lights[key]).on,
+                "brightness": state.brightness,
+                "color": state.color,
+                "effect": state.effect,
+                "looks": len(picture.looks.get(key, ())),
+            }
+            for key, span in strip.layout.spans.items()
+        ],
+        "overlays": sum(notice.ends > now for notice in strip.notices),
+        "moving": status and status.is_moving,
+        "frames_sent": status and status.frames_sent,
+        "frame_rate": status and status.frame_rate,
+        "milliamps": status and status.reading.milliamps,
+    }

@@ -102,7 +102,7 @@ class StripEntity(Entity):
         """Set the attributes from the strip. Return what changes with them."""
 
     def _look_again(self) -> object:
-        self._attr_available = self.strip.link.available
+        self._attr_available = self.strip.available
         return self._attr_available, self._read()
 
     @callback

@@ -1,4 +1,4 @@
-"""What all strips share: the clock, and what keeps them in step."""
+"""What all strips share: the renderer, the clock, and the time of a call."""
 
 import asyncio
 from typing import TYPE_CHECKING, Final
@@ -9,7 +9,7 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN
 from .engine.clock import Clock
-from .engine.patterns import Motion
+from .rendering.supervisor import Supervisor
 
 if TYPE_CHECKING:
     from .strip import Strip
@@ -22,9 +22,10 @@ _MAX_LENGTH: Final = 0.25
 class Hub:
     """Lives as long as Home Assistant, and holds nothing open without a strip."""
 
-    def __init__(self) -> None:
+    def __init__(self, hass: HomeAssistant) -> None:
         """Start with no strips."""
         self.clock = Clock()
+        self.renderer = Supervisor(hass, lambda: self.clock, self._tell_all)
         self.strips: list[Strip] = []
         # Runs while a call to the lights waits for its other lights.
         self.gathering: asyncio.Task[None] | None = None
@@ -51,13 +52,9 @@ class Hub:
         self._last_asked = now
         return self._began
 
-    def find_motion(self, effect: str, speed: int) -> Motion | None:
-        """Return the motion of any light that runs an effect at a speed."""
+    def _tell_all(self) -> None:
         for strip in self.strips:
-            for name, motion in strip.director.motions():
-                if (name, motion.speed) == (effect, speed):
-                    return motion
-        return None
+            strip.async_tell()
 
 
 _HUB: Final[HassKey[Hub]] = HassKey(DOMAIN)
@@ -66,4 +63,4 @@ _HUB: Final[HassKey[Hub]] = HassKey(DOMAIN)
 @singleton(_HUB)
 def async_get_hub(hass: HomeAssistant) -> Hub:
     """Return the hub."""
-    return Hub()
+    return Hub(hass)

@@ -31,10 +31,9 @@ from .const import (
 )
 from .engine.chips import CHIPS, Chip
 from .engine.color import ColorSpace
-from .engine.encoder import Encoder
 from .engine.layout import Layout, Span
 from .engine.power import PowerModel
-from .engine.quantizer import Quantizer
+from .renderer.messages import Setup
 
 AUTO_ORDER: Final = "auto"
 DEFAULT_FRAME_RATE: Final = 60
@@ -120,16 +119,18 @@ class Settings:
             max_milliamps=self.option(CONF_MAX_CURRENT),
         )
 
-    @property
-    def encoder(self) -> Encoder:
-        """Return what turns the strip's light into its bytes."""
-        quantizer = Quantizer(
-            self.chip,
-            self.led_count,
-            self.color_order,
+    def setup(self, name: str, layout: Layout) -> Setup:
+        """Return what the renderer has to know of the strip."""
+        return Setup(
+            name=name,
+            layout=layout,
+            space=self.color_space,
+            power=self.power,
+            color_order=self.color_order,
             reverse=self.option(CONF_REVERSE),
+            dither=self.option(CONF_DITHERING),
+            frame_rate=self.frame_rate,
         )
-        return Encoder(quantizer, self.power, dither=self.option(CONF_DITHERING))
 
 
 def segments_of(entry: ConfigEntry) -> list[ConfigSubentry]:

@@ -1,33 +1,31 @@
 """One running strip: its picture, and everything that has to hear when that changes."""
 
 import asyncio
-from collections.abc import Callable, Collection, Mapping
-from dataclasses import replace
-from typing import TYPE_CHECKING, Any, Final
-
-import numpy as np
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import AsyncExitStack, contextmanager
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Final
 
 from homeassistant.config_entries import ConfigEntry
-from homeassistant.core import CALLBACK_TYPE, Context, HomeAssistant, callback
+from homeassistant.core import Context, HomeAssistant, callback
 
-from .const import CONF_DEFAULT_TRANSITION, CONF_ON_START
-from .engine.color import Light
-from .engine.commands import Change, turn_off, turn_on
+from .const import CONF_DEFAULT_TRANSITION
 from .engine.designer import Designer
 from .engine.director import Director
 from .engine.gauge_sources import with_source_renamed
-from .engine.layout import STRIP
-from .engine.overlays import Overlay
+from .engine.notices import Notice
 from .engine.passages import Passage
-from .engine.picture import Picture, fitted
-from .engine.player import Player
+from .engine.picture import Picture
 from .engine.report import noting_mixed
 from .engine.requests import UnderWay
-from .engine.state import LightState
 from .gauges import GaugeSources, async_follow_renames
 from .hub import async_get_hub
 from .links import link_class
 from .metering import Metering
+from .renderer.messages import Cue
+from .rendering.journal import Journal
+from .rendering.remote_show import RemoteShow
+from .restoring import overruled, restored
 from .settings import Settings, layout_of
 from .storage import PROMPTLY, State, Storage
 from .sun_reports import SunReports
@@ -41,14 +39,28 @@ type Ws281xConfigEntry = ConfigEntry[Strip]
 _ENERGY_SAVE_SECONDS: Final = 300
 
 
+@dataclass
+class _Change:
+    """What one call has done to a strip so far."""
+
+    before: Picture
+    time: float
+    transition: float | None = None
+    commanded: set[str] = field(default_factory=set)
+    suns: dict[str, Passage] = field(default_factory=dict)
+    chosen_through: dict[str, str | None] = field(default_factory=dict)
+    save_within: float = PROMPTLY
+    at_rest: Director | None = None
+
+
 class Strip:
-    """Lives in the event loop. Only its player belongs to the render thread."""
+    """Lives in the event loop, and holds state. The renderer makes its light."""
 
     picture: Picture
     # The same, with each sunrise or sunset as far as it has got.
     reported: Picture
     metering: Metering
-    _player: Player
+    show: RemoteShow
 
     def __init__(self, hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
         """Read the entry. Nothing is opened yet."""
@@ -61,75 +73,62 @@ class Strip:
         self._clock = self._hub.clock
         self.storage = Storage(hass, entry, self._clock.now)
         self._gauges = GaugeSources(hass, self._async_gauge_moved)
-        designer = Designer(self.color_space, self._gauges.read, self._hub.find_motion)
-        self.director = Director(self.layout, designer, self.settings.power)
         self._suns = SunReports(hass.loop, self.color_space, self._async_sun_moved)
         self.entities: list[StripEntity] = []
+        self.notices: tuple[Notice, ...] = ()
         # The light through which each lit part was set, or None for an action.
         self.chosen_through: dict[str, str | None] = {}
+        self._change: _Change | None = None
         self._running = False
+        self._opened = AsyncExitStack()
         self._stopping: asyncio.Task[None] | None = None
         self._energy_saved_at = self._clock.now()
+
+    @property
+    def available(self) -> bool:
+        """Return whether the LEDs can be taken to show the picture."""
+        return self.link.available and not self._hub.renderer.is_failing
 
     async def async_start(self) -> None:
         """Open the output, and send the stored picture as its first frame."""
         state, looks = await self.storage.async_load()
-        await self.link.async_start()
-        spans = self.layout.spans
-        self.picture = Picture(
-            self.layout,
-            fitted(state.lights, self.layout),
-            {key: named for key, named in looks.items() if key in spans},
-            state.mixed and fitted(state.mixed, self.layout),
-        )
+        async with AsyncExitStack() as opened:
+            await self._hub.renderer.async_acquire()
+            opened.push_async_callback(self._hub.renderer.async_release, self.entry)
+            opened.push_async_callback(self.link.async_stop)
+            await self.link.async_start()
+            output = await self.link.async_open()
+            self._opened = opened.pop_all()
         now = self._clock.now()
-        # A machine without a battery may wake up in the past.
-        passages = {
-            part: replace(passage, start=min(passage.start, now))
-            for part, passage in state.passages.items()
-        }
-        if self._apply_on_start():
-            passages = {}
-        self.entry.async_on_unload(
-            self._gauges.async_remember(self.picture, state.gauges)
-        )
-        self.entry.async_on_unload(
-            async_follow_renames(self.hass, self._async_source_renamed)
-        )
-        self.picture = noting_mixed(self.picture)
-        self.director.resume(self.picture, passages, now)
-        first = self.director.composition(now)
-        self._player = Player(
-            self.entry.title, self.settings.encoder, self.link, first, now
-        )
+        self.picture, passages = restored(state, looks, self.layout, now)
+        if self.entry.entry_id not in self._hub.started:
+            self._hub.started.add(self.entry.entry_id)
+            if picture := overruled(self.picture, self.settings):
+                self.picture, passages = picture, {}
+        self._opened.callback(self._gauges.async_remember(self.picture, state.gauges))
+        self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
         self.metering = Metering(
-            self.hass,
+            self.hass.loop,
             self._clock,
-            self._player,
             self.settings.chip.volts,
             state.watt_hours,
-            self._async_metered,
+            ask=lambda: self.show.async_ask_status(),  # noqa: PLW0108
+            taken=self._async_metered,
+        )
+        self.show = RemoteShow(
+            self.hass,
+            self.settings.setup(self.entry.title, self.layout),
+            output.number,
+            Journal(self._cue(now), passages),
+            heard_status=self.metering.async_hear,
+            passages_changed=self._async_save_soon,
         )
         self._running = True
         self._hub.strips.append(self)
         self._report(now)
         self._gauges.async_follow(self.picture)
         self.metering.async_expect_change(0)
-        await self.hass.async_add_executor_job(self._clock.add, self._player)
-
-    def _apply_on_start(self) -> bool:
-        """Follow the `on_start` option. Return whether it overrules what was stored."""
-        if self.entry.entry_id in self._hub.started:
-            return False
-        self._hub.started.add(self.entry.entry_id)
-        on_start = self.settings.option(CONF_ON_START)
-        if on_start == "off":
-            self.picture = turn_off(self.picture, STRIP)
-            return True
-        if on_start == "on" and not self.picture.is_on(STRIP):
-            self.picture = turn_on(self.picture, STRIP, Change())
-            return True
-        return False
+        self.show.async_start(available=self.link.available)
 
     async def async_stop(self) -> None:
         """Send a last frame, let go of the output and save. A second call waits too."""
@@ -144,16 +143,26 @@ class Strip:
         self._gauges.async_follow(None)
         self.metering.async_stop()
         self._hub.strips.remove(self)
-        self._player.play(self.director.last_composition(self._clock.now()))
-        await self.hass.async_add_executor_job(self._clock.remove, self._player)
-        try:
+        async with self._opened:
+            await self.show.async_stop()
             await self.storage.async_save(self._state())
-        finally:
-            await self.link.async_stop()
 
     def time_of(self, context: Context | None) -> float:
         """Return the time of a call, which is the same for all strips."""
-        return self._hub.time_of(context)
+        return self._change.time if self._change else self._hub.time_of(context)
+
+    @contextmanager
+    def changing(self, context: Context | None) -> Iterator[_Change]:
+        """Make all that is done in the block one change, which is published once."""
+        if self._change:
+            yield self._change
+            return
+        change = self._change = _Change(self.picture, self.time_of(context))
+        try:
+            yield change
+        finally:
+            self._change = None
+            self._publish(change, context)
 
     @callback
     def async_show(
@@ -168,127 +177,136 @@ class Strip:
         chosen_through: Mapping[str, str | None] | None = None,
     ) -> None:
         """Make a picture the strip's state, and fade to it."""
-        picture = noting_mixed(picture)
-        if chosen_through is None:
-            chosen_through = dict.fromkeys(commanded)
-        self.chosen_through = {
-            part: through
-            for part, through in {**self.chosen_through, **chosen_through}.items()
-            if picture.lights[part].on
-        }
         if transition is None:
             transition = self.settings.option(CONF_DEFAULT_TRANSITION)
-        now = self.time_of(context)
-        passages = self.director.passages(now)
-        self.director.show(picture, now, transition, commanded, suns)
-        before, self.picture = self.picture, picture
-        self._async_play(now, transition)
-        if picture.lights != before.lights or self.director.passages(now) != passages:
-            self.storage.async_save_soon(self._state(), save_within)
-        if self._running:
-            self._gauges.async_follow(picture)
-            self._report(now)
-        self._async_tell(context)
+        if chosen_through is None:
+            chosen_through = dict.fromkeys(commanded)
+        with self.changing(context) as change:
+            self.picture = picture
+            change.transition, change.save_within = transition, save_within
+            change.commanded.update(commanded)
+            change.suns |= suns or {}
+            change.chosen_through |= chosen_through
 
     @callback
-    def async_overlay(self, overlays: list[Overlay], context: Context | None) -> None:
-        """Replace the overlays. No state changes."""
-        self.director.overlays = overlays
-        self._async_play(self.time_of(context), 0)
+    def async_lay(self, notices: Collection[Notice], context: Context | None) -> None:
+        """Replace the alerts and flashes. No state changes."""
+        with self.changing(context):
+            self.notices = tuple(notices)
 
-    def under_way(self, now: float) -> UnderWay:
-        """Return what shows on the parts that are in a sunrise, sunset or long fade."""
-        suns: dict[str, LightState] = {}
-        fades: dict[str, LightState] = {}
-        for part, passage in self.director.passages(now).items():
-            state = passage.visible(self.picture.lights[part], self.color_space, now)
-            (suns if passage.sun else fades)[part] = state
-        return UnderWay(suns=suns, fades=fades)
-
-    @property
-    def visible(self) -> Light:
-        """Return the latest frame's light, a row for each pixel."""
-        return np.broadcast_to(self._player.light, (self.layout.count, 3))
-
-    def watch(self, watcher: Callable[[], None]) -> CALLBACK_TYPE:
-        """Have the render thread call a watcher after each new frame."""
-        player = self._player
-        player.watchers += (watcher,)
-
-        def unwatch() -> None:
-            player.watchers = tuple(
-                one for one in player.watchers if one is not watcher
-            )
-
-        return unwatch
-
-    def diagnostics(self) -> dict[str, Any]:
-        """Return what the strip is doing, without the user's names."""
-        return {
-            "lights": [
-                {
-                    "pixels": [span.start, span.count],
-                    "on": (state := self.picture.lights[key]).on,
-                    "brightness": state.brightness,
-                    "color": state.color,
-                    "effect": state.effect,
-                    "looks": len(self.picture.looks.get(key, ())),
-                }
-                for key, span in self.layout.spans.items()
-            ],
-            "overlays": len(self.director.overlays),
-            "moving": self._player.is_moving,
-            "frames_sent": self._player.frames_sent,
-            "milliamps": self._player.reading.milliamps,
+    def under_way(self, keys: Collection[str], now: float) -> UnderWay:
+        """Return what shows on those parts that are in a sun or a long fade."""
+        passages, lights = self.show.journal.passages(now), self.picture.lights
+        shown = {
+            part: passages[part].visible(lights[part], self.color_space, now)
+            for part in passages.keys() & keys
         }
+        return UnderWay(
+            suns={part: one for part, one in shown.items() if passages[part].sun},
+            fades={part: one for part, one in shown.items() if not passages[part].sun},
+        )
+
+    def at_rest(self) -> Director:
+        """Return the light before the present change, with no limit or short fade."""
+        change = self._change
+        assert change
+        if change.at_rest is None:
+            motions = {(name, one.speed): one for name, one in self.show.motions}
+            designer = Designer(
+                self.color_space, self._gauges.read, lambda *key: motions.get(key)
+            )
+            unlimited = replace(self.settings.power, max_milliamps=None)
+            change.at_rest = Director(self.layout, designer, unlimited)
+            passages = self.show.journal.passages(change.time)
+            change.at_rest.resume(change.before, passages, change.time)
+        return change.at_rest
+
+    @callback
+    def async_tell(self, context: Context | None = None) -> None:
+        """Have each entity write its state, if that has changed."""
+        for entity in tuple(self.entities):
+            entity.async_follow_strip(context)
+
+    def _publish(self, change: _Change, context: Context | None) -> None:
+        if not self._running:
+            return
+        now = change.time
+        self.notices = tuple(one for one in self.notices if one.ends > now)
+        passages = self.show.journal.passages(now)
+        self.metering.async_expect_change(change.transition or 0)
+        # Before the entities are written, so that the LEDs do not wait for that.
+        self.show.async_cue(
+            replace(
+                self._cue(now),
+                transition=change.transition,
+                commanded=frozenset(change.commanded),
+                suns=change.suns,
+            )
+        )
+        if change.transition is None:
+            return
+        picture = self.picture = noting_mixed(self.picture)
+        self.chosen_through = {
+            part: through
+            for part, through in (self.chosen_through | change.chosen_through).items()
+            if picture.lights[part].on
+        }
+        is_changed = picture.lights != change.before.lights
+        if is_changed or self.show.journal.passages(now) != passages:
+            self._async_save_soon(change.save_within)
+        self._gauges.async_follow(picture)
+        self._report(now)
+        self.async_tell(context)
+
+    def _cue(self, now: float) -> Cue:
+        lights = {key: state.as_shown() for key, state in self.picture.lights.items()}
+        gauges = {one.gauge for one in lights.values() if one.gauge}
+        return Cue(
+            time=now,
+            lights=lights,
+            gauges={gauge: self._gauges.read(gauge) for gauge in gauges},
+            notices=self.notices,
+        )
 
     def _state(self) -> State:
         return State(
             lights=self.picture.lights,
             mixed=self.picture.mixed,
-            passages=self.director.passages(self._clock.now()),
+            passages=self.show.journal.passages(self._clock.now()),
             gauges=self._gauges.fractions(self.picture),
             watt_hours=self.metering.watt_hours(),
         )
 
-    @callback
-    def _async_play(self, now: float, transition: float) -> None:
-        if self._running:
-            self._player.play(self.director.composition(now))
-            self._clock.wake()
-            self.metering.async_expect_change(transition)
-
-    @callback
-    def _async_tell(self, context: Context | None = None) -> None:
-        for entity in tuple(self.entities):
-            entity.async_follow_strip(context)
-
     def _report(self, now: float) -> None:
-        passages = self.director.passages(now)
+        passages = self.show.journal.passages(now)
         self.reported = self._suns.reported(self.picture, passages, now)
+
+    @callback
+    def _async_save_soon(self, within: float = PROMPTLY) -> None:
+        if self._running:
+            self.storage.async_save_soon(self._state(), within)
 
     @callback
     def _async_sun_moved(self) -> None:
         self._report(self._clock.now())
-        self._async_tell()
+        self.async_tell()
 
-    async def _async_source_renamed(self, old: str, new: str) -> None:
+    async def _async_renamed(self, old: str, new: str) -> None:
         before = self.picture
         picture = with_source_renamed(before, old, new)
         if picture != before:
             self._gauges.async_carry_over(old, new)
             self.async_show(picture, None)
-            self.storage.async_save_soon(self._state())
+            self._async_save_soon()
         if picture.looks != before.looks:
             await self.storage.async_save_looks(picture.looks)
 
     @callback
     def _async_link_changed(self) -> None:
         if self._running:
-            self._player.resend()
-            self._clock.wake()
+            self.show.async_resend(available=self.link.available)
             self.metering.async_expect_change(0)
-            self._async_tell()
+            self.async_tell()
 
     @callback
     def _async_gauge_moved(self) -> None:
@@ -299,5 +317,5 @@ class Strip:
         now = self._clock.now()
         if now - self._energy_saved_at >= _ENERGY_SAVE_SECONDS:
             self._energy_saved_at = now
-            self.storage.async_save_soon(self._state())
-        self._async_tell()
+            self._async_save_soon()
+        self.async_tell()

@@ -166,7 +166,7 @@ async def test_hold_keeps_it_dark_inside_a_short_timeout_and_across_a_stop(
     bridge.wled.cfg["if"]["live"]["timeout"] = 6
     entry = await add_strip(hass, bridge, mac=MAC)
     await shows(bridge, BLACK)
-    assert entry.runtime_data.link.keep_alive < 0.2
+    assert entry.runtime_data.link.plan.keep_alive < 0.2
     pictures = set()
     bridge.on_frame = pictures.add
     await hass.config_entries.async_reload(entry.entry_id)

@@ -50,11 +50,10 @@ async def test_the_present_frame_and_then_only_changes(divided, client):
     ]
     divided.clock.advance(5)
     assert await events(client) == []
-    # Sixty frames before the event loop runs again are one event.
+    # Of sixty frames before the event loop runs again, the first and the last arrive.
     await divided.on(rgb_color=BLUE, transition=1, wait=1.1)
-    assert [b64decode(one["pixels"]) for one in await events(client)] == [
-        bytes(BLUE) * 30
-    ]
+    _, last = await events(client)
+    assert b64decode(last["pixels"]) == bytes(BLUE) * 30
     await ask(client, "unsubscribe_events", subscription=reply["id"])
     await divided.off()
     assert await events(client) == []

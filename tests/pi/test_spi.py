@@ -85,7 +85,7 @@ async def test_frames_never_come_faster_than_the_line_carries_them(hass, pi):
     await call(hass, "light.turn_on", effect="Rainbow")
     bursts = await until(lambda: len(sent := pi.bursts(SPI_GPIO)) > 6 and sent)
     line_seconds = len(bursts[0].data) * 8 * bursts[0].slot_ns * 1e-9
-    assert entry.runtime_data.link.frame_rate <= 1 / line_seconds
+    assert (await entry.runtime_data.show.async_status()).frame_rate <= 1 / line_seconds
     assert (bursts[-1].time - bursts[0].time) >= (len(bursts) - 2) * line_seconds
 
 

@@ -15,7 +15,9 @@ from tests.rig import BLACK, BLUE, FRAME, RED, add_entry, bridge_data, call, unt
 
 
 def render_threads():
-    return [one for one in threading.enumerate() if one.name.startswith("ws281x")]
+    return [
+        one for one in threading.enumerate() if one.name.startswith("ws281x render")
+    ]
 
 
 async def test_one_thread_serves_all_and_nothing_outlives_the_last(hass):
@@ -35,7 +37,8 @@ async def test_one_thread_serves_all_and_nothing_outlives_the_last(hass):
         assert len(render_threads()) == 1
         for entry in entries:
             await hass.config_entries.async_unload(entry.entry_id)
-        assert render_threads() == []
+        await hass.async_block_till_done()
+        assert not [one for one in threading.enumerate() if "ws281x" in one.name]
         assert psutil.Process().net_connections("udp") == sockets
 
 
@@ -106,14 +109,15 @@ async def test_an_effect_that_fails_affects_only_its_light(
     assert caplog.text.count("The effect Comet failed") == 1
 
 
-@pytest.mark.parametrize("broken", ["link.send", "_player._encoder.encode"])
+@pytest.mark.parametrize("broken", ["_sink.send", "_player._encoder.encode"])
 async def test_an_output_that_fails_affects_only_its_strip(
     bench, shelf, monkeypatch, caplog, broken
 ):
     faulty = await bench.add("Faulty")
     with monkeypatch.context() as patch:
         *path, name = broken.split(".")
-        patch.setattr(reduce(getattr, path, faulty.entry.runtime_data), name, None)
+        *_, show = async_get_hub(bench.hass).renderer.host._renderer._shows.values()
+        patch.setattr(reduce(getattr, path, show), name, None)
         await faulty.on(rgb_color=RED)
         await shelf.on(effect="Rainbow", wait=0.505)
         assert len(shelf.record(5)) == 300

@@ -1,6 +1,7 @@
 """The integration's actions. Each checks all of its lights before it changes any."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, Final
@@ -70,8 +71,11 @@ async def _async_run[F: Fields](action: Action[F], call: ServiceCall) -> None:
     steps = [action.handler(target, fields) for target in targets]
     if action.check:
         action.check(targets, fields)
-    for step in steps:
-        step()
+    with ExitStack() as changes:
+        for strip in dict.fromkeys(target.strip for target in targets):
+            changes.enter_context(strip.changing(call.context))
+        for step in steps:
+            step()
     if action.changes_looks:
         for strip in {target.strip for target in targets}:
             await strip.storage.async_save_looks(strip.picture.looks)

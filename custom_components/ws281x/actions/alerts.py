@@ -7,7 +7,8 @@ from homeassistant.components.light import FLASH_LONG
 from homeassistant.core import callback
 
 from ..engine.color import BLACK, Color
-from ..engine.overlays import MAX_OVERLAYS, Alert, Overlay, flash
+from ..engine.notices import Flash, Notice
+from ..engine.overlays import MAX_OVERLAYS, Alert
 from ..engine.state import MAX_BRIGHTNESS, SOLID
 from ..errors import refusal
 from . import fields
@@ -42,15 +43,16 @@ class DismissFields(Fields):
     id = field(fields.identifier, example="doorbell")
 
 
-def _showing(target: Target) -> list[Overlay]:
+def _showing(target: Target) -> list[Notice]:
     now = target.now
-    return [one for one in target.strip.director.overlays if one.ends > now]
+    return [one for one in target.strip.notices if one.ends > now]
 
 
 @callback
-def _async_lay(target: Target, overlay: Overlay) -> None:
-    kept = [one for one in _showing(target) if not overlay.replaces(one)]
-    target.strip.async_overlay([*kept, overlay], target.context)
+def _async_lay(target: Target, shows: Alert | Flash) -> None:
+    notice = Notice(target.key, target.now, shows)
+    kept = [one for one in _showing(target) if not notice.replaces(one)]
+    target.strip.async_lay([*kept, notice], target.context)
 
 
 def check_room(targets: list[Target], call: NotifyFields) -> None:
@@ -86,18 +88,16 @@ def notify(target: Target, call: NotifyFields) -> Step:
         duration=call.duration,
         priority=call.priority,
     )
-    return lambda: _async_lay(
-        target, alert.overlay(target.key, target.strip.color_space, target.now)
-    )
+    return lambda: _async_lay(target, alert)
 
 
 def dismiss(target: Target, call: DismissFields) -> Step:
     """End a light's alerts; a strip's include its segments'."""
 
-    def stays(overlay: Overlay) -> bool:
-        return overlay.key not in target.keys or call.id not in (None, overlay.id)
+    def stays(notice: Notice) -> bool:
+        return notice.key not in target.keys or call.id not in (None, notice.id)
 
-    return lambda: target.strip.async_overlay(
+    return lambda: target.strip.async_lay(
         list(filter(stays, _showing(target))), target.context
     )
 
@@ -113,7 +113,8 @@ def async_flash(
     picture, space = target.visible, target.strip.color_space
     light = None
     if color or brightness or not picture.is_on(target.key):
-        light, peak = space.normalized(color or picture.lights[target.key].color)
-        light = light * space.level(brightness or picture.brightness(target.key), peak)
+        full, peak = space.normalized(color or picture.lights[target.key].color)
+        level = space.level(brightness or picture.brightness(target.key), peak)
+        light = tuple((full * level).tolist())
     seconds = _LONG_FLASH_SECONDS if length == FLASH_LONG else _SHORT_FLASH_SECONDS
-    _async_lay(target, flash(target.key, target.span, light, target.now, seconds))
+    _async_lay(target, Flash(span=target.span, light=light, duration=seconds))

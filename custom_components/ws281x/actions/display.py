@@ -56,7 +56,7 @@ def set_pixels(target: Target, call: PixelsFields) -> Step:
 
     def step() -> None:
         strip, before = target.strip, target.visible
-        backdrop = strip.director.backdrop(target.now)
+        backdrop = strip.at_rest().backdrop(target.now)
         after = paint(before, target.key, stroke, backdrop, space)
         strip.async_show(
             after,

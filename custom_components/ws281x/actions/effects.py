@@ -69,7 +69,7 @@ def set_effect(target: Target, call: EffectFields) -> Step:
     request = Request(key=key, change=None if call.brightness == 0 else change)
 
     def step() -> None:
-        done = Call(target.picture, strip.under_way(target.now))
+        done = Call(target.picture, strip.under_way(target.keys, target.now))
         done.carry_out([request])
         strip.async_show(
             done.picture, target.context, call.transition, commanded=done.commanded

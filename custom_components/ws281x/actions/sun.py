@@ -60,10 +60,10 @@ def sunrise(target: Target, call: SunriseFields) -> Step:
 
 def sunset(target: Target, call: SunsetFields) -> Step:
     """Sink to off. With no brightness given, each part starts as bright as it is."""
-    space, director = target.strip.color_space, target.strip.director
+    space = target.strip.color_space
 
     def step() -> None:
-        suns = {}
+        suns, director = {}, target.strip.at_rest()
         for part in _parts(target):
             design = target.picture.design(part)
             color = design.color if design else None

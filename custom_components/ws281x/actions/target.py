@@ -36,10 +36,8 @@ class Target:
     @property
     def visible(self) -> Picture:
         """Return the picture to change: this light's suns stop where they are."""
-        suns = self.strip.under_way(self.now).suns
-        return self.picture.with_lights(
-            {one: suns[one] for one in suns.keys() & self.keys}
-        )
+        suns = self.strip.under_way(self.keys, self.now).suns
+        return self.picture.with_lights(suns)
 
     @property
     def looks(self) -> Collection[str]:

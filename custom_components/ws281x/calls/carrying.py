@@ -59,9 +59,10 @@ def carry_out_call(asks: Asks, context: Context | None) -> None:
             for asked in own
             if not asked.only_flashes and not (covered and asked in refusals)
         ]
-        if requests:
-            _show(strip, requests, _transition(own, None), context)
-        _flash([asked for asked in own if asked.flash])
+        with strip.changing(context):
+            if requests:
+                _show(strip, requests, _transition(own, None), context)
+            _flash([asked for asked in own if asked.flash])
 
 
 def _effects(
@@ -93,7 +94,9 @@ def _show(
     context: Context | None,
     scene: Scene | None = None,
 ) -> None:
-    call = Call(strip.picture, strip.under_way(strip.time_of(context)))
+    call = Call(
+        strip.picture, strip.under_way(strip.layout.parts, strip.time_of(context))
+    )
     call.carry_out(requests, scene)
     chosen: dict[str, str | None] = dict.fromkeys(scene.parts if scene else ())
     strip.async_show(

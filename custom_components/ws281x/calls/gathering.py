@@ -144,7 +144,7 @@ class Gatherer:
             strips = [
                 strip
                 for strip in self._hub.strips
-                if strip in called or (batch.has_new_scene and strip.link.available)
+                if strip in called or (batch.has_new_scene and strip.available)
             ]
             carry_out_scene(scene, strips, of_scene, batch.context)
         if any(not asked.only_tunes for asked in others):

@@ -5,6 +5,7 @@ from base64 import b64encode
 from typing import TYPE_CHECKING, Any, Final
 
 from aiohttp import web
+import numpy as np
 
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.websocket_api.connection import ActiveConnection
@@ -94,13 +95,12 @@ class FrameSubscription:
         if self._unwatch:
             self._unwatch()
         self._strip = strip
-        self._unwatch = strip.watch(self._frame_changed) if strip else None
+        self._unwatch = strip.show.async_watch(self._frame_changed) if strip else None
 
+    @callback
     def _frame_changed(self) -> None:
-        """Wake the event loop from the render thread, once for each frame sent."""
-        if not self._changed:
-            self._changed = True
-            self._loop.call_soon_threadsafe(self._async_send_if_ready)
+        self._changed = True
+        self._async_send_if_ready()
 
     @callback
     def _async_send_if_ready(self) -> None:
@@ -108,6 +108,8 @@ class FrameSubscription:
             not self._unfollow
             or not self._changed
             or self._pause
+            # The renderer has yet to send its first frame.
+            or (self._strip and self._strip.show.light is None)
             or self._unacknowledged >= MAX_UNACKNOWLEDGED
         ):
             return
@@ -146,7 +148,9 @@ class FrameSubscription:
 
     def _picture(self, strip: Strip) -> dict[str, Any]:
         span = strip.layout.spans[self._key]
-        light = strip.visible[span.start : span.stop]
+        assert strip.show.light is not None
+        whole = np.broadcast_to(strip.show.light, (strip.layout.count, 3))
+        light = whole[span.start : span.stop]
         cells = preview(light[::-1] if span.reverse else light, strip.color_space)
         return {
             "available": True,

@@ -1,6 +1,6 @@
 """The one thread that draws every strip."""
 
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 import math
 from threading import Lock, Thread
 import time
@@ -9,16 +9,20 @@ from typing import Final
 from .player import Player
 
 # The thread rests for this share of the time that it has just worked, so that a
-# machine that cannot keep up drops frames and leaves the event loop its turn.
+# machine that cannot keep up drops frames and leaves others their turn.
 _REST_SHARE: Final = 0.5
-_REST_AFTER_SECONDS: Final = 0.004
+_REST_AFTER_SECONDS: Final = 0.006
+_LONGEST_REST: Final = 0.2
+# Drawing ahead stops this long after a waking, so that it delays no frame.
+_AHEAD_SECONDS: Final = 0.003
 
 
 class Clock:
     """Runs while it has players. `add` and `remove` block; `wake` does not."""
 
-    def __init__(self) -> None:
-        """Start with no thread."""
+    def __init__(self, pulse: memoryview[float] | None = None) -> None:
+        """Start with no thread. It will keep the time of its next waking in `pulse`."""
+        self._pulse = pulse or memoryview(bytearray(8)).cast("d")
         self._players: tuple[Player, ...] = ()
         self._thread: Thread | None = None
         # Released to wake the thread. Waiting on a bare lock costs least.
@@ -29,6 +33,15 @@ class Clock:
     def now(self) -> float:
         """Return seconds that no change of the wall clock disturbs."""
         return time.monotonic()
+
+    @property
+    def is_system(self) -> bool:
+        """Return whether this is the machine's clock, which other processes share."""
+        return type(self).now is Clock.now
+
+    def paused(self) -> AbstractContextManager[object]:
+        """Return a context in which no player is served."""
+        return self._ticking
 
     def add(self, player: Player) -> None:
         """Start playing a strip."""
@@ -59,22 +72,32 @@ class Clock:
         with self._ticking:
             now, players = self.now(), self._players
             due = [one for one in players if one.has_news or now >= one.due]
-            for player in due:
-                player.draw(now)
-            # Apart from the drawing: the frames leave together, and caches stay warm.
-            for player in due:
-                player.deliver(now)
-        return min([player.due for player in players], default=math.inf)
+            if undrawn := [one for one in due if not one.send_drawn(now)]:
+                for player in undrawn:
+                    player.draw(now)
+                # Apart from the drawing, so that the frames leave together.
+                for player in undrawn:
+                    player.deliver(now)
+            soonest = math.inf
+            for player in players:
+                if player.can_draw_ahead and self.now() < now + _AHEAD_SECONDS:
+                    player.draw_ahead(self.now, now + _AHEAD_SECONDS)
+                soonest = min(soonest, player.due)
+        return soonest
 
     def _start(self) -> None:
         self._thread = Thread(target=self._run, name="ws281x render", daemon=True)
         self._thread.start()
 
     def _run(self) -> None:
-        used = time.thread_time()
+        pulse, asleep = self._pulse, self._asleep
         while self._players:
+            began = self.now()
             due = self.tick()
-            before, used = used, time.thread_time()
-            if used - before > _REST_AFTER_SECONDS:
-                time.sleep((used - before) * _REST_SHARE)
-            self._asleep.acquire(timeout=min(max(due - self.now(), 0), 60))
+            now = self.now()
+            pulse[0] = max(due, now)
+            if now - began > _REST_AFTER_SECONDS:
+                time.sleep(min(now - began, _LONGEST_REST) * _REST_SHARE)
+                now = self.now()
+            asleep.acquire(timeout=min(max(due - now, 0), 60))
+        pulse[0] = math.inf

@@ -5,7 +5,7 @@ from typing import Final
 
 from .layout import STRIP
 from .picture import Lights, Picture, fitted, fitted_state
-from .state import GAUGE, MAX_BRIGHTNESS, PIXELS, LightState
+from .state import MAX_BRIGHTNESS, LightState
 
 MAX_LOOKS: Final = 100
 
@@ -92,9 +92,7 @@ def _essence(state: LightState) -> LightState:
     if not state.on:
         return LightState()
     return replace(
-        state,
-        painting=state.painting if state.effect == PIXELS else None,
-        gauge=state.gauge if state.effect == GAUGE else None,
+        state.as_shown(),
         look=None,
         resumes=True,
         exact_brightness=None,

@@ -18,6 +18,10 @@ _QUICK_REPEATS: Final = (0.05, 0.1, 0.2, 0.4)
 # No effect's beat is a multiple of this.
 _METER_SECONDS: Final = 0.37
 _RETRY_SECONDS: Final = 1.0
+# Most of a lone frame's cost is cold caches, so frames are drawn many at a time. The
+# number is a prime, since the meter samples once in each lot.
+_MOST_FRAMES_AHEAD: Final = 31
+_MOST_PIXELS_AHEAD: Final = 64_000
 
 
 class Sink(Protocol):
@@ -40,7 +44,7 @@ def _next_multiple(step: float, now: float, least: float) -> float:
 
 
 class Player:
-    """The event loop calls `play` and `resend`; the render thread does the rest."""
+    """Any thread may call `play` and `resend`; the render thread does the rest."""
 
     def __init__(
         self, name: str, encoder: Encoder, sink: Sink, first: Composition, now: float
@@ -58,7 +62,17 @@ class Player:
         self._repeat_due = math.inf
         self.has_news = False
         self.due = -math.inf
-        self.light: Light = DARK
+        self._light: Light | None = DARK
+        self._drawn_for = now
+        # Frames for the times on the grid from number `_first_ahead` on.
+        self._ahead: list[bytes] = []
+        self._first_ahead = 0
+        # It starts small after each change, since the next change throws them away.
+        self._lot = 0
+        self._largest_lot = min(
+            _MOST_FRAMES_AHEAD, _MOST_PIXELS_AHEAD // encoder.power.led_count
+        )
+        self.can_draw_ahead = False
         self.reading = Reading(now, 0, 0)
         self.frames_sent = 0
         # Called in the render thread after each frame that differs from the last.
@@ -69,6 +83,13 @@ class Player:
         """Return whether the picture will change by itself."""
         return self.has_news or self._frame_due < math.inf
 
+    @property
+    def light(self) -> Light:
+        """Return the present frame's light. Of a frame drawn ahead, it is not kept."""
+        if self._light is None:
+            self._light = self._playing.frame(self._drawn_for)
+        return self._light
+
     def play(self, composition: Composition) -> None:
         """Leave what to play next. The clock has to be woken."""
         self._given = composition
@@ -77,6 +98,48 @@ class Player:
     def resend(self) -> None:
         """Ask for the present frame again. The clock has to be woken."""
         self._wants_resend = self.has_news = True
+
+    def send_drawn(self, now: float) -> bool:
+        """Send the frame that was drawn ahead for now. Return whether there was one."""
+        period, ahead = self._period, self._ahead
+        if self.has_news or now < self._frame_due or not ahead:
+            return False
+        number = int(now / period + 0.25)
+        if (index := number - self._first_ahead) >= len(ahead):
+            return False
+        self.can_draw_ahead = index + 1 == len(ahead)
+        self._frame_due = (number + 1) * period
+        if (frame := ahead[index]) != self._frame:
+            self._frame, self._light, self._drawn_for = frame, None, number * period
+            self._changed_at = self._repeat_due = now
+            self._repeats = 0
+            for watcher in self.watchers:
+                watcher()
+        self.deliver(now)
+        return True
+
+    def draw_ahead(self, clock: Callable[[], float], until: float) -> None:
+        """Draw the next frames, stopping early at a time or for news."""
+        self.can_draw_ahead = False
+        period, playing = self._period, self._playing
+        self._lot = min(2 * self._lot + 1, self._largest_lot)
+        self._first_ahead = first = round(self._frame_due / period)
+        self._ahead = ahead = []
+        end = first + self._lot
+        if playing.expires <= end * period:
+            end = math.ceil(playing.expires / period - 0.01)
+        step = self._encoder.frames_at_once
+        try:
+            for start in range(first, end, step):
+                numbers = range(start, min(start + step, end))
+                lights = [playing.frame(number * period) for number in numbers]
+                ahead += self._encoder.encode_all(lights)
+                if self.has_news or clock() > until:
+                    break
+            if self._frame_due >= self._meter_due:
+                self._measure(clock())
+        except Exception as error:  # noqa: BLE001
+            self._fail(error, clock())
 
     def draw(self, now: float) -> None:
         """Draw a frame, if one is due."""
@@ -112,7 +175,7 @@ class Player:
             _LOGGER.error(
                 "Could not draw or send a frame for %s", self._name, exc_info=error
             )
-        self._failing = True
+        self._failing, self._ahead, self.can_draw_ahead = True, [], False
         self._frame_due = now + _RETRY_SECONDS
         self._repeat_due = self._frame_due if self._frame else math.inf
 
@@ -120,10 +183,12 @@ class Player:
         self.has_news = False
         if (given := self._given) is not self._taken:
             self._taken = self._playing = given
+            self._ahead, self._lot, self.can_draw_ahead = [], 0, False
             soonest = self._changed_at + self._period
             self._frame_due = min(self._frame_due, soonest)
         if self._wants_resend and self._frame:
-            self._wants_resend = False
+            # An output that has changed may carry another number of frames a second.
+            self._wants_resend, self._ahead, self.can_draw_ahead = False, [], False
             self._repeats, self._repeat_due = 0, now
             self._measure(now)
 
@@ -131,11 +196,12 @@ class Player:
         playing = self._playing
         if now >= playing.expires:
             playing = self._playing = playing.renewed(now)
-        self.light = playing.frame(now)
-        frame = self._encoder.encode(self.light)
+        self._light = light = playing.frame(now)
+        frame = self._encoder.encode(light)
         period = self._period = 1 / self._sink.frame_rate
         pace = playing.pace
         changed = frame != self._frame
+        self._ahead, self.can_draw_ahead = [], pace <= period
         if pace <= period:
             off = False
             # A late frame is not followed at once by the next: that one is dropped.

@@ -1,5 +1,6 @@
 """From linear light to the bytes that a chip needs for it."""
 
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import Final
 
@@ -13,6 +14,7 @@ from .color import Light, light_by_code
 _SHIFT: Final = np.array(13, np.int32)
 # numpy converts a scalar or a type anew on every call, but not an array or a dtype.
 _BITS: Final = np.dtype(np.int32)
+_LIGHT: Final = np.dtype(np.float32)
 _BYTE: Final = np.dtype(np.uint8)
 _INFINITY_ROW: Final = 0x7F800000 >> 13
 _ROUNDING: Final = 1e-5
@@ -70,6 +72,22 @@ class Quantizer:
         steps = self._steps_of(light)
         steps += self._thresholds
         return self._bytes_of(steps)
+
+    def all_dithered(self, lights: Sequence[Light]) -> list[bytes]:
+        """Return what `dithered` would for each of several frames, in one pass."""
+        size, together = (
+            3 * self._count,
+            np.empty((len(lights), self._count, 3), _LIGHT),
+        )
+        for number, light in enumerate(lights):
+            together[number] = light
+        steps = self._steps.take(together.view(_BITS) >> _SHIFT, None, None, "clip")
+        steps += self._thresholds
+        whole = steps.astype(_BYTE).reshape(-1, size)
+        if self._wiring is not None:
+            whole = whole.take(self._wiring, 1)
+        frames = whole.tobytes().translate(self._codes)
+        return [frames[start : start + size] for start in range(0, len(frames), size)]
 
     def rounded(self, light: Light) -> bytes:
         """Return the nearest bytes, with each lit pixel's strongest channel lit."""

@@ -86,6 +86,14 @@ class LightState:
         """Return whether its painting has a lit pixel."""
         return self.painting is not None and not self.painting.is_black
 
+    def as_shown(self) -> LightState:
+        """Return the state without a painting or gauge that it only remembers."""
+        painting = self.painting if self.on and self.effect == PIXELS else None
+        gauge = self.gauge if self.on and self.effect == GAUGE else None
+        if painting is self.painting and gauge is self.gauge:
+            return self
+        return replace(self, painting=painting, gauge=gauge)
+
     def lit(self) -> LightState:
         """Return the state turned on. An empty painting gives way to the colour."""
         is_blank = self.effect == PIXELS and not self.is_painted

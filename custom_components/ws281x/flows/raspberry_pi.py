@@ -20,13 +20,13 @@ from ..links.pi_setup import (
     async_board,
     async_has_library,
     async_install_library,
-    block_of,
     check_free,
     check_library_knows,
     output_of,
     pi_entries,
     port_of,
 )
+from ..links.raspberry_pi import async_probe
 from ..outputs.pi.base import OutputError
 from ..outputs.pi.board import Board, spi_devices
 from ..outputs.pi.library import SPI_DEVICE
@@ -230,8 +230,7 @@ class RaspberryPiSteps(StripStep):
             if self._would_disturb_own_strip(port):
                 await self.hass.async_add_executor_job(output.check)
             else:
-                block = block_of(self.hass, port)
-                await self.hass.async_add_executor_job(block.probe, output)
+                await async_probe(self.hass, output)
         applies = {
             "level_shifter": settings.chip.needs_level_shifter,
             "supply_voltage": settings.chip.volts != _PI_VOLTS,

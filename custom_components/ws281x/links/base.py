@@ -9,16 +9,19 @@ from yarl import URL
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
+from ..hub import async_get_hub
+from ..renderer.messages import Message
+from ..rendering.supervisor import Channel
 from ..settings import Settings
 
 
 class Link(ABC):
-    """An output, kept working for as long as its entry is loaded."""
+    """Keeps an output in the renderer working for as long as its entry is loaded."""
 
     # False makes the strip's entities unavailable.
     available = True
-    # Seconds after which an unchanged frame is sent again.
-    keep_alive = 1.0
+    # To the output, from when it is opened until it is closed.
+    channel: Channel | None = None
 
     def __init__(
         self, hass: HomeAssistant, entry: ConfigEntry, changed: Callable[[], None]
@@ -33,29 +36,21 @@ class Link(ABC):
         self.changed = changed
 
     @property
-    def frame_rate(self) -> float:
-        """Return the frames a second to send while something moves."""
-        return self.settings.frame_rate
-
-    @property
     def web_page(self) -> URL | None:
         """Return the address of the output's own settings, if it has any."""
         return None
 
     @abstractmethod
     async def async_start(self) -> None:
-        """Open the output without changing what the strip shows."""
+        """Get ready, without changing what the strip shows."""
 
     @abstractmethod
-    def send(self, frame: bytes, *, off: bool) -> None:
-        """Send three bytes a pixel, already in order. This must not block.
-
-        The render thread calls it. `off` is set once the strip is dark for good.
-        """
+    async def async_open(self) -> Channel:
+        """Open the output in the renderer, which is running by now."""
 
     @abstractmethod
     async def async_stop(self) -> None:
-        """Deliver the last frame and let go of everything. No send follows."""
+        """Deliver the last frame and let go of everything. No frame follows."""
 
     @classmethod
     @abstractmethod
@@ -65,3 +60,21 @@ class Link(ABC):
     @abstractmethod
     def diagnostics(self) -> dict[str, Any]:
         """Return the link's condition, with nothing that identifies a network."""
+
+    def _new_channel(
+        self, hear: Callable[[Message], None], restore: Callable[[], None]
+    ) -> Channel:
+        self.channel = async_get_hub(self.hass).renderer.channel(hear, restore)
+        return self.channel
+
+    async def _async_close_channel[T](
+        self, message: Message, answer: type[T]
+    ) -> T | None:
+        """Send the output its last message, and wait for the answer."""
+        if (channel := self.channel) is None:
+            return None
+        try:
+            return await channel.async_ask(message, answer)
+        finally:
+            self.channel = None
+            channel.close()

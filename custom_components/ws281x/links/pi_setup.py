@@ -12,7 +12,6 @@ from homeassistant.requirements import (
     async_clear_install_history,
     async_process_requirements,
 )
-from homeassistant.util.hass_dict import HassKey
 
 from ..const import (
     CONF_DRIVER,
@@ -23,7 +22,6 @@ from ..const import (
     OUTPUT_RASPBERRY_PI,
 )
 from ..outputs.pi.base import Output, OutputError
-from ..outputs.pi.block import Block
 from ..outputs.pi.board import Board, analog_audio_loaded, detect_board
 from ..outputs.pi.encoding import SLOTS, BitTiming, choose_encoding
 from ..outputs.pi.library import REQUIREMENT, LibraryOutput, find_library
@@ -33,8 +31,6 @@ from ..settings import Settings
 
 DRIVER_SPI: Final = "spi"
 DRIVER_LIBRARY: Final = "rpi_ws281x"
-
-_BLOCKS: Final[HassKey[dict[str, Block]]] = HassKey(f"{DOMAIN}_blocks")
 
 
 async def async_board(hass: HomeAssistant) -> Board:
@@ -59,11 +55,6 @@ def output_of(settings: Settings, board: Board) -> Output:
         return LibraryOutput(port, settings.led_count, timing.reset)
     slots = SLOTS[settings.option(CONF_SPI_ENCODING)]
     return SpiOutput(port, settings.led_count, choose_encoding(timing, slots))
-
-
-def block_of(hass: HomeAssistant, port: Port) -> Block:
-    """Return the one owner of the hardware behind a port."""
-    return hass.data.setdefault(_BLOCKS, {}).setdefault(port.block, Block())
 
 
 def pi_entries(hass: HomeAssistant) -> list[ConfigEntry]:

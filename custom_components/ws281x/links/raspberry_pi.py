@@ -1,6 +1,7 @@
 """A strip on the pins of the Raspberry Pi that Home Assistant runs on."""
 
-from contextlib import suppress
+import asyncio
+from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import Any, Final
 
@@ -12,12 +13,21 @@ from homeassistant.exceptions import (
     HomeAssistantError,
 )
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.util.hass_dict import HassKey
 
 from ..const import CONF_DRIVER, DOMAIN, LOGGER
 from ..outputs.pi.base import Output, OutputError
-from ..outputs.pi.block import Block
 from ..outputs.pi.board import Board
-from ..outputs.pi.worker import Failure
+from ..renderer.messages import (
+    CloseOutput,
+    Message,
+    OpenPins,
+    OutputClosed,
+    PinFault,
+    PinsChanged,
+    PinsOpened,
+)
+from ..rendering.supervisor import Channel
 from ..settings import Settings
 from .base import Link
 from .pi_setup import (
@@ -25,7 +35,6 @@ from .pi_setup import (
     async_audio_interferes,
     async_board,
     async_install_library,
-    block_of,
     check_free,
     check_library_knows,
     output_of,
@@ -50,64 +59,105 @@ def _translated(
     )
 
 
+def _as_setup_error(error: OutputError) -> HomeAssistantError:
+    may_pass = error.reason in _MAY_PASS
+    return _translated(error, ConfigEntryNotReady if may_pass else ConfigEntryError)
+
+
+def _error_of(fault: PinFault) -> OutputError:
+    return OutputError(fault.reason, **fault.details)
+
+
+@dataclass
+class _Block:
+    """One peripheral's links, by channel, and a lock for opening or closing it."""
+
+    links: dict[int, RaspberryPiLink] = field(default_factory=dict)
+    lock: asyncio.Lock = field(default_factory=asyncio.Lock)
+
+
+_BLOCKS: Final[HassKey[dict[str, _Block]]] = HassKey(f"{DOMAIN}_blocks")
+
+
+def _block_of(hass: HomeAssistant, output: Output) -> _Block:
+    return hass.data.setdefault(_BLOCKS, {}).setdefault(output.port.block, _Block())
+
+
+async def async_probe(hass: HomeAssistant, output: Output) -> None:
+    """Raise OutputError if a strip would not work on a pin, disturbing no other."""
+    await hass.async_add_executor_job(output.check)
+    block = _block_of(hass, output)
+    async with block.lock:
+        if not block.links:
+            await hass.async_add_executor_job(output.probe)
+        # Hardware that is in use cannot be opened twice, but speaks for itself.
+        for channel, link in block.links.items():
+            if link.fault and channel != output.port.channel:
+                raise _error_of(link.fault)
+
+
 class RaspberryPiLink(Link):
-    """Hands frames to the worker of the strip's block, and follows its condition."""
+    """Has the renderer take the strip's pin, and follows its condition."""
 
     _board: Board
     _output: Output
-    _block: Block
     _running = False
-    _failure: Failure | None = None
+    fault: PinFault | None = None
     _failures = 0
-    _last_frame = b""
-
-    @property
-    def frame_rate(self) -> float:
-        """Return no more than the line carries, with its encoding and its neighbour."""
-        wanted = self.settings.frame_rate
-        return min(wanted, 1 / self._block.frame_seconds) if self._running else wanted
 
     async def async_start(self) -> None:
+        """Check the board, the pin and the driver."""
+        try:
+            self._board = board = await async_board(self.hass)
+            self._output = output_of(self.settings, board)
+            # The forms refuse clashes, but a backup may come from another board.
+            older = takewhile(lambda one: one is not self.entry, pi_entries(self.hass))
+            enabled = (one for one in older if not one.disabled_by)
+            check_free(self._output.port, board, enabled)
+            if self.settings.data[CONF_DRIVER] == DRIVER_LIBRARY:
+                check_library_knows(board)
+                await async_install_library(self.hass)
+        except OutputError as error:
+            raise _as_setup_error(error) from error
+
+    async def async_open(self) -> Channel:
         """Take the hardware. Nothing is sent until the first frame."""
         try:
-            await self._async_attach()
+            channel = await self._async_attach()
         except OutputError as error:
-            kind = (
-                ConfigEntryNotReady if error.reason in _MAY_PASS else ConfigEntryError
-            )
-            raise _translated(error, kind) from error
+            raise _as_setup_error(error) from error
         self._running = True
         if await async_audio_interferes(self.hass, self._output.port):
             self._raise_issue(_ISSUE_AUDIO, ir.IssueSeverity.WARNING)
         if not self._output.port.has_dma:
             self._raise_issue(_ISSUE_NO_DMA, ir.IssueSeverity.WARNING)
+        return channel
 
-    async def _async_attach(self) -> None:
-        self._board = board = await async_board(self.hass)
-        self._output = output = output_of(self.settings, board)
-        # The forms refuse clashes, but a backup may come from a board with other buses.
-        older = takewhile(lambda entry: entry is not self.entry, pi_entries(self.hass))
-        check_free(output.port, board, (one for one in older if not one.disabled_by))
-        if self.settings.data[CONF_DRIVER] == DRIVER_LIBRARY:
-            check_library_knows(board)
-            await async_install_library(self.hass)
-        self._block = block_of(self.hass, output.port)
-        await self.hass.async_add_executor_job(self._block.attach, output, self._heard)
+    async def _async_attach(self) -> Channel:
+        block = _block_of(self.hass, self._output)
+        async with block.lock:
+            channel = self._new_channel(self._hear, self._reopen)
+            opened = await channel.async_ask(OpenPins(self._output), PinsOpened)
+            if opened is None:
+                raise OutputError("library_hung")
+            if opened.fault:
+                raise _error_of(opened.fault)
+            block.links[self._output.port.channel] = self
+        return channel
 
-    def send(self, frame: bytes, *, off: bool) -> None:
-        """Leave a frame for the worker."""
-        self._last_frame = frame
-        self._block.send(self._output, frame)
+    async def _async_detach(self, request: CloseOutput) -> None:
+        if self.channel:
+            block = _block_of(self.hass, self._output)
+            async with block.lock:
+                await self._async_close_channel(request, OutputClosed)
+                if block.links.get(self._output.port.channel) is self:
+                    del block.links[self._output.port.channel]
 
     async def async_stop(self) -> None:
         """Deliver the last frame and release the hardware."""
-        if not self._running:
-            return
+        kept = self._pixels_kept() if self._running else 0
         self._running = False
-        if (kept := 3 * self._pixels_kept()) < len(self._last_frame):
-            frame = self._last_frame[:kept].ljust(len(self._last_frame), b"\0")
-            self._block.send(self._output, frame)
-        await self.hass.async_add_executor_job(self._block.detach, self._output)
+        await self._async_detach(CloseOutput(pixels_kept=kept))
         # Deleting an issue forgets that the user chose to ignore it.
         if not self.hass.is_stopping:
             for key in (_ISSUE_AUDIO, _ISSUE_GIVEN_UP, _ISSUE_NO_DMA):
@@ -124,18 +174,20 @@ class RaspberryPiLink(Link):
     @classmethod
     async def async_remove(cls, hass: HomeAssistant, entry: ConfigEntry) -> None:
         """Take the hardware once more, to send black."""
+        await cls(hass, entry, lambda: None)._async_darken()  # noqa: SLF001
+
+    async def _async_darken(self) -> None:
         try:
-            board = await async_board(hass)
-            output = output_of(Settings(entry.data, entry.options), board)
-            others = (one for one in pi_entries(hass) if one is not entry)
-            check_free(output.port, board, others)
-            block = block_of(hass, output.port)
-            await hass.async_add_executor_job(block.attach, output, lambda: None)
+            board = await async_board(self.hass)
+            self._output = output_of(self.settings, board)
+            others = (one for one in pi_entries(self.hass) if one is not self.entry)
+            check_free(self._output.port, board, others)
+            await self._async_attach()
         except OutputError as error:
-            LOGGER.warning("Could not darken %s: %s", entry.title, _translated(error))
-            return
-        block.send(output, bytes(3 * output.led_count))
-        await hass.async_add_executor_job(block.detach, output)
+            why = _translated(error)
+            LOGGER.warning("Could not darken %s: %s", self.entry.title, why)
+        finally:
+            await self._async_detach(CloseOutput(pixels_kept=0, darken=True))
 
     def diagnostics(self) -> dict[str, Any]:
         """Return the board, the port and how the output has fared."""
@@ -143,20 +195,29 @@ class RaspberryPiLink(Link):
             "board": self._board.model,
             "output": repr(self._output),
             "available": self.available,
-            "frame_rate": self.frame_rate,
             "failures": self._failures,
-            "error": self._failure.error.reason if self._failure else None,
-            "given_up": bool(self._failure and self._failure.final),
+            "error": self.fault.reason if self.fault else None,
+            "given_up": bool(self.fault and self.fault.final),
         }
 
-    def _heard(self) -> None:
-        """Bring the block's news from its thread into the event loop."""
-        with suppress(RuntimeError):  # The loop has closed.
-            self.hass.loop.call_soon_threadsafe(self._follow, self._block.failure)
+    @callback
+    def _reopen(self) -> None:
+        """Have a new renderer take the pin, unless the first asking is still open."""
+        links = _block_of(self.hass, self._output).links
+        if self.channel and self in links.values():
+            self.channel.send(OpenPins(self._output))
 
     @callback
-    def _follow(self, failure: Failure | None) -> None:
-        if not self._running or failure is self._failure:
+    def _hear(self, message: Message) -> None:
+        match message:
+            case PinsChanged(fault):
+                self._follow(fault)
+            case PinsOpened(fault) if fault and self._running:
+                # Set-up knows whether to try again, and says why not.
+                self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+
+    def _follow(self, failure: PinFault | None) -> None:
+        if not self._running or not (failure or self.fault):
             return
         title = self.entry.title
         if failure is None:
@@ -164,13 +225,13 @@ class RaspberryPiLink(Link):
             self._clear_issue(_ISSUE_GIVEN_UP)
         else:
             self._failures += 1
-            why = _translated(failure.error)
+            why = _translated(_error_of(failure))
             if failure.final:
                 LOGGER.error("%s stays unavailable until reloaded: %s", title, why)
                 self._raise_issue(_ISSUE_GIVEN_UP, ir.IssueSeverity.ERROR, why=str(why))
             elif self.available:
                 LOGGER.warning("%s is unavailable: %s", title, why)
-        self._failure = failure
+        self.fault = failure
         self.available = failure is None
         self.changed()
 

@@ -1,11 +1,8 @@
 """What every link over UDP does: it keeps a stream, and steers it with a plan."""
 
 from abc import abstractmethod
-import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-import math
-import threading
 from typing import Any, Final
 from uuid import UUID, uuid5
 
@@ -14,8 +11,17 @@ from homeassistant.const import CONF_HOST, CONF_MAC, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 
 from ..const import CONF_LED_COUNT, CONF_UNIVERSE
-from ..hub import async_get_hub
-from ..outputs.stream import Stream, StreamPlan
+from ..outputs.stream import StreamPlan
+from ..renderer.messages import (
+    CloseOutput,
+    Message,
+    OpenStream,
+    OutputClosed,
+    SendFailed,
+    Steer,
+    WentDark,
+)
+from ..rendering.supervisor import Channel
 from .base import Link
 from .route import Route
 
@@ -58,15 +64,6 @@ class StreamingLink(Link):
         # Whether the strip is dark for good. None until its first frame.
         self.off: bool | None = None
         self._stream_memory = memory
-        self._stream = Stream(
-            self.plan,
-            lambda number: self._in_loop(self.route.note_error, number),
-            resting=memory.resting,
-            frames_packed=memory.frames_packed,
-        )
-        self._lock = threading.Lock()
-        self._frame = b""
-        self._sent_off: bool | None = None
 
     @abstractmethod
     def route_changed(self) -> None:
@@ -80,36 +77,25 @@ class StreamingLink(Link):
     def steer(self, **changes: Any) -> None:
         """Change fields of the plan. `changed` has the present frame sent again."""
         self.plan = replace(self.plan, **changes)
-        self.keep_alive = self.plan.keep_alive
-        with self._lock:
-            self._stream.follow(self.plan)
+        if self.channel:
+            self.channel.send(Steer(self.plan))
 
-    def send(self, frame: bytes, *, off: bool) -> None:
-        """Send a frame."""
-        with self._lock:
-            self._frame = frame
-            self._stream.send(frame, off=off)
-        if off != self._sent_off:
-            self._sent_off = off
-            self._in_loop(self._follow_off, off)
-
-    def flush(self, now: float) -> float:
-        """Send datagrams that have waited their turn."""
-        with self._lock:
-            return self._stream.flush(now)
+    async def async_open(self) -> Channel:
+        """Begin the stream."""
+        channel = self._new_channel(self._hear, self._open)
+        self._open()
+        return channel
 
     async def async_end_stream(self) -> None:
         """Deliver the last frame and close the socket. `off` is then up to date."""
-        # A strip that was just made shorter will never reach its old end again.
-        kept = self._frame[: 3 * self.entry.data[CONF_LED_COUNT]]
-        if self._sent_off or len(kept) < len(self._frame):
-            self._stream.send_last(kept.ljust(len(self._frame), b"\0"))
-        await self._async_close()
+        await self._async_close(
+            CloseOutput(pixels_kept=self.entry.data[CONF_LED_COUNT])
+        )
 
     async def async_send_darkness(self) -> None:
         """Darken a strip that is not running, and close the socket."""
-        self._stream.end(bytes(3 * self.plan.led_count))
-        await self._async_close()
+        await self.async_open()
+        await self._async_close(CloseOutput(pixels_kept=0, darken=True))
 
     def stream_diagnostics(self) -> dict[str, Any]:
         """Return the condition of the route and the stream."""
@@ -122,27 +108,35 @@ class StreamingLink(Link):
             "datagrams_per_frame": self.plan.packets().count,
         }
 
-    async def _async_close(self) -> None:
-        try:
-            await asyncio.sleep(0)
-            now = async_get_hub(self.hass).clock.now()
-            while (due := self._stream.flush(now)) < math.inf:
-                await asyncio.sleep(due - now)
-                now = due
-        finally:
-            self._stream.close()
+    async def _async_close(self, request: CloseOutput) -> None:
         memory = self._stream_memory
         memory.address = self.route.address
-        memory.resting = self._stream.resting
-        memory.frames_packed = self._stream.frames_packed
-
-    def _in_loop[T](self, hear: Callable[[T], None], news: T) -> None:
-        self.hass.loop.call_soon_threadsafe(hear, news)
+        if closed := await self._async_close_channel(request, OutputClosed):
+            memory.resting, memory.frames_packed = closed.resting, closed.frames_packed
 
     @callback
-    def _follow_off(self, off: bool) -> None:
-        self.off = off
-        self.off_changed()
+    def _open(self) -> None:
+        memory = self._stream_memory
+        if self.off is not None:
+            # After a renderer's restart, a stream that was at rest must stay silent.
+            memory.resting = self.off and self.plan.rests_when_off
+        assert self.channel
+        self.channel.send(
+            OpenStream(
+                plan=self.plan,
+                resting=memory.resting,
+                frames_packed=memory.frames_packed,
+            )
+        )
+
+    @callback
+    def _hear(self, message: Message) -> None:
+        match message:
+            case SendFailed(number):
+                self.route.note_error(number)
+            case WentDark(off) if off != self.off:
+                self.off = off
+                self.off_changed()
 
     @callback
     def _follow_route(self) -> None:

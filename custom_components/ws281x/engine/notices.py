@@ -1,0 +1,60 @@
+"""Alerts and flashes as plain data, from which their overlays are made."""
+
+from dataclasses import dataclass
+import math
+
+import numpy as np
+
+from .color import ColorSpace
+from .layout import Span
+from .overlays import Alert, Overlay, flash
+
+
+@dataclass(frozen=True, kw_only=True)
+class Flash:
+    """Blinks of some linear light, or with none, of what is there."""
+
+    span: Span
+    light: tuple[float, ...] | None
+    duration: float
+
+
+@dataclass(frozen=True)
+class Notice:
+    """An alert or a flash on one light, since some time."""
+
+    key: str
+    start: float
+    shows: Alert | Flash
+
+    @property
+    def ends(self) -> float:
+        """Return when it is over."""
+        return self.start + (self.shows.duration or math.inf)
+
+    @property
+    def is_flash(self) -> bool:
+        """Return whether it is a flash, of which a light has one at most."""
+        return isinstance(self.shows, Flash)
+
+    @property
+    def id(self) -> str | None:
+        """Return the name by which it can be replaced or dismissed."""
+        return None if isinstance(self.shows, Flash) else self.shows.id
+
+    def replaces(self, other: Notice) -> bool:
+        """Return whether the two are the same alert of the same light."""
+        same = (self.key, self.id, self.is_flash) == (
+            other.key,
+            other.id,
+            other.is_flash,
+        )
+        return same and (self.id is not None or self.is_flash)
+
+    def overlay(self, space: ColorSpace) -> Overlay:
+        """Return its light over time."""
+        shows = self.shows
+        if isinstance(shows, Alert):
+            return shows.overlay(self.key, space, self.start)
+        light = None if shows.light is None else np.array(shows.light, np.float32)
+        return flash(self.key, shows.span, light, self.start, shows.duration)

@@ -1,0 +1,58 @@
+"""Where each part of a strip is heading: its design's pattern, within the limit."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from .designer import Artwork, Designer
+from .fades import Mix, Steady
+from .layout import STRIP, Layout
+from .limit import steady_gain
+from .picture import Design, Picture
+from .power import PowerModel
+
+
+class Targets:
+    """Keeps each part's artwork, so that a design which stays keeps its pattern."""
+
+    def __init__(self, layout: Layout, designer: Designer, power: PowerModel) -> None:
+        """Start dark."""
+        self._layout, self._designer, self._power = layout, designer, power
+        self.artworks: dict[str, Artwork] = {}
+        # What the current limit multiplies every level by.
+        self.gain = 1.0
+
+    def aim(
+        self,
+        picture: Picture,
+        mixes: Mapping[str, Mix],
+        suns: Mapping[str, Steady],
+        now: float,
+    ) -> dict[str, Steady]:
+        """Return the targets of parts that now show `mixes`. A sun is its own."""
+        made: dict[Design, Artwork] = {}
+        artworks, targets = {}, {}
+
+        def newness(part: str) -> tuple[bool, bool]:
+            old = self.artworks.get(part)
+            return not old or old.design != picture.designs[part], part != STRIP
+
+        # A part that joins a pattern falls into step with those that show it already.
+        for part in sorted(mixes, key=newness):
+            targets[part] = Steady()
+            if design := picture.designs[part]:
+                brightness = picture.lights[part].brightness
+                if design not in made:
+                    old, mix = self.artworks.get(part), mixes[part].settled(now)
+                    made[design] = self._designer.artwork(
+                        design, brightness, old, mix, now
+                    )
+                artworks[part] = made[design]
+                targets[part] = self._designer.steady(made[design], brightness)
+        self.artworks = artworks
+        targets |= suns
+        zones = ((span, targets[part]) for part, span in self._layout.zones)
+        self.gain = steady_gain(self._power, zones, ())
+        return {
+            part: replace(target, level=target.level * self.gain)
+            for part, target in targets.items()
+        }

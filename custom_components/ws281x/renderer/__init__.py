@@ -1,0 +1,1 @@
+"""Draws and sends every strip's frames, in a process with no Home Assistant in it."""

@@ -1,0 +1,25 @@
+"""The script that starts the renderer, without running the integration's __init__.
+
+That module imports Home Assistant. So empty packages stand in for it and its parents.
+The arguments are the package's name, the pulse's descriptor and Python's path in JSON.
+"""
+
+import importlib
+import json
+from pathlib import Path
+import sys
+from types import ModuleType
+
+
+def _launch(package: str, pulse_descriptor: str, path: str) -> None:
+    sys.path[:] = json.loads(path)
+    name, directory = package, Path(__file__).parents[1]
+    while name:
+        sys.modules[name] = stand_in = ModuleType(name)
+        stand_in.__path__ = [str(directory)]
+        name, directory = name.rpartition(".")[0], directory.parent
+    importlib.import_module(f"{package}.renderer.process").main(int(pulse_descriptor))
+
+
+if __name__ == "__main__":
+    _launch(*sys.argv[1:])

@@ -1,0 +1,215 @@
+"""What Home Assistant and the renderer say to each other. All of it is plain data.
+
+Every message travels with the number of a channel: one for each output, and one for
+each show. Times are the monotonic clock's, which both processes share.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ..engine.color import ColorSpace, Light
+from ..engine.layout import Layout
+from ..engine.meter import Reading
+from ..engine.notices import Notice
+from ..engine.passages import Passage
+from ..engine.patterns import Motion
+from ..engine.picture import Lights
+from ..engine.power import PowerModel
+from ..engine.state import Gauge
+from ..outputs.pi.base import Output
+from ..outputs.stream import StreamPlan
+
+type Message = object
+
+
+@dataclass(frozen=True, kw_only=True)
+class OpenStream:
+    """Begin a stream to a bridge, carrying on from an earlier one."""
+
+    plan: StreamPlan
+    resting: bool
+    frames_packed: int
+
+
+@dataclass(frozen=True)
+class Steer:
+    """Have a stream go by another plan."""
+
+    plan: StreamPlan
+
+
+@dataclass(frozen=True)
+class OpenPins:
+    """Take a Raspberry Pi's pin. The answer is `PinsOpened`."""
+
+    output: Output
+
+
+@dataclass(frozen=True, kw_only=True)
+class CloseOutput:
+    """Deliver the last frame, and let go. The answer is `OutputClosed`."""
+
+    # Pixels past these go dark, since no frame will reach them again.
+    pixels_kept: int
+    # Send black and end the stream, as for a strip that is being deleted.
+    darken: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Setup:
+    """What stays the same about a strip for as long as it is loaded."""
+
+    name: str
+    layout: Layout
+    space: ColorSpace
+    power: PowerModel
+    color_order: str
+    reverse: bool
+    dither: bool
+    frame_rate: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Cue:
+    """All that a strip is to show from some time on. The answer is `CueTaken`."""
+
+    time: float
+    lights: Lights
+    gauges: Mapping[Gauge, float | None]
+    notices: tuple[Notice, ...] = ()
+    # How to get there: see `Director.show`. None changes only the notices.
+    transition: float | None = None
+    commanded: frozenset[str] = frozenset()
+    suns: Mapping[str, Passage] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
+class StartShow:
+    """Show a cue at once, then catch up with others. The answer is `CueTaken`."""
+
+    setup: Setup
+    output: int
+    available: bool
+    first: Cue
+    passages: Mapping[str, Passage]
+    since: tuple[Cue, ...]
+    # Effects that were running in an earlier renderer, to carry on in step.
+    motions: tuple[tuple[str, Motion], ...]
+
+
+@dataclass(frozen=True)
+class Resend:
+    """Send the present frame again."""
+
+    # Whether the strip counts as drawing current.
+    available: bool
+
+
+@dataclass(frozen=True)
+class AskStatus:
+    """The answer is `Status`."""
+
+
+@dataclass(frozen=True)
+class AskPreview:
+    """The answer is one `Preview`: at once, or when the frame has next changed."""
+
+    at_once: bool
+
+
+@dataclass(frozen=True)
+class StopShow:
+    """Send a last frame, with no alert or fade in it. The answer is `ShowStopped`."""
+
+
+@dataclass(frozen=True)
+class Ready:
+    """The renderer has started."""
+
+
+@dataclass(frozen=True)
+class Logged:
+    """A line for Home Assistant's log."""
+
+    logger: str
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class WentDark:
+    """A stream's strip is now dark for good, or no longer is."""
+
+    off: bool
+
+
+@dataclass(frozen=True)
+class SendFailed:
+    """A stream's frame failed or bounced."""
+
+    errno: int | None
+
+
+@dataclass(frozen=True)
+class PinFault:
+    """An `OutputError`, and whether the output has been given up."""
+
+    reason: str
+    details: Mapping[str, str]
+    final: bool = False
+
+
+@dataclass(frozen=True)
+class PinsOpened:
+    """The pin has been taken, unless there is a fault."""
+
+    fault: PinFault | None
+
+
+@dataclass(frozen=True)
+class PinsChanged:
+    """The pin has failed, or works again."""
+
+    fault: PinFault | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class OutputClosed:
+    """Where a stream ended, for the next to carry on from."""
+
+    resting: bool = False
+    frames_packed: int = 0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Status:
+    """A show's running totals, since this renderer began it."""
+
+    reading: Reading
+    frames_sent: int
+    is_moving: bool
+    frame_rate: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class CueTaken:
+    """What a cue has led to."""
+
+    status: Status
+    # None if they are as they were.
+    passages: Mapping[str, Passage] | None
+    motions: tuple[tuple[str, Motion], ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Preview:
+    """The latest frame's light: a row for each pixel, or one for all."""
+
+    light: Light
+
+
+@dataclass(frozen=True)
+class ShowStopped:
+    """A show's last totals."""
+
+    status: Status

@@ -1,0 +1,88 @@
+"""The renderer as a process: messages on its standard input and output."""
+
+from contextlib import suppress
+import ctypes
+import gc
+import itertools
+import logging
+import mmap
+import os
+import signal
+import sys
+from threading import Condition, Thread
+from typing import BinaryIO, Final
+
+from ..engine.clock import Clock
+from .framing import Unpacker, pack
+from .messages import Logged, Message, PinsChanged, Ready, SendFailed, WentDark
+from .server import Renderer
+
+# The size of the memory that holds when the next frame is due, for the parent to watch.
+PULSE_BYTES: Final = 8
+
+_PR_SET_PDEATHSIG: Final = 1
+_MAX_WAITING_LINES: Final = 100
+_MAX_LINE_LENGTH: Final = 10_000
+# While one thread works out a large change, the other still has frames to send.
+_SWITCH_SECONDS: Final = 0.001
+
+
+class _Outbox(logging.Handler):
+    """Writes in a thread of its own, so that a stalled parent delays no frame.
+
+    Answers are no more than the questions; of other news only the latest is kept.
+    """
+
+    def __init__(self, pipe: BinaryIO) -> None:
+        super().__init__()
+        self._pipe = pipe
+        self._waiting: dict[object, tuple[int, Message]] = {}
+        self._numbers = itertools.count()
+        self._changed = Condition()
+        Thread(target=self._write, name="outbox", daemon=True).start()
+
+    def put(self, channel: int, message: Message) -> None:
+        is_news = isinstance(message, (PinsChanged, SendFailed, WentDark))
+        with self._changed:
+            key = (channel, type(message)) if is_news else next(self._numbers)
+            self._waiting[key] = channel, message
+            self._changed.notify()
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if len(self._waiting) < _MAX_WAITING_LINES:
+            text = self.format(record)[:_MAX_LINE_LENGTH]
+            self.put(0, Logged(record.name, record.levelno, text))
+
+    def _write(self) -> None:
+        with suppress(BrokenPipeError):
+            while True:
+                with self._changed:
+                    self._changed.wait_for(lambda: self._waiting)
+                    waiting, self._waiting = self._waiting, {}
+                self._pipe.write(b"".join(pack(*one) for one in waiting.values()))
+                self._pipe.flush()
+
+
+def main(pulse_descriptor: int) -> None:
+    """Serve until the parent closes the pipe, or dies."""
+    # A service manager signals the whole group, and the parent has last frames to send.
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, signal.SIG_IGN)
+    if sys.platform == "linux":
+        # The closed pipe does the same, unless this process is stopped or stuck.
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+    sys.setswitchinterval(_SWITCH_SECONDS)
+    outbox = _Outbox(os.fdopen(os.dup(1), "wb"))
+    # Whatever a library prints must not be taken for a message.
+    os.dup2(2, 1)
+    logging.basicConfig(level=logging.DEBUG, handlers=[outbox], format="%(message)s")
+    pulse = memoryview(mmap.mmap(pulse_descriptor, PULSE_BYTES)).cast("d")
+    renderer, unpacker = Renderer(Clock(pulse), outbox.put), Unpacker()
+    # What has been imported lives for good, and need not slow down each collection.
+    gc.freeze()
+    outbox.put(0, Ready())
+    while data := os.read(0, 1 << 16):
+        for channel, message in unpacker.feed(data):
+            renderer.take(channel, message)
+    # No thread that is stuck in a driver may hold up the exit.
+    os._exit(0)

@@ -1,0 +1,94 @@
+"""The renderer itself: it takes messages, one at a time, in one thread."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from functools import partial
+import logging
+from typing import Final
+
+from ..engine.clock import Clock
+from ..engine.patterns import Motion
+from ..outputs.pi.block import Block
+from .messages import (
+    AskPreview,
+    AskStatus,
+    CloseOutput,
+    Cue,
+    Message,
+    OpenPins,
+    OpenStream,
+    Resend,
+    StartShow,
+    Steer,
+    StopShow,
+)
+from .show import Show
+from .sinks import OutputSink, PinSink, StreamSink, Tell
+
+_LOGGER: Final = logging.getLogger(__name__)
+
+
+class Renderer:
+    """Holds every output and show, by the number of its channel."""
+
+    def __init__(self, clock: Clock, tell: Callable[[int, Message], None]) -> None:
+        """Call `tell`, from any thread, with each message for Home Assistant."""
+        self._clock, self._tell = clock, tell
+        self._sinks: dict[int, OutputSink] = {}
+        self._shows: dict[int, Show] = {}
+        self._blocks: defaultdict[str, Block] = defaultdict(Block)
+
+    def take(self, channel: int, message: Message) -> None:
+        """Act on a message. A failure is logged, and touches no other strip."""
+        tell = partial(self._tell, channel)
+        try:
+            if show := self._shows.get(channel):
+                self._take_for_show(channel, show, message, tell)
+            else:
+                self._take_other(channel, message, tell)
+        except Exception:
+            _LOGGER.exception("The renderer could not take %s", type(message).__name__)
+
+    def _take_for_show(
+        self, channel: int, show: Show, message: Message, tell: Tell
+    ) -> None:
+        match message:
+            case Cue():
+                try:
+                    show.take(message)
+                finally:
+                    tell(show.taken())
+            case Resend():
+                show.resend(available=message.available)
+            case AskStatus():
+                tell(show.status())
+            case AskPreview():
+                show.ask_preview(at_once=message.at_once)
+            case StopShow():
+                del self._shows[channel]
+                tell(show.stop())
+
+    def _take_other(self, channel: int, message: Message, tell: Tell) -> None:
+        sinks = self._sinks
+        match message:
+            case OpenStream():
+                sinks[channel] = StreamSink(message, self._clock, tell)
+            case OpenPins(output):
+                sinks[channel] = PinSink(output, self._blocks[output.port.block], tell)
+            case Steer(plan) if isinstance(sink := sinks[channel], StreamSink):
+                sink.steer(plan)
+            case CloseOutput():
+                sinks.pop(channel).close(message)
+            case StartShow():
+                show = self._shows[channel] = Show(
+                    message, sinks[message.output], self._clock, self._find_motion, tell
+                )
+                tell(show.taken())
+
+    def _find_motion(self, effect: str, speed: int) -> Motion | None:
+        """Return the motion of any light that runs an effect at a speed."""
+        for show in self._shows.values():
+            for name, motion in show.director.motions():
+                if (name, motion.speed) == (effect, speed):
+                    return motion
+        return None

@@ -1,0 +1,133 @@
+"""One strip in the renderer: from cues to a player's compositions."""
+
+from collections.abc import Mapping
+
+from ..engine.clock import Clock
+from ..engine.designer import Designer, FindMotion
+from ..engine.director import Director
+from ..engine.encoder import Encoder
+from ..engine.notices import Notice
+from ..engine.overlays import Overlay
+from ..engine.passages import Passage
+from ..engine.picture import Picture
+from ..engine.player import Player
+from ..engine.quantizer import Quantizer
+from .messages import Cue, CueTaken, Preview, ShowStopped, StartShow, Status
+from .sinks import OutputSink, Tell
+
+
+class Show:
+    """The thread that takes messages uses it. Its player is the clock's."""
+
+    def __init__(
+        self,
+        start: StartShow,
+        sink: OutputSink,
+        clock: Clock,
+        find_motion: FindMotion,
+        tell: Tell,
+    ) -> None:
+        """Work out the present picture, and send that as the first frame."""
+        self._setup = setup = start.setup
+        self._sink, self._clock, self._tell = sink, clock, tell
+        self._cue = start.first
+        self._overlays: dict[Notice, Overlay] = {}
+        self._told_passages: Mapping[str, Passage] | None = None
+        self._preview_is_wanted = self._preview_is_stale = False
+        earlier = {(name, motion.speed): motion for name, motion in start.motions}
+        designer = Designer(
+            setup.space,
+            lambda gauge: self._cue.gauges.get(gauge),  # noqa: PLW0108
+            lambda name, speed: earlier.get((name, speed)) or find_motion(name, speed),
+        )
+        self.director = Director(setup.layout, designer, setup.power)
+        picture = Picture(setup.layout, start.first.lights)
+        self.director.resume(picture, start.passages, start.first.time)
+        self._lay_notices()
+        for cue in start.since:
+            self._follow(cue)
+        earlier.clear()
+        quantizer = Quantizer(
+            setup.space.chip,
+            setup.layout.count,
+            setup.color_order,
+            reverse=setup.reverse,
+        )
+        encoder = Encoder(quantizer, setup.power, dither=setup.dither)
+        sink.wanted_frame_rate, sink.available = setup.frame_rate, start.available
+        now = clock.now()
+        first = self.director.composition(now)
+        self._player = Player(setup.name, encoder, sink, first, now)
+        clock.add(self._player)
+
+    def take(self, cue: Cue) -> None:
+        """Go on to what a cue says."""
+        self._follow(cue)
+        self._player.play(self.director.composition(cue.time))
+        self._clock.wake()
+
+    def resend(self, *, available: bool) -> None:
+        """Have the present frame sent again."""
+        self._sink.available = available
+        self._player.resend()
+        self._clock.wake()
+
+    def stop(self) -> ShowStopped:
+        """Send the last frame."""
+        self._player.play(self.director.last_composition(self._clock.now()))
+        self._clock.remove(self._player)
+        return ShowStopped(self.status())
+
+    def status(self) -> Status:
+        """Return the running totals."""
+        player = self._player
+        return Status(
+            reading=player.reading.carried_to(self._clock.now()),
+            frames_sent=player.frames_sent,
+            is_moving=player.is_moving,
+            frame_rate=self._sink.frame_rate,
+        )
+
+    def taken(self) -> CueTaken:
+        """Return what the latest cue has led to."""
+        passages = self.director.passages(self._cue.time)
+        is_news, self._told_passages = passages != self._told_passages, passages
+        return CueTaken(
+            status=self.status(),
+            passages=passages if is_news else None,
+            motions=tuple(dict.fromkeys(self.director.motions())),
+        )
+
+    def ask_preview(self, *, at_once: bool) -> None:
+        """Tell of the present frame if it is news, or else of the next one."""
+        with self._clock.paused():
+            self._player.watchers = (self._frame_changed,)
+            self._preview_is_wanted = True
+            if self._preview_is_stale or (at_once and self._player.frames_sent):
+                self._frame_changed()
+
+    def _frame_changed(self) -> None:
+        self._preview_is_stale = not self._preview_is_wanted
+        if self._preview_is_wanted:
+            self._preview_is_wanted = False
+            self._tell(Preview(self._player.light))
+        else:
+            # Nothing more has to be known until it is asked for again.
+            self._player.watchers = ()
+
+    def _follow(self, cue: Cue) -> None:
+        self._cue = cue
+        if cue.transition is not None:
+            picture = Picture(self._setup.layout, cue.lights)
+            self.director.show(
+                picture, cue.time, cue.transition, cue.commanded, cue.suns
+            )
+        self._lay_notices()
+
+    def _lay_notices(self) -> None:
+        made, space = self._overlays, self._setup.space
+        self._overlays = {
+            notice: made.get(notice) or notice.overlay(space)
+            for notice in self._cue.notices
+        }
+        self.director.overlays = [self._overlays[one] for one in self._cue.notices]

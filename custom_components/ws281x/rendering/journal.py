@@ -1,0 +1,107 @@
+"""The cues that a renderer has yet to take, and those that a new one would need."""
+
+from collections import deque
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Final
+
+from ..engine.passages import Passage
+from ..engine.timetable import SLOW_JOIN_SECONDS
+from ..renderer.messages import Cue
+
+type Passages = Mapping[str, Passage]
+
+_MAX_IN_FLIGHT: Final = 2
+_MAX_WAITING: Final = 32
+# Fades that were interrupted longer ago than this many cues count as finished.
+_MAX_TAKEN: Final = 8
+# A gauge glides for this long, whatever the transition.
+_LEAST_SECONDS: Final = 1.0
+
+
+def merged(older: Cue, newer: Cue) -> Cue:
+    """Return one cue that leads to where the two would, skipping the first picture."""
+    suns = {
+        part: sun for part, sun in older.suns.items() if part not in newer.commanded
+    }
+    return replace(
+        newer,
+        transition=older.transition if newer.transition is None else newer.transition,
+        commanded=older.commanded | newer.commanded,
+        suns={**suns, **newer.suns},
+    )
+
+
+def _supersedes(newer: Cue, older: Cue) -> bool:
+    """Return whether a cue is more of the same, as from a slider or a brush."""
+    return newer.transition is None or older.transition in (None, newer.transition)
+
+
+def _settles(cue: Cue) -> float:
+    lasts = SLOW_JOIN_SECONDS if cue.suns else cue.transition or 0
+    return cue.time + max(lasts, _LEAST_SECONDS)
+
+
+class Journal:
+    """Bounded, however fast cues come and however long the renderer is away."""
+
+    def __init__(self, first: Cue, passages: Passages) -> None:
+        """Start from a picture that is shown at once."""
+        # Each with the passages that it led to. All fades before the first are over.
+        self._taken: deque[tuple[Cue, Passages]] = deque([(first, passages)])
+        self._in_flight: deque[Cue] = deque()
+        self._waiting: deque[Cue] = deque()
+        # How many cues a start has caught up with, which are answered as one.
+        self._in_start: int | None = None
+
+    def add(self, cue: Cue) -> None:
+        """Queue a cue, in place of a waiting one that it makes pointless."""
+        waiting = self._waiting
+        if waiting and (_supersedes(cue, waiting[-1]) or len(waiting) >= _MAX_WAITING):
+            cue = merged(waiting.pop(), cue)
+        waiting.append(cue)
+
+    def next_to_send(self, *, at_any_rate: bool = False) -> Cue | None:
+        """Return a waiting cue if the renderer has room, and count it as sent."""
+        has_room = at_any_rate or len(self._in_flight) < _MAX_IN_FLIGHT
+        if not (self._waiting and has_room):
+            return None
+        self._in_flight.append(self._waiting.popleft())
+        return self._in_flight[-1]
+
+    def start_anew(self) -> tuple[Cue, Passages, tuple[Cue, ...]]:
+        """Return where a new renderer starts, and the cues to catch up with."""
+        self._in_flight += self._waiting
+        self._waiting.clear()
+        while len(self._in_flight) > _MAX_WAITING:
+            self._in_flight.appendleft(
+                merged(self._in_flight.popleft(), self._in_flight.popleft())
+            )
+        self._in_start = len(self._in_flight)
+        (first, passages), *later = self._taken
+        return first, passages, (*(cue for cue, _ in later), *self._in_flight)
+
+    def note_taken(self, passages: Passages | None, now: float) -> None:
+        """Take the renderer's answer to the oldest cue in flight, or to a start."""
+        count, self._in_start = 1 if self._in_start is None else self._in_start, None
+        taken = self._taken
+        passages = taken[-1][1] if passages is None else passages
+        taken.extend((self._in_flight.popleft(), passages) for _ in range(count))
+        while len(taken) > 1 and (
+            len(taken) > _MAX_TAKEN or _settles(taken[1][0]) <= now
+        ):
+            taken.popleft()
+
+    @property
+    def oldest_in_flight(self) -> Cue | None:
+        """Return the cue that the renderer should be working on."""
+        return self._in_flight[0] if self._in_flight else None
+
+    def passages(self, now: float) -> dict[str, Passage]:
+        """Return those under way. A new long fade counts once it has been taken."""
+        passages = dict(self._taken[-1][1])
+        for cue in (*self._in_flight, *self._waiting):
+            for part in cue.commanded:
+                passages.pop(part, None)
+            passages |= cue.suns
+        return {part: one for part, one in passages.items() if one.ends > now}

@@ -1,0 +1,171 @@
+"""A strip's show in the renderer, as Home Assistant sees it."""
+
+from asyncio import TimerHandle
+from collections.abc import Callable
+from typing import Final
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+
+from ..engine.color import Light
+from ..engine.patterns import Motion
+from ..hub import async_get_hub
+from ..renderer.messages import (
+    AskPreview,
+    AskStatus,
+    Cue,
+    CueTaken,
+    Message,
+    Preview,
+    Resend,
+    Setup,
+    ShowStopped,
+    StartShow,
+    Status,
+    StopShow,
+)
+from .journal import Journal
+
+# Seconds. A little faster than any card is sent frames.
+_PREVIEW_INTERVAL: Final = 1 / 30
+# Even a Raspberry Pi 3 takes the largest cue in a few.
+_STUCK_SECONDS: Final = 20.0
+
+
+class RemoteShow:
+    """Sends cues, and keeps enough of them to start again in a new renderer."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        setup: Setup,
+        output: int,
+        journal: Journal,
+        *,
+        heard_status: Callable[[Status | None], None],
+        passages_changed: Callable[[], None],
+    ) -> None:
+        """Call `heard_status` with each status, or None when totals begin anew."""
+        self._loop, self._hub = hass.loop, async_get_hub(hass)
+        self._setup, self._output, self.journal = setup, output, journal
+        self._heard_status, self._passages_changed = heard_status, passages_changed
+        self._channel = self._hub.renderer.channel(self._hear, self._start)
+        self.motions: tuple[tuple[str, Motion], ...] = ()
+        self._is_available = True
+        self._last_heard = 0.0
+        # The latest frame, for as long as anybody watches.
+        self.light: Light | None = None
+        self._watchers: list[Callable[[], None]] = []
+        self._preview_timer: TimerHandle | None = None
+
+    @callback
+    def async_start(self, *, available: bool) -> None:
+        """Have the journal's picture sent as the first frame."""
+        self._is_available = available
+        self._start()
+
+    @callback
+    def async_cue(self, cue: Cue) -> None:
+        """Send a cue, as soon as the renderer has room."""
+        if self.journal.oldest_in_flight is None:
+            self._last_heard = self._loop.time()
+        elif self._loop.time() - self._last_heard > _STUCK_SECONDS:
+            self._hub.renderer.restart("it takes no more pictures")
+        self.journal.add(cue)
+        self._send_cues()
+
+    @callback
+    def async_resend(self, *, available: bool) -> None:
+        """Have the present frame sent again."""
+        self._is_available = available
+        self._channel.send(Resend(available))
+
+    @callback
+    def async_ask_status(self) -> None:
+        """Have a status sent."""
+        self._channel.send(AskStatus())
+
+    async def async_status(self) -> Status | None:
+        """Return the present status, if a renderer is running."""
+        if not self._channel.is_up:
+            return None
+        return await self._channel.async_ask(AskStatus(), Status)
+
+    async def async_stop(self) -> None:
+        """Return once the last frame has been handed to the output."""
+        self._stop_previews()
+        self._send_cues(at_any_rate=True)
+        self._hub.renderer.hurry()
+        await self._channel.async_ask(StopShow(), ShowStopped)
+        self._channel.close()
+
+    @callback
+    def async_watch(self, watcher: Callable[[], None]) -> CALLBACK_TYPE:
+        """Call a watcher whenever `light` has changed."""
+        self._watchers.append(watcher)
+        if len(self._watchers) == 1:
+            self._channel.send(AskPreview(at_once=True))
+
+        def unwatch() -> None:
+            self._watchers.remove(watcher)
+            if not self._watchers:
+                self._stop_previews()
+
+        return unwatch
+
+    @callback
+    def _start(self) -> None:
+        if not self._channel.is_up:
+            return
+        first, passages, since = self.journal.start_anew()
+        self._last_heard = self._loop.time()
+        self._heard_status(None)
+        self._channel.send(
+            StartShow(
+                setup=self._setup,
+                output=self._output,
+                available=self._is_available,
+                first=first,
+                passages=passages,
+                since=since,
+                motions=self.motions,
+            )
+        )
+        if self._watchers:
+            self._channel.send(AskPreview(at_once=True))
+
+    def _send_cues(self, *, at_any_rate: bool = False) -> None:
+        while self._channel.is_up and (
+            cue := self.journal.next_to_send(at_any_rate=at_any_rate)
+        ):
+            self._channel.send(cue)
+
+    @callback
+    def _hear(self, message: Message) -> None:
+        match message:
+            case CueTaken():
+                now, self._last_heard = self._hub.clock.now(), self._loop.time()
+                before = self.journal.passages(now)
+                self.journal.note_taken(message.passages, now)
+                self.motions = message.motions
+                self._heard_status(message.status)
+                if self.journal.passages(now) != before:
+                    self._passages_changed()
+                self._send_cues()
+            case Status():
+                self._heard_status(message)
+            case ShowStopped(status):
+                self._heard_status(status)
+                self._channel.close()
+            case Preview(light) if self._watchers:
+                self._stop_previews()
+                self.light = light
+                self._preview_timer = self._loop.call_later(
+                    _PREVIEW_INTERVAL, self._channel.send, AskPreview(at_once=False)
+                )
+                for watcher in tuple(self._watchers):
+                    watcher()
+
+    def _stop_previews(self) -> None:
+        self.light = None
+        if self._preview_timer:
+            self._preview_timer.cancel()

@@ -1,0 +1,251 @@
+"""Keeps one renderer running for as long as any strip needs it."""
+
+import asyncio
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+import itertools
+import logging
+import time
+from typing import Any, Final
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import issue_registry as ir
+
+from ..const import DOMAIN, LOGGER
+from ..engine.clock import Clock
+from ..renderer.messages import Logged, Message
+from ..text import inert, tidy
+from .hosts import Host, ProcessHost, StartError, ThreadHost
+
+# Seconds before each restart, by how many there have been in the last minute.
+RESTART_DELAYS = (0, 0, 0, 0, 0, 2, 10)
+_RECENT_SECONDS: Final = 60
+# How late a frame may be. Repeated hangs double it, in case the machine is slow.
+_GRACE: Final = 0.4
+_MAX_GRACE: Final = 12.8
+_HANGS_COUNT_FOR: Final = 3600
+# Longer than the slowest thing that is asked for: a start of rpi_ws281x that times out.
+ANSWER_SECONDS = 40.0
+_IN_THREAD: Final = "renderer_in_thread"
+
+
+class Channel:
+    """One output's or one show's line to the renderer, whichever is running."""
+
+    def __init__(
+        self,
+        supervisor: Supervisor,
+        number: int,
+        hear: Callable[[Message], None],
+        restore: Callable[[], None],
+    ) -> None:
+        """Call `restore` whenever a new renderer needs to be told everything again."""
+        self.number = number
+        self._supervisor, self._hear, self._restore = supervisor, hear, restore
+        self._questions: list[tuple[Message, type, asyncio.Future[Any]]] = []
+
+    @property
+    def is_up(self) -> bool:
+        """Return whether a message would arrive."""
+        return self._supervisor.host is not None
+
+    def send(self, message: Message) -> None:
+        """Send a message, unless the renderer is being restarted."""
+        if host := self._supervisor.host:
+            host.send(self.number, message)
+
+    async def async_ask[T](self, message: Message, answer: type[T]) -> T | None:
+        """Send a message, and return the next answer of a kind, if one comes."""
+        question = message, answer, asyncio.get_running_loop().create_future()
+        self._questions.append(question)
+        try:
+            self.send(message)
+            async with asyncio.timeout(ANSWER_SECONDS):
+                heard: T = await question[2]
+        except TimeoutError:
+            self._supervisor.restart("it did not answer")
+            return None
+        finally:
+            self._questions.remove(question)
+        return heard
+
+    def close(self) -> None:
+        """Hear no more."""
+        self._supervisor.channels.pop(self.number, None)
+
+    @callback
+    def hear(self, message: Message) -> None:
+        """Take a message from the renderer."""
+        self._hear(message)
+        for _, answer, future in self._questions:
+            if isinstance(message, answer) and not future.done():
+                future.set_result(message)
+
+    @callback
+    def restore(self) -> None:
+        """Bring a new renderer up to date."""
+        self._restore()
+
+    @callback
+    def ask_again(self) -> None:
+        """Repeat the questions that an earlier renderer did not answer."""
+        for message, _, future in self._questions:
+            if not future.done():
+                self.send(message)
+
+
+class Supervisor:
+    """Starts the renderer, restarts it, and routes its messages."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        clock: Callable[[], Clock],
+        changed: Callable[[], None],
+    ) -> None:
+        """Call `changed` when `is_failing` does."""
+        self._hass, self._clock, self._changed = hass, clock, changed
+        self.host: Host | None = None
+        self.channels: dict[int, Channel] = {}
+        # False keeps the renderer in a thread, with no notice.
+        self.uses_process = True
+        # It has died so often that it is restarted only after a pause.
+        self.is_failing = False
+        self._numbers = itertools.count(1)
+        self._lock = asyncio.Lock()
+        self._users = 0
+        self._ends: deque[float] = deque(maxlen=len(RESTART_DELAYS))
+        self._hangs: deque[float] = deque(maxlen=8)
+        self._restarts = 0
+        self._hurry = asyncio.Event()
+
+    def channel(
+        self, hear: Callable[[Message], None], restore: Callable[[], None]
+    ) -> Channel:
+        """Return a new channel. Channels are restored in the order of their making."""
+        number = next(self._numbers)
+        channel = self.channels[number] = Channel(self, number, hear, restore)
+        return channel
+
+    async def async_acquire(self) -> None:
+        """Return once a renderer runs. It does until each acquire has had a release."""
+        async with self._lock:
+            if self.host is None:
+                await self._async_start()
+            self._users += 1
+
+    async def async_release(self, entry: ConfigEntry) -> None:
+        """End the renderer if no strip is left, unless this one is being reloaded."""
+        self._users -= 1
+        if self._users:
+            return
+        if entry.setup_lock.locked() and not self._hass.is_stopping:
+            self._hass.async_create_task(self._async_stop_after(entry.setup_lock))
+        else:
+            await self._async_stop_if_unused()
+
+    @callback
+    def restart(self, cause: str) -> None:
+        """Replace a process that is alive but useless."""
+        if isinstance(self.host, ProcessHost):
+            self.host.kill(cause)
+
+    @callback
+    def hurry(self) -> None:
+        """Cut short any pause before a restart, as a strip is stopping."""
+        self._hurry.set()
+
+    def diagnostics(self) -> dict[str, Any]:
+        """Return where the renderer runs, and how it has fared."""
+        places = {ProcessHost: "process", ThreadHost: "thread"}
+        place = next(
+            (places[one] for one in places if isinstance(self.host, one)), None
+        )
+        return {"runs_in": place, "restarts": self._restarts}
+
+    async def _async_stop_after(self, lock: asyncio.Lock) -> None:
+        # Core holds an entry's lock from its unloading to its next set-up or removal.
+        async with lock:
+            pass
+        await self._async_stop_if_unused()
+
+    async def _async_stop_if_unused(self) -> None:
+        async with self._lock:
+            if not self._users and (host := self.host):
+                self.host = None
+                await host.async_stop()
+                if not self._hass.is_stopping:
+                    ir.async_delete_issue(self._hass, DOMAIN, _IN_THREAD)
+
+    async def _async_start(self) -> None:
+        clock, host = self._clock(), None
+        if self.uses_process and clock.is_system:
+            host = await self._async_start_process()
+        self.host = host or ThreadHost(self._hass, clock, self._hear)
+        channels = tuple(self.channels.values())
+        for channel in channels:
+            channel.restore()
+        for channel in channels:
+            channel.ask_again()
+        self._set_failing(is_failing=False)
+
+    async def _async_start_process(self) -> Host | None:
+        hangs = _since(self._hangs, _HANGS_COUNT_FOR)
+        grace = min(_GRACE * 2 ** max(hangs - 2, 0), _MAX_GRACE)
+        host = ProcessHost(self._hass, self._hear, self._ended, grace)
+        try:
+            await host.async_start()
+        except StartError as error:
+            LOGGER.warning("Drawing in a thread, as no process would start: %s", error)
+            ir.async_create_issue(
+                self._hass,
+                DOMAIN,
+                _IN_THREAD,
+                is_fixable=False,
+                severity=ir.IssueSeverity.WARNING,
+                translation_key=_IN_THREAD,
+                translation_placeholders={"cause": inert(tidy(str(error))[:300])},
+            )
+            return None
+        ir.async_delete_issue(self._hass, DOMAIN, _IN_THREAD)
+        return host
+
+    @callback
+    def _hear(self, number: int, message: Message) -> None:
+        if isinstance(message, Logged):
+            logging.getLogger(message.logger).log(message.level, "%s", message.text)
+        elif channel := self.channels.get(number):
+            channel.hear(message)
+
+    @callback
+    def _ended(self, cause: str) -> None:
+        if isinstance(self.host, ProcessHost) and self.host.has_hung:
+            self._hangs.append(time.monotonic())
+        self.host = None
+        recent = _since(self._ends, _RECENT_SECONDS)
+        delay = RESTART_DELAYS[min(recent, len(RESTART_DELAYS) - 1)]
+        self._ends.append(time.monotonic())
+        self._restarts += 1
+        LOGGER.warning("The render process ended (%s), and is started again", cause)
+        self._set_failing(is_failing=delay > 0)
+        self._hurry.clear()
+        self._hass.async_create_task(self._async_restart(delay))
+
+    async def _async_restart(self, delay: float) -> None:
+        with suppress(TimeoutError):
+            async with asyncio.timeout(delay):
+                await self._hurry.wait()
+        async with self._lock:
+            if self._users and self.host is None:
+                await self._async_start()
+
+    def _set_failing(self, *, is_failing: bool) -> None:
+        if is_failing != self.is_failing:
+            self.is_failing = is_failing
+            self._changed()
+
+
+def _since(times: deque[float], seconds: float) -> int:
+    return sum(time.monotonic() - one < seconds for one in times)

@@ -1,0 +1,84 @@
+"""Notices a render process that has stopped drawing.
+
+The process writes when its next frame is due into shared memory. Reading that costs it
+nothing, and a stall of Home Assistant's own event loop cannot look like a hang.
+"""
+
+from collections.abc import Callable
+from contextlib import suppress
+import os
+from pathlib import Path
+import time
+from typing import Final
+
+from homeassistant.core import HomeAssistant, callback
+
+# Seconds. A second look rules out a pause of the whole machine.
+_SECOND_LOOK: Final = 0.12
+_LONGEST_WAIT: Final = 1.5
+# A process that waits for a processor or a disk gains nothing from being restarted.
+_PATIENCE_WHILE_STARVED: Final = 15.0
+
+
+def _usage(pid: int) -> tuple[float, bool]:
+    """Return a process's processor time, and whether any thread of it wants more."""
+    ticks, is_waiting = 0, False
+    with suppress(OSError, ValueError, IndexError):
+        for stat in Path(f"/proc/{pid}/task").glob("*/stat"):
+            fields = stat.read_text().rpartition(") ")[2].split()
+            ticks += int(fields[11]) + int(fields[12])
+            is_waiting |= fields[0] in "RD"
+    return ticks / os.sysconf("SC_CLK_TCK"), is_waiting
+
+
+def _is_starved(pid: int) -> bool:
+    before, _ = _usage(pid)
+    time.sleep(_SECOND_LOOK)
+    after, is_waiting = _usage(pid)
+    return is_waiting and after - before < _SECOND_LOOK / 4
+
+
+class Watchdog:
+    """Calls `hung` once a frame is more than `grace` seconds late."""
+
+    def __init__(
+        self,
+        hass: HomeAssistant,
+        pid: int,
+        pulse: memoryview[float],
+        grace: float,
+        hung: Callable[[], None],
+    ) -> None:
+        """Start to watch."""
+        self._hass, self._pid, self._pulse = hass, pid, pulse
+        self._grace, self._hung = grace, hung
+        self._is_stopped = False
+        self._timer = hass.loop.call_later(grace, self._look)
+
+    def stop(self) -> None:
+        """Stop watching."""
+        self._is_stopped = True
+        self._timer.cancel()
+
+    @callback
+    def _look(self) -> None:
+        due = self._pulse[0]
+        if (wait := due + self._grace - time.monotonic()) > 0:
+            self._timer = self._hass.loop.call_later(
+                min(wait, _LONGEST_WAIT), self._look
+            )
+            return
+        looking = self._hass.async_add_executor_job(_is_starved, self._pid)
+        looking.add_done_callback(
+            lambda done: self._judge(due, not done.cancelled() and done.result())
+        )
+
+    @callback
+    def _judge(self, due: float, is_starved: bool) -> None:
+        if self._is_stopped:
+            return
+        is_excused = is_starved and time.monotonic() - due < _PATIENCE_WHILE_STARVED
+        if self._pulse[0] != due or is_excused:
+            self._look()
+        else:
+            self._hung()

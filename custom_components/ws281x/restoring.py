@@ -1,0 +1,41 @@
+"""From what a strip stored to what it starts with."""
+
+from dataclasses import replace
+
+from .const import CONF_ON_START
+from .engine.commands import Change, turn_off, turn_on
+from .engine.layout import STRIP, Layout
+from .engine.passages import Passage
+from .engine.picture import Picture, fitted
+from .engine.report import noting_mixed
+from .settings import Settings
+from .storage.formats import Looks, State
+
+
+def restored(
+    state: State, looks: Looks, layout: Layout, now: float
+) -> tuple[Picture, dict[str, Passage]]:
+    """Return the stored picture and passages, for a layout that may have changed."""
+    picture = Picture(
+        layout,
+        fitted(state.lights, layout),
+        {key: named for key, named in looks.items() if key in layout.spans},
+        state.mixed and fitted(state.mixed, layout),
+    )
+    passages = {
+        # A machine without a battery may wake up in the past.
+        part: replace(passage, start=min(passage.start, now))
+        for part, passage in state.passages.items()
+        if part in layout.parts
+    }
+    return noting_mixed(picture), passages
+
+
+def overruled(picture: Picture, settings: Settings) -> Picture | None:
+    """Return what the `on_start` option puts in place of a stored picture, if any."""
+    on_start = settings.option(CONF_ON_START)
+    if on_start == "off":
+        return turn_off(picture, STRIP)
+    if on_start == "on" and not picture.is_on(STRIP):
+        return turn_on(picture, STRIP, Change())
+    return None

@@ -1,0 +1,1 @@
+"""The render process, and what keeps it running."""
