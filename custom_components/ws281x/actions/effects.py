@@ -1,21 +1,14 @@
 """Turning a light on, with or without an effect."""
 
-from typing import Final
-
 from ..const import LOGGER
 from ..engine.commands import Change
 from ..engine.effects import EFFECTS
-from ..engine.layout import STRIP
-from ..engine.picture import Picture
-from ..engine.report import effect_list
 from ..engine.requests import Call, Request
-from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, takes_color
-from ..errors import refusal
+from ..engine.state import takes_color
 from . import fields
 from .declaration import Fields, field
+from .effect_names import effect_named
 from .target import Step, Target
-
-_NOT_YET: Final = {PIXELS: "nothing_painted", GAUGE: "no_gauge"}
 
 
 class EffectFields(Fields):
@@ -28,23 +21,6 @@ class EffectFields(Fields):
     speed = field(fields.setting)
     intensity = field(fields.setting)
     transition = field(fields.transition)
-
-
-def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> str:
-    """Return one of a light's effects or looks."""
-    offered = effect_list(picture, key)
-    # A strip takes back whatever it reported, even after its last segment has gone.
-    mixed = BEHIND_SEGMENTS if key == STRIP else {}
-    if isinstance(value, str) and (value in mixed or value in offered):
-        effect = value
-    else:
-        effect = fields.effect_among(value, [*offered, *_NOT_YET, *mixed])
-    shown = mixed.get(effect, effect)
-    # A painting that is all black is not offered, but may be asked for: it is off.
-    has_painting = any(picture.lights[one].painting for one in picture.keys_of(key))
-    if shown not in offered and not (shown == PIXELS and has_painting):
-        raise refusal(_NOT_YET[shown], entity_id=entity_id)
-    return effect
 
 
 def set_effect(target: Target, call: EffectFields) -> Step:

@@ -7,7 +7,7 @@ from homeassistant.core import Context
 from homeassistant.exceptions import ServiceValidationError
 
 from ..actions.alerts import async_flash
-from ..actions.effects import effect_named
+from ..actions.effect_names import effect_named
 from ..engine.layout import STRIP
 from ..engine.requests import Call, Request
 from ..engine.snapshots import Scene

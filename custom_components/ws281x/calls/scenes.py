@@ -26,7 +26,7 @@ from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import issue_registry as ir
 
 from ..actions import fields
-from ..actions.effects import effect_named
+from ..actions.effect_names import effect_named
 from ..const import DOMAIN, LOGGER
 from ..engine.commands import Change
 from ..engine.layout import STRIP

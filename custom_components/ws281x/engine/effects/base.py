@@ -33,6 +33,8 @@ class Stage:
     count: int
     intensity: float
     colors: Gradient
+    ring: bool = False
+    """Whether the last pixel lies next to the first."""
 
     @property
     def pixels(self) -> Floats:
