@@ -42,8 +42,8 @@ class Wire:
         return datagrams
 
 
-def noise(led_count, seed=0):
-    return random.Random(seed).randbytes(3 * led_count)
+def noise(led_count, seed=0, channels=3):
+    return random.Random(seed).randbytes(channels * led_count)
 
 
 def failing_once(number):
@@ -87,6 +87,21 @@ def test_ddp_headers_equal_those_captured_from_ledfx(length, headers):
         assert [d[:10].hex() for d in wire.carry(noise(length))] == headers
 
 
+@pytest.mark.parametrize(
+    ("length", "headers"),
+    [
+        (1, ["41011b01000000000004"]),
+        (360, ["41011b010000000005a0"]),
+        (361, ["40011b010000000005a0", "41011b01000005a00004"]),
+    ],
+)
+def test_ddp_marks_four_channels_and_splits_no_pixel(length, headers):
+    with Wire(ddp.packets(length, channels=4)) as wire:
+        datagrams = wire.carry(frame := noise(length, channels=4))
+    assert [datagram[:10].hex() for datagram in datagrams] == headers
+    assert b"".join(datagram[10:] for datagram in datagrams) == frame
+
+
 def test_ddp_sequence_skips_zero():
     with Wire(ddp.packets(1)) as wire:
         assert [wire.carry(b"abc")[0][1] for _ in range(17)] == [*range(1, 16), 1, 2]
@@ -112,6 +127,17 @@ def test_e131_equals_the_sacn_package(length, terminated):
         assert datagram == bytes(expected.getBytes())
 
 
+@pytest.mark.parametrize(("length", "count"), [(1, 1), (128, 1), (129, 2), (1152, 9)])
+def test_e131_fills_a_universe_with_128_pixels_of_four_channels(length, count):
+    with Wire(e131.packets(length, 7, SENDER, "Shelf", channels=4)) as wire:
+        datagrams = wire.carry(frame := noise(length, channels=4))
+    decoded = [DataPacket.make_data_packet(datagram) for datagram in datagrams]
+    assert [packet.universe for packet in decoded] == list(range(7, 7 + count))
+    assert e131.universes(7, length, channels=4) == range(7, 7 + count)
+    slots = b"".join(bytes(packet.dmxData) for packet in decoded)
+    assert slots == frame.ljust(512 * count, b"\0")
+
+
 def test_e131_counts_each_universe_through_all_256_numbers():
     with Wire(e131.packets(171, 1, SENDER, "")) as wire:
         counts = [[d[111] for d in wire.carry(bytes(513))] for _ in range(258)]
@@ -127,10 +153,13 @@ def test_e131_name_is_cut_between_characters(name, kept):
         assert wire.carry(b"abc")[0][44:108] == kept.encode().ljust(64, b"\0")
 
 
-@pytest.mark.parametrize("length", [1, raw.MAX_LED_COUNT])
-def test_raw_is_the_bare_bytes(length):
-    with Wire(raw.packets(length)) as wire:
-        assert wire.carry(noise(length)) == [noise(length)]
+@pytest.mark.parametrize(("channels", "most"), [(3, 490), (4, 368)])
+def test_raw_is_the_bare_bytes_of_one_ethernet_frame(channels, most):
+    assert raw.max_led_count(channels) == most
+    for length in (1, most):
+        frame = noise(length, channels=channels)
+        with Wire(raw.packets(length, channels=channels)) as wire:
+            assert wire.carry(frame) == [frame]
 
 
 @pytest.mark.parametrize("number", [errno.EIO, errno.EINVAL, errno.EMSGSIZE])

@@ -10,22 +10,33 @@ from .packets import Packets
 PORT: Final = 5568
 MAX_UNIVERSE: Final = 63999
 PRIORITY: Final = 100
-# Whole pixels only: 510 of a universe's 512 channels.
-PIXELS_PER_UNIVERSE: Final = 170
+SLOTS: Final = 512
+# Of three channels each. `pixels_per_universe` answers for any strip.
+PIXELS_PER_UNIVERSE: Final = SLOTS // 3
 
-_CHANNELS: Final = 512
-_PACKET_SIZE: Final = 126 + _CHANNELS
+_PACKET_SIZE: Final = 126 + SLOTS
 _SEQUENCE_AT: Final = 111
 _TERMINATED: Final = 0x40
 
 
-def universes(first: int, led_count: int) -> range:
+def pixels_per_universe(channels: int) -> int:
+    """Return how many pixels a universe holds: none is split between two."""
+    return SLOTS // channels
+
+
+def universes(first: int, led_count: int, *, channels: int = 3) -> range:
     """Return the universes that a strip takes up."""
-    return range(first, first + math.ceil(led_count / PIXELS_PER_UNIVERSE))
+    return range(first, first + math.ceil(led_count / pixels_per_universe(channels)))
 
 
 def packets(
-    led_count: int, universe: int, sender: UUID, name: str, *, terminated: bool = False
+    led_count: int,
+    universe: int,
+    sender: UUID,
+    name: str,
+    *,
+    terminated: bool = False,
+    channels: int = 3,
 ) -> Packets:
     """Return a strip's datagrams; `terminated` ones say the stream is over."""
     # The field ends in a zero byte, and must not end in half a character.
@@ -36,15 +47,15 @@ def packets(
         + struct.pack(">HI16s", _layer_at(16), 4, sender.bytes)
         + struct.pack(">HI64s", _layer_at(38), 2, source)
         + struct.pack(">BHBBH", PRIORITY, 0, 0, options, number)
-        + struct.pack(">HBBHHHB", _layer_at(115), 0x02, 0xA1, 0, 1, _CHANNELS + 1, 0)
-        for number in universes(universe, led_count)
+        + struct.pack(">HBBHHHB", _layer_at(115), 0x02, 0xA1, 0, 1, SLOTS + 1, 0)
+        for number in universes(universe, led_count, channels=channels)
     ]
     # Each universe is sent once a frame, so each counts up by one.
     return Packets(
         headers,
-        3 * led_count,
-        3 * PIXELS_PER_UNIVERSE,
-        padded_size=_CHANNELS,
+        channels * led_count,
+        channels * pixels_per_universe(channels),
+        padded_size=SLOTS,
         sequence_at=_SEQUENCE_AT,
         sequences=range(256),
     )

@@ -14,7 +14,7 @@ import threading
 from typing import Final
 from weakref import WeakValueDictionary
 
-from .e131 import PIXELS_PER_UNIVERSE
+from .e131 import SLOTS
 
 # Sends datagrams of one size, given end to end. It also stands for their strip.
 type Send = Callable[[bytes], None]
@@ -24,9 +24,9 @@ _QUEUE_DEPTH: Final = 5
 # ESPHome empties the queue every 16 ms, or once a write of its LEDs has ended if that
 # takes longer. Its slowest bit at 800 kHz is 1.41 µs.
 _LOOP_SECONDS: Final = 0.0165
-_WRITE_SECONDS_PER_UNIVERSE: Final = PIXELS_PER_UNIVERSE * 34e-6
+_WRITE_SECONDS_PER_UNIVERSE: Final = SLOTS * 8 * 1.41e-6
 _WRITE_OVERHEAD_SECONDS: Final = 0.001
-# A strip of over 4900 LEDs is hurried to this, so that stopping it never takes long.
+# A strip of over 29 universes is hurried to this, so that stopping it never takes long.
 _MAX_ROUND_SECONDS: Final = 1.0
 
 

@@ -23,7 +23,7 @@ _REOPEN_INTERVAL: Final = 0.5
 
 @dataclass(frozen=True, kw_only=True)
 class StreamPlan:
-    """Where frames go, and when. Only the fields with defaults change in a stream."""
+    """Where frames go, and when. Only fields from `address` on change in a stream."""
 
     protocol: str
     port: int
@@ -32,6 +32,8 @@ class StreamPlan:
     sender: UUID
     name: str
     is_wled: bool
+    # Bytes an LED.
+    channels: int = 3
     address: str | None = None
     # The exponent that the bridge applies, and the frames therefore undo.
     gamma: float = 1
@@ -46,11 +48,16 @@ class StreamPlan:
     def packets(self, *, terminated: bool = False) -> Packets:
         """Return the datagrams of a frame."""
         if self.protocol == DDP:
-            return ddp.packets(self.led_count)
+            return ddp.packets(self.led_count, channels=self.channels)
         if self.protocol == RAW:
-            return raw.packets(self.led_count)
+            return raw.packets(self.led_count, channels=self.channels)
         return e131.packets(
-            self.led_count, self.universe, self.sender, self.name, terminated=terminated
+            self.led_count,
+            self.universe,
+            self.sender,
+            self.name,
+            terminated=terminated,
+            channels=self.channels,
         )
 
     @property

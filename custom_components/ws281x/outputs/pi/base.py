@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Final, Protocol, Self
 
 from .pins import Port
@@ -37,6 +37,8 @@ class Output(ABC):
 
     port: Port
     led_count: int
+    # Bytes an LED.
+    channels: int = field(default=3, kw_only=True)
 
     @property
     @abstractmethod
