@@ -63,7 +63,7 @@ def test_fuzzed_replies_give_usable_facts(protocol):
         figures = [n for _, found in faults(settings, facts) for n in found.values()]
         assert all(type(figure) is int for figure in figures)
         text = json.dumps(asdict(facts), allow_nan=False, ensure_ascii=False)
-        assert len(text.encode()) < 10_000
+        assert len(text.encode()) < 20_000
         table = compensation(facts.config.gamma)
         assert table is None or (table[0] == 0 and min(table[1:]) > 0)
 

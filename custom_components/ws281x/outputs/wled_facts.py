@@ -65,6 +65,7 @@ def hints_at_new_settings(before: WledStatus, after: WledStatus) -> bool:
     return (
         before.led_count != after.led_count
         or before.max_milliamps != after.max_milliamps
+        or before.has_white != after.has_white
     )
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 import re
 from typing import Any, Final
 
-from .wled_status import WledConfig, at
+from .wled_status import AutoWhite, WledConfig, at
 
 # The highest limit that WLED's own page accepts.
 MAX_MILLIAMPS: Final = 65000
@@ -41,10 +41,35 @@ class SettingsChange:
     overall_limit: int | None = None
     # By the output's first LED.
     output_limits: Mapping[int, int] = field(default_factory=dict)
+    # Sets auto-white to None: the mode that overrides all, or some outputs' own.
+    manual_white: bool = False
+    manual_white_outputs: frozenset[int] = frozenset()
 
     def __bool__(self) -> bool:
         """Return whether anything changes."""
-        return self.force_max_brightness or self.highest_limit is not None
+        has_limit = self.highest_limit is not None
+        return self.force_max_brightness or has_limit or self.stops_auto_white
+
+    def __or__(self, other: SettingsChange) -> SettingsChange:
+        """Return two changes as one."""
+        return SettingsChange(
+            force_max_brightness=self.force_max_brightness
+            or other.force_max_brightness,
+            overall_limit=other.overall_limit or self.overall_limit,
+            output_limits={**self.output_limits, **other.output_limits},
+            manual_white=self.manual_white or other.manual_white,
+            manual_white_outputs=self.manual_white_outputs | other.manual_white_outputs,
+        )
+
+    @property
+    def stops_auto_white(self) -> bool:
+        """Return whether an auto-white mode changes."""
+        return self.manual_white or bool(self.manual_white_outputs)
+
+    @property
+    def rebuilds_outputs(self) -> bool:
+        """Return whether WLED sets its outputs up again, which can spoil a stream."""
+        return bool(self.output_limits or self.manual_white_outputs)
 
     @property
     def highest_limit(self) -> int | None:
@@ -54,10 +79,13 @@ class SettingsChange:
     def is_in(self, config: WledConfig) -> bool:
         """Return whether WLED has these settings."""
         limits = {output.start: output.max_milliamps for output in config.outputs}
+        manual = {output.start for output in config.outputs if not output.auto_white}
         return (
             (config.force_max_brightness or not self.force_max_brightness)
             and self.overall_limit in (None, config.max_milliamps)
             and self.output_limits.items() <= limits.items()
+            and (config.auto_white is AutoWhite.NONE or not self.manual_white)
+            and self.manual_white_outputs <= manual
         )
 
     def body(self, info: object, config: object) -> dict[str, Any]:
@@ -76,7 +104,9 @@ class SettingsChange:
             _put(body, ("if", "live", "maxbri"), value=True)
         if self.overall_limit:
             _put(body, ("hw", "led", "maxpwr"), self.overall_limit)
-        if self.output_limits:
+        if self.manual_white:
+            _put(body, ("hw", "led", "rgbwm"), AutoWhite.NONE.value)
+        if self.rebuilds_outputs:
             _put(body, ("hw", "led", "ins"), self._outputs(config))
         return body
 
@@ -92,12 +122,15 @@ class SettingsChange:
             raise UncertainError("Outputs of a kind that has not been checked")
         if len({output["start"] for output in outputs}) < len(outputs):
             raise UncertainError("Outputs that mirror each other")
-        return [
-            output | {"maxpwr": limit}
-            if (limit := self.output_limits.get(output["start"]))
-            else output
-            for output in outputs
-        ]
+        return [output | self._new_values(output["start"]) for output in outputs]
+
+    def _new_values(self, start: int) -> dict[str, int]:
+        values = {}
+        if limit := self.output_limits.get(start):
+            values["maxpwr"] = limit
+        if start in self.manual_white_outputs:
+            values["rgbwm"] = AutoWhite.NONE.value
+        return values
 
 
 def unasked_changes(before: object, body: object, after: object) -> list[str]:

@@ -1,11 +1,13 @@
 """What WLED says about itself. Any key may be missing, or hold anything."""
 
 from dataclasses import dataclass
+from enum import IntEnum
 import re
 from typing import Final, Self
 import zlib
 
 MULTI_RGB: Final = 4
+MULTI_RGBW: Final = 6
 
 _MAC: Final = re.compile(r"[0-9a-f]{12}")
 _RELEASE: Final = re.compile(r"([0-9]+)\.([0-9]+)")
@@ -16,8 +18,21 @@ _LED_MILLIAMPS: Final = 55
 # In place of a current, this selects WLED's model of the WS2815.
 _WS2815_CODE: Final = 255
 _WS2815_MILLIAMPS: Final = 12
+# Types of output. Those with two whites take one W, and share it out themselves.
+_RGBW_TYPES: Final = (28, 29, 30, 31, 32, 34, 44, 45, 88, 89)
+_RGB_TYPES: Final = (*range(22, 28), 33, 43, *range(50, 55), 65, 66, 80, 81, 82)
 _KEEP_ALIVE_SHARE: Final = 0.24
 _MIN_KEEP_ALIVE: Final = 0.02
+
+
+class AutoWhite(IntEnum):
+    """WLED's ways to work W out from R, G and B, which act on streams too."""
+
+    NONE = 0
+    BRIGHTER = 1
+    ACCURATE = 2
+    DUAL = 3
+    MAX = 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,6 +60,8 @@ class WledStatus:
     milliamps: int | None = None
     # In tenths of a second.
     transition: int | None = None
+    # Whether any output is RGBW.
+    has_white: bool | None = None
 
     @property
     def release(self) -> tuple[int, int]:
@@ -75,17 +92,30 @@ class WledStatus:
             frame_rate=_whole(at(info, "leds", "fps")),
             milliamps=_whole(at(info, "leds", "pwr")),
             transition=_whole(at(state, "transition")),
+            has_white=_flag(at(info, "leds", "rgbw")),
         )
 
 
 @dataclass(frozen=True, kw_only=True)
 class WledOutput:
-    """One data line, as WLED's current limiter sees it."""
+    """One data line."""
 
     led_count: int
     led_milliamps: int
     max_milliamps: int
     start: int = 0
+    led_type: int | None = None
+    auto_white: AutoWhite = AutoWhite.NONE
+    swaps_white: bool = False
+    # The limiter counts the strongest colour only, and no white.
+    is_ws2815: bool = False
+
+    @property
+    def has_white(self) -> bool | None:
+        """Return whether it is RGBW or RGB, and None if it is neither or unknown."""
+        if self.led_type in _RGBW_TYPES:
+            return True
+        return False if self.led_type in _RGB_TYPES else None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -110,6 +140,8 @@ class WledConfig:
     e131_port: int | None = None
     has_ethernet: bool = False
     corrects_white: bool = False
+    # The mode that overrides those of all outputs, if there is one.
+    auto_white: AutoWhite | None = None
     # Changes with anything that WLED's LED Preferences page saves.
     led_page_checksum: int | None = None
 
@@ -118,6 +150,12 @@ class WledConfig:
         """Return the seconds between repeats, three of which may be lost in a row."""
         return max(_MIN_KEEP_ALIVE, min(1, self.timeout * _KEEP_ALIVE_SHARE))
 
+    def auto_white_of(self, output: WledOutput) -> AutoWhite:
+        """Return the mode that is in force on an output."""
+        if not output.has_white:
+            return AutoWhite.NONE
+        return output.auto_white if self.auto_white is None else self.auto_white
+
     @classmethod
     def from_json(cls, reply: object) -> Self:
         """Read /json/cfg."""
@@ -125,6 +163,7 @@ class WledConfig:
         dmx = at(live, "dmx")
         # 0.14 has one current for all outputs, later versions one for each.
         led_milliamps = _led_milliamps(led, _LED_MILLIAMPS)
+        shared = _whole(at(led, "ledma")) or 0
         return cls(
             gamma=_gamma(reply) if _flag(at(live, "no-gc")) is False else 1,
             timeout=_or(_whole(at(live, "timeout")), 25) / 10,
@@ -138,6 +177,11 @@ class WledConfig:
                     led_milliamps=_led_milliamps(output, led_milliamps),
                     max_milliamps=_whole(at(output, "maxpwr")) or 0,
                     start=_whole(at(output, "start")) or 0,
+                    led_type=_whole(at(output, "type"), high=255),
+                    auto_white=_auto_white(output) or AutoWhite.NONE,
+                    # The upper half of the order: 1 to 3 swap W with a colour.
+                    swaps_white=bool(_whole(at(output, "order"), low=0x10, high=0x3F)),
+                    is_ws2815=_or(_whole(at(output, "ledma")), shared) == _WS2815_CODE,
                 )
                 for output in _items(at(led, "ins"))[:_MAX_OUTPUTS]
                 if (length := _whole(at(output, "len")))
@@ -153,6 +197,7 @@ class WledConfig:
             has_ethernet=at(reply, "eth") is not None,
             # Taking the temperature from each pixel's colour replaces the correction.
             corrects_white=bool(_flag(at(led, "cct")) and not _flag(at(led, "cr"))),
+            auto_white=_auto_white(led),
             led_page_checksum=_led_page_checksum(reply),
         )
 
@@ -184,6 +229,11 @@ def _led_page_checksum(config: object) -> int | None:
         return zlib.crc32(ascii([saved, at(config, "if", "live", "rlm")]).encode())
     except RecursionError:
         return None
+
+
+def _auto_white(holder: object) -> AutoWhite | None:
+    mode = _whole(at(holder, "rgbwm"), high=max(AutoWhite))
+    return None if mode is None else AutoWhite(mode)
 
 
 def _led_milliamps(holder: object, default: int) -> int:
