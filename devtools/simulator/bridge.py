@@ -25,7 +25,8 @@ class SimulatedBridge:
     Without `wled` (a version such as "16.0.1") it is a plain receiver, whose
     `http_port` refuses connections. `on_frame` is called, in the bridge's thread,
     with each picture. Port 0 takes a free one. A WLED also listens on `sync_port`,
-    which its /json/info names, and `board` holds further arguments of `Wled`.
+    which its /json/info names, and `board` holds further arguments of `Wled`. The
+    strip is RGBW if it has four `channels`.
     """
 
     def __init__(
@@ -35,6 +36,7 @@ class SimulatedBridge:
         wled: str | None = None,
         protocol: str = "ddp",
         universe: int = 1,
+        channels: int = 3,
         host: str = "127.0.0.1",
         port: int = 0,
         http_port: int = 0,
@@ -42,13 +44,13 @@ class SimulatedBridge:
         **board: Any,
     ) -> None:
         """Build the bridge, switched off."""
-        self.led_count = led_count
+        self.led_count, self.channels = led_count, channels
         self.protocol = protocol
         self.host, self.port, self.http_port = host, port, http_port
         self.sync_port = 0
         self.on_frame = on_frame
-        # The RGB bytes that the LEDs show, and how many pictures they have shown.
-        self.leds = bytes(3 * led_count)
+        # The RGB(W) bytes that the LEDs show, and how many pictures they have shown.
+        self.leds = bytes(channels * led_count)
         self.frame_count = 0
         # The latest datagrams and HTTP requests.
         self.packets: deque[bytes] = deque(maxlen=2000)
@@ -61,9 +63,9 @@ class SimulatedBridge:
         self._dice = random.Random(0)
         self._changed = threading.Condition()
         self._firmware = (
-            Wled(wled, led_count, self._show, **board)
+            Wled(wled, led_count, self._show, channels=channels, **board)
             if wled
-            else PlainFirmware(led_count, universe, self._show)
+            else PlainFirmware(led_count, universe, self._show, channels)
         )
         if isinstance(self._firmware, Wled):
             self._firmware.attach(time.monotonic, self._changed)
@@ -92,7 +94,8 @@ class SimulatedBridge:
         """Block until `predicate(leds)` holds, and return those bytes."""
         with self._changed:
             if not self._changed.wait_for(lambda: predicate(self.leds), timeout):
-                raise TimeoutError(f"The LEDs still show {self.leds[:24].hex(' ', 3)}")
+                shown = self.leds[:24].hex(" ", -self.channels)
+                raise TimeoutError(f"The LEDs still show {shown}")
             return self.leds
 
     def power_on(self, host: str | None = None) -> None:
@@ -117,7 +120,7 @@ class SimulatedBridge:
         if self._web:
             self._web.stop()
             self._web = None
-        self.leds = bytes(3 * self.led_count)
+        self.leds = bytes(self.channels * self.led_count)
 
     def open_port(self) -> None:
         """Start to receive datagrams."""

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 import math
 from typing import Final
 
-from .wire import PIXELS_PER_UNIVERSE, read_e131
+from .wire import read_e131, universe_size
 
 _LOOP_SECONDS: Final = 0.016
 
 
 @dataclass(frozen=True)
 class Board:
-    """How many datagrams wait for the loop, and how long an LED takes to write."""
+    """How many datagrams wait for the loop, and how long an RGB LED takes to write."""
 
     queue_depth: int
     nanoseconds_per_led: int
@@ -38,12 +38,13 @@ class EsphomeFirmware:
         board: Board,
         led_counts: Mapping[int, int],
         show: Callable[[int, bytes], None],
+        channels: int = 3,
     ) -> None:
         """Take each light's length by its first universe, which `show` is given too."""
         self.dropped = 0
-        self._board = board
+        self._board, self._channels = board, channels
         self._lights = [
-            _Light(universe, bytearray(3 * count))
+            _Light(universe, bytearray(channels * count))
             for universe, count in led_counts.items()
         ]
         self._show = show
@@ -72,7 +73,7 @@ class EsphomeFirmware:
                 # A write holds the loop up until the one before it has ended.
                 if light.busy_until > now:
                     return light.busy_until
-                nanoseconds = len(light.pixels) // 3 * self._board.nanoseconds_per_led
+                nanoseconds = len(light.pixels) * self._board.nanoseconds_per_led // 3
                 light.changed, light.busy_until = False, now + nanoseconds * 1e-9
                 self._show(light.universe, bytes(light.pixels))
         for datagram in self._queue:
@@ -83,7 +84,7 @@ class EsphomeFirmware:
     def _apply(self, datagram: bytes) -> None:
         if (packet := read_e131(datagram)) is None:
             return
-        size = 3 * PIXELS_PER_UNIVERSE
+        size = universe_size(self._channels)
         for light in self._lights:
             start = (packet.universe - light.universe) * size
             if 0 <= start < len(light.pixels):

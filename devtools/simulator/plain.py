@@ -2,17 +2,22 @@
 
 from collections.abc import Callable
 
-from .wire import PIXELS_PER_UNIVERSE, read_ddp, read_e131
+from .wire import read_ddp, read_e131, universe_size
 
 
 class PlainFirmware:
     """A receiver without HTTP, gamma, brightness or a timeout."""
 
     def __init__(
-        self, led_count: int, universe: int, show: Callable[[bytes], None]
+        self,
+        led_count: int,
+        universe: int,
+        show: Callable[[bytes], None],
+        channels: int = 3,
     ) -> None:
-        """Call `show` with the RGB bytes of each picture."""
-        self._pixels = bytearray(3 * led_count)
+        """Call `show` with the RGB or RGBW bytes of each picture."""
+        self._pixels = bytearray(channels * led_count)
+        self._channels = channels
         self._universe = universe
         self._show = show
 
@@ -28,8 +33,9 @@ class PlainFirmware:
         """Take one datagram."""
         if protocol == "raw":
             # A home-made bridge clocks the bytes out as they come, and chips read GRB.
-            rgb = bytearray(datagram[: len(datagram) // 3 * 3])
-            rgb[0::3], rgb[1::3] = rgb[1::3], rgb[0::3]
+            step = self._channels
+            rgb = bytearray(datagram[: len(datagram) // step * step])
+            rgb[0::step], rgb[1::step] = rgb[1::step], rgb[0::step]
             self._write(0, bytes(rgb))
             self._show(bytes(self._pixels))
         elif protocol == "ddp" and (ddp := read_ddp(datagram)):
@@ -37,7 +43,7 @@ class PlainFirmware:
             if ddp.push:
                 self._show(bytes(self._pixels))
         elif protocol == "e131" and (e131 := read_e131(datagram)):
-            size = 3 * PIXELS_PER_UNIVERSE
+            size = universe_size(self._channels)
             start = (e131.universe - self._universe) * size
             if 0 <= start < len(self._pixels):
                 self._write(start, e131.channels[:size])

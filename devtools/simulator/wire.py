@@ -2,7 +2,21 @@
 
 from dataclasses import dataclass
 
-PIXELS_PER_UNIVERSE = 170
+
+def universe_size(channels: int) -> int:
+    """Return how many of a universe's 512 levels make whole pixels."""
+    return 512 // channels * channels
+
+
+def resized(pixels: bytes | bytearray, given: int, wanted: int) -> bytes:
+    """Return whole pixels of `wanted` channels: a white is dropped, or added dark."""
+    count = len(pixels) // given
+    if given == wanted:
+        return bytes(pixels[: count * given])
+    result = bytearray(count * wanted)
+    for channel in range(3):
+        result[channel::wanted] = pixels[channel : count * given : given]
+    return bytes(result)
 
 
 @dataclass(frozen=True)

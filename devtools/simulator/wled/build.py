@@ -6,6 +6,8 @@ from typing import Any
 
 type Json = dict[str, Any]
 
+WS281X, UCS8904, SK6812_RGBW, TM1814 = 22, 29, 30, 31
+
 
 @dataclass(frozen=True)
 class Build:
@@ -37,6 +39,11 @@ class Build:
         if self.release == 14:
             return 100
         return 80 if self.esp8266 else 120
+
+
+def has_white(output: Json) -> bool:
+    """Return whether an item of hw.led.ins is an RGBW strip."""
+    return output["type"] in (UCS8904, SK6812_RGBW, TM1814)
 
 
 def number(value: object, fallback: int, high: int = 255, low: int = 0) -> int:

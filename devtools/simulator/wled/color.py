@@ -1,10 +1,14 @@
-"""Arithmetic on RGB bytes, with each release's rounding."""
+"""Arithmetic on RGBW bytes, with each release's rounding."""
 
 from functools import cache, lru_cache
 import math
 import struct
 
 type Pixels = bytes | bytearray
+
+# Bytes a pixel. Like WLED, this keeps a white for each until an RGB output drops it.
+SIZE = 4
+MANUAL, BRIGHTER, ACCURATE, DUAL, MAX = range(5)
 
 
 def single(value: float) -> float:
@@ -47,11 +51,32 @@ def dim_keeping_hue(pixels: bytes, brightness: int) -> bytes:
     if brightness in (0, 255):
         return pixels if brightness else bytes(len(pixels))
     dimmed = bytearray(pixels.translate(_scale_table(brightness, 127)))
-    strongest = map(max, pixels[0::3], pixels[1::3], pixels[2::3], strict=True)
-    for index, peak in enumerate(strongest):
-        for channel in range(3 * index, 3 * index + 3):
+    for index, peak in enumerate(strongest(pixels)):
+        white = SIZE * index + 3
+        for channel in range(white - 3, white):
             dimmed[channel] |= pixels[channel] > peak // 4 + 1
+        dimmed[white] |= pixels[white] > 0
     return bytes(dimmed)
+
+
+def strongest(pixels: Pixels) -> bytes:
+    """Return the highest of each pixel's three colours."""
+    return bytes(
+        map(max, pixels[0::SIZE], pixels[1::SIZE], pixels[2::SIZE], strict=True)
+    )
+
+
+def auto_white(pixels: bytes, mode: int) -> bytes:
+    """Work each pixel's white out from its colours, as an auto-white mode does."""
+    if mode == MANUAL:
+        return pixels
+    result = bytearray()
+    for red, green, blue, given in struct.iter_unpack("4B", pixels):
+        white = (max if mode == MAX else min)(red, green, blue)
+        taken = white if mode == ACCURATE else 0
+        white = given if mode == DUAL and given else white
+        result += bytes((red - taken, green - taken, blue - taken, white))
+    return bytes(result)
 
 
 def mix(old: Pixels, new: Pixels, share: int) -> bytes:
@@ -80,5 +105,5 @@ def tint(pixels: Pixels, cct: int) -> bytes:
     """Apply "White Balance correction" for a segment's `cct`, 0 to 255."""
     tinted = bytearray(pixels)
     for channel, table in enumerate(_white_tables(cct)):
-        tinted[channel::3] = pixels[channel::3].translate(table)
+        tinted[channel::SIZE] = pixels[channel::SIZE].translate(table)
     return bytes(tinted)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from copy import deepcopy
 
-from .build import Build, Json, flag, number, part
+from .build import WS281X, Build, Json, flag, number, part
+from .color import MAX
 
 FACTORY_MILLIAMPS = 850
 LED_MILLIAMPS = 55
@@ -19,13 +20,16 @@ _SPECIAL = {"total", "ins", "matrix", "com", "gc", "fps", "linked_remote"}
 
 
 def factory_config(
-    build: Build, lengths: Sequence[int], matrix: tuple[int, int] | None
+    build: Build,
+    lengths: Sequence[int],
+    matrix: tuple[int, int] | None,
+    led_type: int = WS281X,
 ) -> Json:
     """Return the keys of /json/cfg that bear on a stream, for outputs of `lengths`."""
     release = build.release
     led: Json = {"total": sum(lengths), "maxpwr": FACTORY_MILLIAMPS, "rgbwm": 255}
     led |= {"cct": False, "cr": False, "cb": 0, "fps": 42}
-    led["ins"] = outputs_of(build, lengths)
+    led["ins"] = outputs_of(build, lengths, led_type)
     share_limit(build, led)
     if matrix:
         panel = {"x": 0, "y": 0, "w": matrix[0], "h": matrix[1]}
@@ -56,13 +60,14 @@ def factory_config(
     }
 
 
-def outputs_of(build: Build, lengths: Sequence[int]) -> list[Json]:
-    """Return WS281x outputs, end to end and without limits of their own."""
+def outputs_of(build: Build, lengths: Sequence[int], led_type: int) -> list[Json]:
+    """Return outputs of one type, end to end and without limits of their own."""
     pins = _ESP8266_PINS if build.esp8266 else _ESP32_PINS
     return [
         _output(
             build, {"start": sum(lengths[:at]), "len": length, "pin": [pins[at]]}, 0
         )
+        | {"type": led_type}
         for at, length in enumerate(lengths)
     ]
 
@@ -76,7 +81,7 @@ def _output(build: Build, given: Json, milliamps: int) -> Json:
     output["len"] = number(given.get("len"), 1, 0xFFFF)
     output |= {
         "pin": given["pin"][:1],
-        "type": number(given.get("type"), 22),
+        "type": number(given.get("type"), WS281X),
         "freq": 0,
     }
     if build.release > 14:
@@ -120,7 +125,7 @@ def apply_post(build: Build, cfg: Json, change: Json) -> bool:
     """
     merge(cfg, change)
     led, given = cfg["hw"]["led"], part(change, "hw", "led")
-    led["rgbwm"] = number(given.get("rgbwm"), 255)
+    led["rgbwm"] = number(given.get("rgbwm"), 255, MAX)
     _post_frame_rate(build, led, given.get("fps"))
     _post_gamma(build, cfg["light"]["gc"], part(change, "light", "gc"))
     if build.release == 15:

@@ -8,7 +8,7 @@ import json
 import math
 from typing import Any
 
-from .build import Build, Json, flag, part
+from .build import SK6812_RGBW, WS281X, Build, Json, flag, part
 from .color import gamma_table
 from .config import apply_post, factory_config, share_limit
 from .forms import submit_led_page, submit_sync_page
@@ -43,10 +43,12 @@ class Wled:
         ethernet: bool = False,
         outputs: Sequence[int] | None = None,
         matrix: tuple[int, int] | None = None,
+        channels: int = 3,
     ) -> None:
         """Start from factory settings, with `outputs` of these lengths.
 
-        `show` gets the RGB bytes of each frame of a stream, and of each other change.
+        `show` gets the bytes of each frame of a stream, and of each other change: RGB,
+        or RGBW for outputs of four `channels`.
         """
         self.version, self.led_count, self.name, self.mac = (
             version,
@@ -55,9 +57,10 @@ class Wled:
             mac,
         )
         self.pin = ""
-        self.leds = bytes(3 * led_count)
+        self.leds = bytes(channels * led_count)
         self._build = Build(version, arch, ethernet)
-        self.cfg = factory_config(self._build, outputs or [led_count], matrix)
+        led_type = SK6812_RGBW if channels == 4 else WS281X
+        self.cfg = factory_config(self._build, outputs or [led_count], matrix, led_type)
         # The port that a datagram of each protocol arrives at.
         self._ports = {"e131": 5568, "artnet": 6454, "udp": 21324}
         self._show = show

@@ -38,8 +38,9 @@ def submit_led_page(
     led = cfg["hw"]["led"]
     _require(fields, led)
     led |= fields
+    led_type = led["ins"][0]["type"]
     replace_outputs(
-        led, outputs_of(build, outputs) if outputs else deepcopy(led["ins"])
+        led, outputs_of(build, outputs, led_type) if outputs else deepcopy(led["ins"])
     )
     if led["maxpwr"] or "maxpwr" in fields:
         share_limit(build, led)

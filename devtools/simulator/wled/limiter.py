@@ -4,8 +4,8 @@
 settings page divides the total between them. 16 uses the total unless that is 0.
 """
 
-from .build import Build, Json
-from .color import dim_keeping_hue, single
+from .build import Build, Json, has_white
+from .color import SIZE, dim_keeping_hue, single, strongest
 
 WS2815 = 255
 # While 16 has a total, it leaves the outputs' budgets as whatever was in memory. They
@@ -13,22 +13,35 @@ WS2815 = 255
 UNINITIALISED = 0x0101
 
 
-def _demand(pixels: bytes, led_milliamps: int) -> int:
-    """Return the current at full brightness, in 765ths of a milliamp."""
+def _codes(pixels: bytes, led_milliamps: int) -> tuple[int, int]:
+    """Return the sum of the codes that count, and a full LED's current."""
     if led_milliamps == WS2815:
-        return 36 * sum(map(max, pixels[0::3], pixels[1::3], pixels[2::3], strict=True))
-    return led_milliamps * sum(pixels)
+        return 3 * sum(strongest(pixels)), 12
+    return sum(pixels), led_milliamps
+
+
+def _demand(pixels: bytes, output: Json, led_milliamps: int) -> int:
+    """Return the current at full brightness before 16, in 765ths of a milliamp."""
+    codes, milliamps = _codes(pixels, led_milliamps)
+    return (codes * 3 // 4 if has_white(output) else codes) * milliamps
+
+
+def _demand_16(pixels: bytes, output: Json) -> int:
+    codes, milliamps = _codes(pixels, output["ledma"])
+    return codes * milliamps // (255 * (3 + has_white(output)))
 
 
 def limit_14(
-    build: Build, led: Json, pixels: bytes, brightness: int
+    build: Build, led: Json, frames: list[tuple[Json, bytes]], brightness: int
 ) -> tuple[int, int]:
     """Return the brightness that 0.14 allows, and the current that it reports."""
     if led["maxpwr"] < 150 or not led["ledma"]:
         return brightness, 0
-    idle = build.board_milliamps + len(pixels) // 3
+    idle = build.board_milliamps + sum(output["len"] for output, _ in frames)
     budget = max(0, led["maxpwr"] - idle)
-    full = _demand(pixels, led["ledma"]) // 765
+    full = (
+        sum(_demand(pixels, output, led["ledma"]) for output, pixels in frames) // 765
+    )
     if full * brightness // 255 > budget:
         share = single(single(budget * 255) / single(full * brightness))
         brightness = (brightness * (min(255, int(single(share * 255))) + 1) >> 8) + 1
@@ -45,7 +58,7 @@ def limit_15(
         return brightness, 0
     budget = max(0, output["maxpwr"] - reserve - output["len"])
     # WLED multiplies in 32 bits, which overflow past about 400 white LEDs.
-    product = _demand(pixels, output["ledma"]) * brightness & 0xFFFFFFFF
+    product = _demand(pixels, output, output["ledma"]) * brightness & 0xFFFFFFFF
     wanted = product // (765 * 255)
     if wanted <= budget:
         return brightness, wanted
@@ -78,12 +91,12 @@ class Limiter16:
             return frames, 0
         outputs = self._outputs
         wanted = [
-            _demand(frame, one["ledma"]) // 765 + one["len"] & 0xFFFF
+            _demand_16(frame, one) + one["len"] & 0xFFFF
             for frame, one in zip(frames, outputs, strict=True)
         ]
         if total:
             budget = max(1, total - self._reserve)
-            level, used = _fit(sum(wanted), budget, sum(map(len, frames)) // 3)
+            level, used = _fit(sum(wanted), budget, sum(map(len, frames)) // SIZE)
             levels = [level if one["ledma"] else 255 for one in outputs]
         else:
             fits = [

@@ -1,7 +1,8 @@
 """The LED outputs, WLED's buses: their pixels, their own brightness and the limiter."""
 
-from .build import Build, Json
-from .color import dim_keeping_hue, scale, unscale
+from ..wire import resized
+from .build import Build, Json, has_white
+from .color import DUAL, MANUAL, MAX, SIZE, auto_white, dim_keeping_hue, scale, unscale
 from .limiter import Limiter16, limit_14, limit_15
 
 
@@ -17,9 +18,7 @@ class Outputs:
         self.bounds.add((0, self.count))
         self.brightness = 255
         self.milliamps = 0
-        # Bits for RGB (1) and colour temperature (4), which white balance provides.
-        self.capabilities = 5 if led["cct"] else 1
-        self._pixels = bytearray(3 * self.count)
+        self._pixels = bytearray(SIZE * self.count)
         # Without the "global LED buffer", only the dimmed pixels are kept.
         self.lossy = build.release < 16 and not led["ld"]
         self.arm_limiter()
@@ -27,8 +26,17 @@ class Outputs:
     def arm_limiter(self) -> None:
         """Take the settings that WLED reads only when it sets the outputs up."""
         self._outputs = self._led["ins"]
+        whites = [self._white_mode(one) for one in self._outputs if has_white(one)]
+        self.has_white = bool(whites)
+        # Bits for RGB (1), a white of the user's (2) and white balance correction (4).
+        is_manual = MANUAL in whites or DUAL in whites
+        self.capabilities = 1 | 2 * is_manual | 4 * bool(self._led["cct"])
         if self._build.release >= 16:
             self._limiter = Limiter16(self._build, self._led)
+
+    def _white_mode(self, output: Json) -> int:
+        mode: int = (self._led if self._led["rgbwm"] <= MAX else output)["rgbwm"]
+        return mode
 
     def set_brightness(self, brightness: int) -> None:
         """Set the brightness of every output."""
@@ -38,10 +46,17 @@ class Outputs:
 
     def write(self, first: int, pixels: bytes) -> None:
         """Store pixels, dropping those past the end."""
-        fitting = pixels[: max(0, 3 * (self.count - first))]
-        if self.lossy:
-            fitting = scale(fitting, self.brightness + 1)
-        self._pixels[3 * first : 3 * first + len(fitting)] = fitting
+        offset = SIZE * first
+        for output, span in zip(self._outputs, self._spans(), strict=True):
+            start, stop = max(span.start, offset), min(span.stop, len(self._pixels))
+            own = pixels[start - offset : max(0, stop - offset)]
+            if has_white(output):
+                own = auto_white(own, self._white_mode(output))
+            else:
+                own = resized(resized(own, SIZE, 3), 3, SIZE)
+            if self.lossy:
+                own = scale(own, self.brightness + 1)
+            self._pixels[start : start + len(own)] = own
 
     def _undimmed(self) -> bytes:
         if self.lossy:
@@ -49,11 +64,11 @@ class Outputs:
         return bytes(self._pixels)
 
     def _spans(self) -> list[slice]:
-        starts = [(3 * one["start"], 3 * one["len"]) for one in self._outputs]
+        starts = [(SIZE * one["start"], SIZE * one["len"]) for one in self._outputs]
         return [slice(start, start + size) for start, size in starts]
 
     def send(self, strip_brightness: int) -> bytes:
-        """Return what the LEDs now show, one output after another."""
+        """Return what the LEDs now show, as RGB or RGBW, one output after another."""
         if self._build.release == 14:
             frames = self._send_14(strip_brightness)
         elif self._build.release == 15:
@@ -62,11 +77,16 @@ class Outputs:
             dimmed = dim_keeping_hue(bytes(self._pixels), self.brightness)
             frames = [dimmed[span] for span in self._spans()]
             frames, self.milliamps = self._limiter.apply(self._led["maxpwr"], frames)
-        return b"".join(frames)
+        return b"".join(
+            resized(frame, SIZE, 3 + has_white(output))
+            for output, frame in zip(self._outputs, frames, strict=True)
+        )
 
     def _send_14(self, brightness: int) -> list[bytes]:
         pixels = self._undimmed()
-        allowed, self.milliamps = limit_14(self._build, self._led, pixels, brightness)
+        spans = zip(self._outputs, self._spans(), strict=True)
+        frames = [(output, pixels[span]) for output, span in spans]
+        allowed, self.milliamps = limit_14(self._build, self._led, frames, brightness)
         self.set_brightness(allowed)
         leds = bytes(self._pixels) if self.lossy else scale(pixels, allowed + 1)
         if allowed < brightness:

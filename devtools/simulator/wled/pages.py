@@ -38,7 +38,7 @@ def _read_leds(system: System) -> Json:
     kinds = strip.outputs.capabilities
     leds |= {"maxseg": 16 if build.esp8266 else 32, "lc": kinds, "cct": kinds & 4}
     leds["seglc"] = [kinds for segment in strip.segments if segment.count]
-    leds |= {"rgbw": False, "wv": 0}
+    leds |= {"rgbw": strip.outputs.has_white, "wv": kinds & 2}
     if strip.height:
         leds["matrix"] = {"w": strip.width, "h": strip.height}
     return leds

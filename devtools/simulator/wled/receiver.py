@@ -1,7 +1,8 @@
 """The pixel protocols: DDP, E1.31, Art-Net, WLED's own and Hyperion's."""
 
-from ..wire import read_artnet, read_ddp, read_e131
+from ..wire import read_artnet, read_ddp, read_e131, resized
 from .build import Build, Json
+from .color import SIZE
 from .live import Live, Master
 from .strip import Strip
 
@@ -10,12 +11,8 @@ WARLS, DRGB, DRGBW, DNRGB, DNRGBW = range(1, 6)
 MAX_DATAGRAM = 1472
 
 
-def _rgb(data: bytes, width: int) -> bytes:
-    """Return whole pixels without their white, which an RGB strip drops."""
-    pixels = bytearray(data[: len(data) // width * width])
-    if width == 4:
-        del pixels[3::4]
-    return bytes(pixels)
+def _rgbw(data: bytes, width: int = 3) -> bytes:
+    return resized(data, width, SIZE)
 
 
 class Receiver:
@@ -66,7 +63,7 @@ class Receiver:
         if self._enter("DDP"):
             width = packet.channels
             first = packet.offset // width + self._cfg["dmx"]["addr"] // width
-            self._strip.write_stream(first, _rgb(packet.data, width))
+            self._strip.write_stream(first, _rgbw(packet.data, width))
         self._seen_push |= packet.push
         if packet.push or (self._release > 14 and not self._seen_push):
             self.waiting = True
@@ -126,7 +123,7 @@ class Receiver:
         if len(channels) >= 3 + dimmer and self._enter(mode):
             if dimmer:
                 self._dim(channels[0])
-            color = channels[dimmer : dimmer + 3]
+            color = _rgbw(channels[dimmer : dimmer + 4], min(4, len(channels) - dimmer))
             self._strip.write_stream(0, color * self._strip.outputs.count)
             self.waiting = True
 
@@ -144,7 +141,9 @@ class Receiver:
         if dimmer and not index:
             self._dim(channels[0])
             channels = channels[1:]
-        self._strip.write_stream(first, _rgb(channels, width)[: 3 * (count - first)])
+        self._strip.write_stream(
+            first, _rgbw(channels, width)[: SIZE * (count - first)]
+        )
         self.waiting = True
 
     def hyperion(self, datagram: bytes, sender: str) -> None:
@@ -153,7 +152,9 @@ class Receiver:
             return
         self._live.sender = sender
         if self._enter("Hyperion"):
-            self._strip.write_stream(0, datagram[: 3 * self._strip.outputs.count])
+            self._strip.write_stream(
+                0, _rgbw(datagram[: 3 * self._strip.outputs.count])
+            )
             if self._release >= 16 or not self._strip.main_only:
                 self.present()
 
@@ -174,7 +175,7 @@ class Receiver:
     def _write_realtime(self, kind: int, data: bytes) -> None:
         if kind == WARLS:
             for at in range(0, len(data) - 3, 4):
-                self._strip.write_stream(data[at], data[at + 1 : at + 4])
+                self._strip.write_stream(data[at], _rgbw(data[at + 1 : at + 4]))
             return
         first, width = 0, 4 if kind in (DRGBW, DNRGBW) else 3
         if kind in (DNRGB, DNRGBW):
@@ -182,4 +183,4 @@ class Receiver:
         # After 0.14, a lone pixel is too short for every format but DRGB.
         if self._release == 14 or kind == DRGB or len(data) > width:
             room = max(0, self._strip.outputs.count - first)
-            self._strip.write_stream(first, _rgb(data, width)[: 3 * room])
+            self._strip.write_stream(first, _rgbw(data, width)[: SIZE * room])

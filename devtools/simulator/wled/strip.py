@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from .build import Build, Json
-from .color import gamma_table, mix, scale, tint, undo_gamma
+from .color import SIZE, gamma_table, mix, scale, tint, undo_gamma
 from .outputs import Outputs
 from .segment import Segment
 
@@ -35,7 +35,7 @@ class Strip:
         """Set the outputs up from the configuration, which clears them."""
         led = self._cfg["hw"]["led"]
         self.outputs = Outputs(self._build, led)
-        self._frame = bytearray(3 * self.outputs.count)
+        self._frame = bytearray(SIZE * self.outputs.count)
         self.width, self.height = self.outputs.count, None
         if panels := led.get("matrix", {}).get("panels"):
             self.width = max(panel["x"] + panel["w"] for panel in panels)
@@ -51,7 +51,7 @@ class Strip:
 
     def blacken(self, segment: Segment) -> None:
         """Blacken a segment's LEDs, even under a stream."""
-        self._write_segment(segment, 0, bytes(3 * segment.count))
+        self._write_segment(segment, 0, bytes(SIZE * segment.count))
 
     @property
     def main(self) -> Segment:
@@ -129,22 +129,22 @@ class Strip:
         elif self.main_only:
             # One row's worth, even of a matrix.
             self.outputs.write(
-                self.main.json["start"], bytes(3 * self.main.json["len"])
+                self.main.json["start"], bytes(SIZE * self.main.json["len"])
             )
         else:
-            self.outputs.write(0, bytes(3 * self.outputs.count))
+            self.outputs.write(0, bytes(SIZE * self.outputs.count))
 
     def write_stream(self, first: int, pixels: bytes) -> None:
-        """Store a stream's pixels."""
+        """Store a stream's RGBW pixels."""
         live = self._cfg["if"]["live"]
         first += live["offset"]
         if first < 0:
-            first, pixels = 0, pixels[-3 * first :]
+            first, pixels = 0, pixels[-SIZE * first :]
         count = self.main.count if self.main_only else self.outputs.count
-        pixels = pixels[: 3 * max(0, min(len(pixels) // 3, count - first))]
+        pixels = pixels[: SIZE * max(0, min(len(pixels) // SIZE, count - first))]
         if self._release >= 16:
             target = self._pixels_of(self.main) if self.main_only else self._frame
-            target[3 * first : 3 * first + len(pixels)] = pixels
+            target[SIZE * first : SIZE * first + len(pixels)] = pixels
             return
         pixels = pixels if live["no-gc"] else self._corrected(pixels)
         if self.main_only:
@@ -153,8 +153,8 @@ class Strip:
             self.outputs.write(first, pixels)
 
     def _pixels_of(self, segment: Segment) -> bytearray:
-        if len(segment.pixels) != 3 * segment.count:
-            segment.pixels = bytearray(3 * segment.count)
+        if len(segment.pixels) != SIZE * segment.count:
+            segment.pixels = bytearray(SIZE * segment.count)
         return segment.pixels
 
     def _faded(self, segment: Segment, pixels: bytes) -> bytes:
@@ -166,7 +166,7 @@ class Strip:
     def _write_segment(self, segment: Segment, first: int, pixels: bytes) -> None:
         for row in segment.rows(self.width):
             if first < len(row):
-                taken = 3 * (len(row) - first)
+                taken = SIZE * (len(row) - first)
                 self.outputs.write(row.start + first, pixels[:taken])
                 pixels = pixels[taken:]
             first = max(0, first - len(row))
@@ -206,7 +206,7 @@ class Strip:
         self.show()
 
     def _fill(self, segment: Segment) -> None:
-        color = segment.color(self.now)
+        color = segment.color(self.now) + b"\0"
         if self._release >= 16:
             segment.pixels = bytearray(color * segment.count)
             return
@@ -261,8 +261,8 @@ class Strip:
             opacity = undo_gamma(opacity, self._cfg["light"]["gc"]["val"])
         whites = []
         for index, row in enumerate(segment.rows(self.width)):
-            span = slice(3 * row.start, 3 * row.stop)
-            line = pixels[3 * index * len(row) :][: len(self._frame[span])]
+            span = slice(SIZE * row.start, SIZE * row.stop)
+            line = pixels[SIZE * index * len(row) :][: len(self._frame[span])]
             opaque = opacity == 255
             self._frame[span] = (
                 line if opaque else mix(self._frame[span], line, opacity)
