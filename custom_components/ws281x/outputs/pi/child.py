@@ -20,6 +20,8 @@ from typing import Any, Final
 # The library takes its channel without asking the kernel. 5 corrupts SD cards.
 DMA_CHANNEL: Final = 10
 _MAX_PACKET: Final = 1 << 16
+# Where an LED's bytes go in the library's little-endian words of 0xWWRRGGBB.
+_PLACES: Final = (2, 1, 0, 3)
 
 
 class Instance:
@@ -34,15 +36,16 @@ class Instance:
         ws.ws2811_t_freq_set(self._handle, plan["bit_rate"])
         ws.ws2811_t_dmanum_set(self._handle, DMA_CHANNEL)
         self._channels = []
-        for number, gpio, count in plan["strips"]:
+        for number, gpio, count, width in plan["strips"]:
             channel = ws.ws2811_channel_get(self._handle, number)
             ws.ws2811_channel_t_gpionum_set(channel, gpio)
             # This count sizes the buffer. Each frame then sets the strip's own.
             ws.ws2811_channel_t_count_set(channel, plan["buffer_leds"])
             ws.ws2811_channel_t_brightness_set(channel, 255)
-            # Frames are already in the chip's order, and RGB leaves them so.
-            ws.ws2811_channel_t_strip_type_set(channel, ws.WS2811_STRIP_RGB)
-            self._channels.append((number, channel, count))
+            # Frames are already in the chip's order, and these types leave them so.
+            kind = ws.SK6812_STRIP_RGBW if width == 4 else ws.WS2811_STRIP_RGB
+            ws.ws2811_channel_t_strip_type_set(channel, kind)
+            self._channels.append((number, channel, count, width))
 
     @contextmanager
     def _watchdog(self) -> Iterator[None]:
@@ -69,17 +72,16 @@ class Instance:
 
     def _load(self, packet: bytes) -> None:
         start = 1
-        for number, channel, count in self._channels:
+        for number, channel, count, width in self._channels:
             # A strip with no picture yet is sent nothing, where black would flash it.
             has_frame = packet[0] >> number & 1
             self._ws.ws2811_channel_t_count_set(channel, count * has_frame)
             if has_frame:
-                frame = packet[start : start + 3 * count]
-                start += 3 * count
-                # Little-endian words of 0x00RRGGBB.
+                frame = packet[start : start + width * count]
+                start += width * count
                 words = bytearray(4 * count)
-                for index in range(3):
-                    words[2 - index :: 4] = frame[index::3]
+                for index, place in enumerate(_PLACES[:width]):
+                    words[place::4] = frame[index::width]
                 address = int(self._ws.ws2811_channel_t_leds_get(channel))
                 ctypes.memmove(address, bytes(words), len(words))
 

@@ -67,17 +67,17 @@ class Encoding:
         )
         return [spread[index :: self.slots] for index in range(self.slots)]
 
-    def size(self, led_count: int) -> int:
+    def size(self, led_count: int, *, channels: int = 3) -> int:
         """Return the bytes in a frame's transfer."""
-        return self._leading_zeros + 3 * self.slots * led_count + _TRAILING_ZEROS
+        return self._leading_zeros + channels * self.slots * led_count + _TRAILING_ZEROS
 
-    def seconds(self, led_count: int) -> float:
+    def seconds(self, led_count: int, *, channels: int = 3) -> float:
         """Return how long a frame's transfer takes on the slowest board."""
-        return self.size(led_count) * 8 * max(self.slot_ns) * 1e-9
+        return self.size(led_count, channels=channels) * 8 * max(self.slot_ns) * 1e-9
 
     def encode(self, frame: bytes) -> bytearray:
         """Return the transfer for a frame, whose bytes keep their order."""
-        transfer = bytearray(self.size(len(frame) // 3))
+        transfer = bytearray(self.size(len(frame), channels=1))
         for start, table in enumerate(self._tables, self._leading_zeros):
             transfer[start : -_TRAILING_ZEROS : self.slots] = frame.translate(table)
         return transfer

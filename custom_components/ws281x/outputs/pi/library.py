@@ -63,7 +63,7 @@ def find_library() -> Path | None:
 
 
 def _transfer_size(led_count: int) -> int:
-    """Return the bytes that the library sends: it leaves room for a fourth colour."""
+    """Return the bytes that the library sends: as many for RGB as for RGBW."""
     return (12 * led_count + 16) // 8 * 8 + 8
 
 
@@ -78,7 +78,12 @@ class LibraryLine:
             "directory": str(directory),
             "bit_rate": _BIT_RATE,
             "strips": sorted(
-                (output.port.channel, output.port.gpios[0], output.led_count)
+                (
+                    output.port.channel,
+                    output.port.gpios[0],
+                    output.led_count,
+                    output.channels,
+                )
                 for output in outputs
             ),
             "buffer_leds": max(output.buffer_leds for output in outputs),

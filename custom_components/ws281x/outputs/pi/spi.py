@@ -105,11 +105,11 @@ class SpiOutput(Output):
     @property
     def frame_seconds(self) -> float:
         """Return the length of a transfer, which has the reset in it."""
-        return self.encoding.seconds(self.led_count)
+        return self.encoding.seconds(self.led_count, channels=self.channels)
 
     def check(self) -> None:
         """Refuse a strip that does not fit in one transfer."""
-        check_fits(self.led_count, self.encoding.size)
+        check_fits(self.led_count, self._size)
 
     def open(self, together: Sequence[Self]) -> SpiLine:
         """Open the bus, which carries this strip only."""
@@ -122,4 +122,7 @@ class SpiOutput(Output):
     def probe(self) -> None:
         """Hold the line low for a whole frame, which tries the kernel's buffer too."""
         with closing(self.open([self])) as line:
-            line.transfer(bytearray(self.encoding.size(self.led_count)))
+            line.transfer(bytearray(self._size(self.led_count)))
+
+    def _size(self, led_count: int) -> int:
+        return self.encoding.size(led_count, channels=self.channels)
