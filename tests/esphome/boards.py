@@ -7,9 +7,9 @@ import socket
 import subprocess
 
 from devtools.simulator.esphome import EsphomeFirmware
-from devtools.simulator.wire import PIXELS_PER_UNIVERSE
+from devtools.simulator.wire import universe_size
 
-from .build import SECOND_UNIVERSE, program
+from .build import OUTPUTS, SECOND_UNIVERSE, program
 
 UNIVERSES = (1, SECOND_UNIVERSE)
 
@@ -17,30 +17,34 @@ UNIVERSES = (1, SECOND_UNIVERSE)
 class Esphome:
     """What each strip shows, and how often each universe's LEDs have changed."""
 
-    def __init__(self, led_counts):
-        self.leds = [bytes(3 * count) for count in led_counts]
+    def __init__(self, led_counts, channels):
+        self._channels = channels
+        self.leds = [bytes(channels * count) for count in led_counts]
         self.updates = Counter()
 
     def _show(self, output, leds):
-        size, before = 3 * PIXELS_PER_UNIVERSE, self.leds[output]
+        size, before = universe_size(self._channels), self.leds[output]
         for universe, at in enumerate(range(0, len(leds), size), UNIVERSES[output]):
             self.updates[universe] += leds[at : at + size] != before[at : at + size]
         self.leds[output] = leds
 
     def shows(self, color, output=0):
-        return self.leds[output] == bytes(color) * (len(self.leds[output]) // 3)
+        count = len(self.leds[output]) // self._channels
+        return self.leds[output] == bytes(color) * count
 
 
 class HostBuild(Esphome):
     """The program that build.py makes. host/board.cpp describes what the two say."""
 
-    def __init__(self, board, led_counts, now, directory):
-        super().__init__(led_counts)
+    def __init__(self, board, led_counts, now, directory, channels=3):
+        super().__init__(led_counts, channels)
         settings = {
             "QUEUE_DEPTH": board.queue_depth,
             "NANOSECONDS_PER_LED": board.nanoseconds_per_led,
             "ESPHOME_PREFDIR": directory,
-        } | {f"LED_COUNT_{n}": count for n, count in enumerate(led_counts)}
+        }
+        for output, count in zip(OUTPUTS[channels], led_counts, strict=False):
+            settings[f"LED_COUNT_{output}"] = count
         self._process = subprocess.Popen(
             [program()],
             env=os.environ | {name: str(value) for name, value in settings.items()},
@@ -62,7 +66,8 @@ class HostBuild(Esphome):
                 case ["port", port]:
                     self.port = int(port)
                 case ["show", output, leds]:
-                    self._show(int(output), bytes.fromhex(leds))
+                    strip = OUTPUTS[self._channels].index(int(output))
+                    self._show(strip, bytes.fromhex(leds))
                 case ["wait", dropped]:
                     self.dropped = int(dropped)
                     return
@@ -73,12 +78,13 @@ class HostBuild(Esphome):
 
 
 class Simulated(Esphome):
-    def __init__(self, board, led_counts, now, directory):
-        super().__init__(led_counts)
+    def __init__(self, board, led_counts, now, directory, channels=3):
+        super().__init__(led_counts, channels)
         self._firmware = EsphomeFirmware(
             board,
             dict(zip(UNIVERSES, led_counts, strict=False)),
             lambda universe, leds: self._show(UNIVERSES.index(universe), leds),
+            channels,
         )
         self._firmware.tick(now)
         self._socket = socket.socket(type=socket.SOCK_DGRAM)

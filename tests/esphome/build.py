@@ -1,4 +1,4 @@
-"""Builds the documented configuration for ESPHome's host platform, with no network."""
+"""Builds the documented configurations for ESPHome's host platform, with no network."""
 
 from concurrent.futures import ThreadPoolExecutor
 from copy import deepcopy
@@ -16,6 +16,9 @@ from devtools.project import ROOT
 
 HOST = Path(__file__).with_name("host")
 SECOND_UNIVERSE = 101
+# By channels, the program's two lights. One has no LEDs unless a test gives it some.
+OUTPUTS = {3: (0, 1), 4: (2, 3)}
+_EXAMPLES = {3: "esp32", 4: "esp32-rgbw"}
 _BOARD_KEYS = {"esp32", "esp8266", "wifi", "ota"}
 # The length is given when the program starts, so that one build serves every test.
 _DRIVER_KEYS = {"pin", "chipset", "channel_colors", "method", "variant", "type"}
@@ -35,23 +38,31 @@ def host_configuration(board):
     text = (ROOT / f"docs/esphome/{board}.yaml").read_text()
     documented = yaml.safe_load(text.replace("!secret ", ""))
     (light,) = documented["light"]
+    white = "W" in light.get("channel_colors", light.get("type"))
     light = {key: value for key, value in light.items() if key not in _DRIVER_KEYS}
     return {key: documented[key] for key in documented.keys() - _BOARD_KEYS} | {
         "host": {},
         "network": {},
         "external_components": [{"source": "components"}],
-        "light": [light | {"platform": "capture", "output": 0}],
+        "light": [light | {"platform": "capture", "white": white}],
     }
 
 
-def _with_second_strip(configuration):
-    """Add a light as the docs say to. It has no LEDs unless a test gives it some."""
-    light = deepcopy(configuration["light"][0]) | {"id": "second", "output": 1}
-    light["effects"][0]["e131"]["universe"] = SECOND_UNIVERSE
-    configuration["light"].append(light)
-    on_boot = configuration["esphome"]["on_boot"]["then"]
-    on_boot.append({"light.turn_on": on_boot[0]["light.turn_on"] | {"id": "second"}})
-    return configuration
+def _with_every_light():
+    """Give each example a second light as the docs say to, all in one program."""
+    lights, on_boot = [], []
+    for channels, board in _EXAMPLES.items():
+        configuration = host_configuration(board)
+        (action,) = configuration["esphome"]["on_boot"]["then"]
+        for output in OUTPUTS[channels]:
+            name = {"id": f"strip_{output}"}
+            lights.append(
+                deepcopy(configuration["light"][0]) | name | {"output": output}
+            )
+            on_boot.append({"light.turn_on": action["light.turn_on"] | name})
+        lights[-1]["effects"][0]["e131"]["universe"] = SECOND_UNIVERSE
+    configuration["esphome"]["on_boot"]["then"] = on_boot
+    return configuration | {"light": lights}
 
 
 def _run(*command, directory):
@@ -87,7 +98,7 @@ def _build(configuration, directory):
 @cache
 def program():
     """Return the program, which is kept beside the environments once built."""
-    configuration = yaml.safe_dump(_with_second_strip(host_configuration("esp32")))
+    configuration = yaml.safe_dump(_with_every_light())
     digest = hashlib.sha256((environment().name + configuration).encode())
     for file in (Path(__file__), *sorted(HOST.rglob("*"))):
         if file.suffix in (".py", ".h", ".cpp"):

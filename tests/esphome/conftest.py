@@ -23,8 +23,13 @@ class Room:
         self.entries = []
         self.shelf, self.desk = (Lamp(hass, clock, name) for name in NAMES)
 
-    async def start(self, *led_counts, board=ESP32, kind=HostBuild, **options):
-        self.esphome = kind(board, led_counts, self.clock.time, self._directory)
+    async def start(
+        self, *led_counts, board=ESP32, kind=HostBuild, channels=3, **options
+    ):
+        self.esphome = kind(
+            board, led_counts, self.clock.time, self._directory, channels
+        )
+        self._chip = {"chip": "sk6812_rgbw"} if channels == 4 else {}
         self.clock.after_tick.append(self.catch_up)
         for name, universe, count in zip(NAMES, UNIVERSES, led_counts, strict=False):
             await self.add(name, universe, count, **options)
@@ -33,7 +38,11 @@ class Room:
 
     async def add(self, name, universe, count, **options):
         data = bridge_data(
-            self.esphome.port, protocol="e131", universe=universe, led_count=count
+            self.esphome.port,
+            protocol="e131",
+            universe=universe,
+            led_count=count,
+            **self._chip,
         )
         options = {"default_transition": 0, "gamma": 1} | options
         self.entries.append(await add_entry(self.hass, data, options, name=name))

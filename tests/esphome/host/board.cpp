@@ -60,12 +60,13 @@ void sleep_until(long long time) {
 int board_led_count(int output) { return setting("LED_COUNT_" + std::to_string(output)); }
 
 // Like the RMT and DMA drivers, this returns at once unless the last write is under way.
-void board_write(int output, const std::vector<uint8_t> &rgb) {
-  if (rgb.empty()) return;
+void board_write(int output, const std::vector<uint8_t> &leds) {
+  if (leds.empty()) return;
   sleep_until(busy_until[output]);
-  busy_until[output] = now + rgb.size() / 3 * setting("NANOSECONDS_PER_LED") / 1000;
+  // The setting is for an LED of three bytes.
+  busy_until[output] = now + leds.size() * setting("NANOSECONDS_PER_LED") / 3000;
   printf("show %d ", output);
-  for (uint8_t byte : rgb) printf("%02x", byte);
+  for (uint8_t byte : leds) printf("%02x", byte);
   puts("");
 }
 
