@@ -9,7 +9,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_register_actions
 from .calls.gathering import async_get_gatherer
-from .const import DOMAIN
+from .const import DOMAIN, ENTRY_MINOR_VERSION
 from .dashboard import async_setup_dashboard
 from .entity import async_register_devices
 from .hub import async_get_hub
@@ -43,6 +43,15 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
     async_register_devices(strip)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
+    return True
+
+
+async def async_migrate_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
+    """Mark an older entry as current. Its fields mean what they did."""
+    if entry.version != 1:
+        return False
+    if entry.minor_version < ENTRY_MINOR_VERSION:
+        hass.config_entries.async_update_entry(entry, minor_version=ENTRY_MINOR_VERSION)
     return True
 
 

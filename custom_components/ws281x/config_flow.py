@@ -9,7 +9,13 @@ from homeassistant.config_entries import (
 )
 from homeassistant.core import callback
 
-from .const import DOMAIN, OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI, SUBENTRY_SEGMENT
+from .const import (
+    DOMAIN,
+    ENTRY_MINOR_VERSION,
+    OUTPUT_BRIDGE,
+    OUTPUT_RASPBERRY_PI,
+    SUBENTRY_SEGMENT,
+)
 from .flows.bridge import BridgeSteps
 from .flows.options import StripOptionsFlow
 from .flows.raspberry_pi import RaspberryPiSteps
@@ -20,7 +26,7 @@ class Ws281xConfigFlow(BridgeSteps, RaspberryPiSteps, domain=DOMAIN):
     """Asks how a strip is connected, then about the strip."""
 
     VERSION = 1
-    MINOR_VERSION = 1
+    MINOR_VERSION = ENTRY_MINOR_VERSION
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None

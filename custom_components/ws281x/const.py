@@ -6,9 +6,13 @@ from typing import Final
 DOMAIN: Final = "ws281x"
 LOGGER: Final = logging.getLogger(__package__)
 
+# 1.2 adds white dies, dark LEDs, shapes and further outputs, all of them optional.
+ENTRY_MINOR_VERSION: Final = 2
+
 # The collapsed section of rare fields, in any form.
 SECTION_ADVANCED: Final = "advanced"
 SUBENTRY_SEGMENT: Final = "segment"
+SUBENTRY_OUTPUT: Final = "output"
 
 # Entry data. Core's own constants name `host`, `port`, `protocol`, `mac` and `device`.
 CONF_OUTPUT: Final = "output"
@@ -19,6 +23,12 @@ CONF_GPIO: Final = "gpio"
 CONF_LED_COUNT: Final = "led_count"
 CONF_CHIP: Final = "chip"
 CONF_COLOR_ORDER: Final = "color_order"
+CONF_WHITE_KELVIN: Final = "white_kelvin"
+CONF_DARK_LEDS: Final = "dark_leds"
+CONF_SHAPE: Final = "shape"
+
+SHAPE_LINE: Final = "line"
+SHAPE_RING: Final = "ring"
 
 OUTPUT_BRIDGE: Final = "bridge"
 OUTPUT_RASPBERRY_PI: Final = "raspberry_pi"
@@ -36,10 +46,13 @@ CONF_CHANNEL_CURRENT: Final = "channel_current"
 CONF_ON_START: Final = "on_start"
 CONF_WHEN_OFF: Final = "when_off"
 CONF_SPI_ENCODING: Final = "spi_encoding"
+CONF_VOLTS: Final = "volts"
+CONF_FIRST_PIXEL: Final = "first_pixel"
 
 # Segment subentries, beside core's `name` and `count`.
 CONF_START: Final = "start"
 
 MAX_LED_COUNT: Final = 16384
+MAX_OUTPUTS: Final = 16
 MAX_SEGMENTS: Final = 64
 MAX_NAME_LENGTH: Final = 64

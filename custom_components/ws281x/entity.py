@@ -102,7 +102,8 @@ class StripEntity(Entity):
         """Set the attributes from the strip. Return what changes with them."""
 
     def _look_again(self) -> object:
-        self._attr_available = self.strip.available
+        has_pixels = self.strip.layout.spans[self.key].count > 0
+        self._attr_available = self.strip.available and has_pixels
         return self._attr_available, self._read()
 
     @callback

@@ -1,7 +1,7 @@
 """A config entry's data and options, read once, with defaults filled in."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, Final
 
@@ -12,8 +12,10 @@ from .const import (
     CONF_CHANNEL_CURRENT,
     CONF_CHIP,
     CONF_COLOR_ORDER,
+    CONF_DARK_LEDS,
     CONF_DEFAULT_TRANSITION,
     CONF_DITHERING,
+    CONF_FIRST_PIXEL,
     CONF_FRAME_RATE,
     CONF_GAINS,
     CONF_GAMMA,
@@ -22,17 +24,25 @@ from .const import (
     CONF_ON_START,
     CONF_OUTPUT,
     CONF_REVERSE,
+    CONF_SHAPE,
     CONF_SPI_ENCODING,
     CONF_START,
+    CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
+    CONF_WHITE_KELVIN,
     OUTPUT_BRIDGE,
+    SHAPE_RING,
+    SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
 from .engine.chips import CHIPS, Chip
 from .engine.color import ColorSpace
 from .engine.layout import Layout, Span
 from .engine.power import PowerModel
+from .engine.white import DEFAULT_WHITE_KELVIN
+from .engine.wiring import Feed, Wiring
+from .led_lists import read_led_list
 from .renderer.messages import Setup
 
 AUTO_ORDER: Final = "auto"
@@ -58,6 +68,8 @@ class Settings:
 
     data: Mapping[str, Any]
     options: Mapping[str, Any]
+    # The data of the `output` subentries, in order: the strip goes on there.
+    further: tuple[Mapping[str, Any], ...] = ()
 
     def option(self, name: str) -> Any:
         """Return an option, or its default, or None if it has neither."""
@@ -70,7 +82,7 @@ class Settings:
 
     @property
     def led_count(self) -> int:
-        """Return the strip's length."""
+        """Return the LEDs on its own output, dark ones included."""
         return int(self.data[CONF_LED_COUNT])
 
     @property
@@ -79,25 +91,80 @@ class Settings:
         return CHIPS[self.data[CONF_CHIP]]
 
     @property
+    def channels(self) -> int:
+        """Return the bytes that each LED takes."""
+        return self.chip.channels
+
+    @property
+    def volts(self) -> float:
+        """Return the supply's voltage."""
+        return float(self.option(CONF_VOLTS) or self.chip.volts)
+
+    @property
+    def is_ring(self) -> bool:
+        """Return whether the last pixel lies beside the first."""
+        return self.data.get(CONF_SHAPE) == SHAPE_RING
+
+    @property
     def color_order(self) -> str:
         """Return the order of the bytes as sent."""
         if (order := self.data[CONF_COLOR_ORDER]) != AUTO_ORDER:
             return str(order)
         if self.data.get(CONF_PROTOCOL) in _RGB_PROTOCOLS:
-            return "rgb"
+            return "rgbw"[: self.channels]
         return self.chip.color_order
+
+    def of_output(self, output: Mapping[str, Any]) -> Settings:
+        """Return a further output's settings, as if it were a strip by itself."""
+        shared = (CONF_CHIP, CONF_WHITE_KELVIN)
+        data = {
+            CONF_OUTPUT: OUTPUT_BRIDGE,
+            CONF_COLOR_ORDER: AUTO_ORDER,
+            **{name: self.data[name] for name in shared if name in self.data},
+            **output,
+        }
+        if data[CONF_COLOR_ORDER] != AUTO_ORDER:
+            # The chip may have gained or lost a white die since the order was chosen.
+            order = data[CONF_COLOR_ORDER]
+            if len(order) != self.channels:
+                order = (order.replace("w", "") + "w")[: self.channels]
+            data[CONF_COLOR_ORDER] = order
+        own = {
+            CONF_REVERSE: data.pop(CONF_REVERSE, False),
+            CONF_MAX_CURRENT: data.pop(CONF_MAX_CURRENT, None),
+        }
+        return Settings(data, {**self.options, **own})
+
+    @cached_property
+    def wiring(self) -> Wiring:
+        """Return which pixel each LED of each output shows."""
+        feeds = tuple(
+            Feed(
+                led_count=one.led_count,
+                color_order=one.color_order,
+                reverse=one.option(CONF_REVERSE),
+                max_milliamps=one.option(CONF_MAX_CURRENT),
+            )
+            for one in (self, *map(self.of_output, self.further))
+        )
+        dark = self.data.get(CONF_DARK_LEDS)
+        return Wiring(
+            feeds=feeds,
+            dark=read_led_list(dark) if dark else frozenset(),
+            first_pixel=(self.is_ring and self.option(CONF_FIRST_PIXEL)) or 0,
+        )
 
     @cached_property
     def frame_rate(self) -> float:
         """Return the frames a second while something moves."""
-        line_rate = self.chip.line_rate(self.led_count)
+        line_rate = self.chip.line_rate(max(one.led_count for one in self.wiring.feeds))
         chosen = self.option(CONF_FRAME_RATE)
         # A bridge may split the strip over several data lines.
         if chosen and self.is_bridge:
             return float(chosen)
         return min(float(chosen or DEFAULT_FRAME_RATE), line_rate)
 
-    @property
+    @cached_property
     def color_space(self) -> ColorSpace:
         """Return the strip's calibration."""
         red, green, blue = (self.option(gain) / 100 for gain in CONF_GAINS)
@@ -106,6 +173,7 @@ class Settings:
             gamma=self.option(CONF_GAMMA),
             white_balance=self.option(CONF_WHITE_BALANCE),
             gains=(red, green, blue),
+            white_kelvin=self.data.get(CONF_WHITE_KELVIN, DEFAULT_WHITE_KELVIN),
         )
 
     @property
@@ -113,10 +181,12 @@ class Settings:
         """Return what the strip draws, and may draw."""
         return PowerModel(
             chip=self.chip,
-            led_count=self.led_count,
+            led_count=self.wiring.led_count,
             channel_milliamps=self.option(CONF_CHANNEL_CURRENT)
             or self.chip.channel_milliamps,
-            max_milliamps=self.option(CONF_MAX_CURRENT),
+            max_milliamps=None if self.further else self.option(CONF_MAX_CURRENT),
+            wiring=self.wiring,
+            mixer=self.color_space.mixer,
         )
 
     def setup(self, name: str, layout: Layout) -> Setup:
@@ -126,11 +196,21 @@ class Settings:
             layout=layout,
             space=self.color_space,
             power=self.power,
-            color_order=self.color_order,
-            reverse=self.option(CONF_REVERSE),
+            wiring=self.wiring,
             dither=self.option(CONF_DITHERING),
             frame_rate=self.frame_rate,
         )
+
+
+def outputs_of(entry: ConfigEntry) -> list[ConfigSubentry]:
+    """Return an entry's further outputs, in the strip's order."""
+    return entry.get_subentries_of_type(SUBENTRY_OUTPUT)
+
+
+def settings_of(entry: ConfigEntry) -> Settings:
+    """Return the settings of a whole strip, over all of its outputs."""
+    further = tuple(output.data for output in outputs_of(entry))
+    return Settings(entry.data, entry.options, further)
 
 
 def segments_of(entry: ConfigEntry) -> list[ConfigSubentry]:
@@ -143,9 +223,19 @@ def span_of(segment: Mapping[str, Any]) -> Span:
     return Span(segment[CONF_START], segment[CONF_COUNT], segment[CONF_REVERSE])
 
 
-def layout_of(entry: ConfigEntry) -> Layout:
-    """Return an entry's length and segments."""
-    return Layout(
-        entry.data[CONF_LED_COUNT],
-        {segment.subentry_id: span_of(segment.data) for segment in segments_of(entry)},
-    )
+def layout_of(entry: ConfigEntry, settings: Settings | None = None) -> Layout:
+    """Return an entry's pixels and segments, or what they would be with `settings`.
+
+    Deleting an output cannot be refused, so a segment may have lost some or all pixels.
+    """
+    settings = settings or settings_of(entry)
+    count, is_ring = settings.wiring.pixel_count, settings.is_ring
+    spans = {one.subentry_id: span_of(one.data) for one in segments_of(entry)}
+    kept = {}
+    for key, span in spans.items():
+        start = min(span.start, count)
+        room = count - start
+        if is_ring and room:
+            room += min(other.start for other in spans.values())
+        kept[key] = replace(span, start=start, count=min(span.count, room))
+    return Layout(count, kept, is_ring)

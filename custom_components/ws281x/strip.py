@@ -26,7 +26,7 @@ from .renderer.messages import Cue
 from .rendering.journal import Journal
 from .rendering.remote_show import RemoteShow
 from .restoring import overruled, restored
-from .settings import Settings, layout_of
+from .settings import layout_of, settings_of
 from .storage import PROMPTLY, State, Storage
 from .sun_reports import SunReports
 
@@ -65,8 +65,8 @@ class Strip:
     def __init__(self, hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
         """Read the entry. Nothing is opened yet."""
         self.hass, self.entry = hass, entry
-        self.settings = Settings(entry.data, entry.options)
-        self.layout = layout_of(entry)
+        self.settings = settings_of(entry)
+        self.layout = layout_of(entry, self.settings)
         self.color_space = self.settings.color_space
         self.link = link_class(entry)(hass, entry, self._async_link_changed)
         self._hub = async_get_hub(hass)
@@ -110,7 +110,7 @@ class Strip:
         self.metering = Metering(
             self.hass.loop,
             self._clock,
-            self.settings.chip.volts,
+            self.settings.volts,
             state.watt_hours,
             ask=lambda: self.show.async_ask_status(),  # noqa: PLW0108
             taken=self._async_metered,
@@ -118,7 +118,7 @@ class Strip:
         self.show = RemoteShow(
             self.hass,
             self.settings.setup(self.entry.title, self.layout),
-            output.number,
+            (output.number,),
             Journal(self._cue(now), passages),
             heard_status=self.metering.async_hear,
             passages_changed=self._async_save_soon,
@@ -128,7 +128,7 @@ class Strip:
         self._report(now)
         self._gauges.async_follow(self.picture)
         self.metering.async_expect_change(0)
-        self.show.async_start(available=self.link.available)
+        self.show.async_start(available=(self.link.available,))
 
     async def async_stop(self) -> None:
         """Send a last frame, let go of the output and save. A second call waits too."""
@@ -215,7 +215,7 @@ class Strip:
             designer = Designer(
                 self.color_space, self._gauges.read, lambda *key: motions.get(key)
             )
-            unlimited = replace(self.settings.power, max_milliamps=None)
+            unlimited = self.settings.power.unlimited()
             change.at_rest = Director(self.layout, designer, unlimited)
             passages = self.show.journal.passages(change.time)
             change.at_rest.resume(change.before, passages, change.time)
@@ -304,7 +304,7 @@ class Strip:
     @callback
     def _async_link_changed(self) -> None:
         if self._running:
-            self.show.async_resend(available=self.link.available)
+            self.show.async_resend(available=(self.link.available,))
             self.metering.async_expect_change(0)
             self.async_tell()
 

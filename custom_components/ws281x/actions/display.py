@@ -52,12 +52,12 @@ def set_pixels(target: Target, call: PixelsFields) -> Step:
         if isinstance(kelvin, int)
     }
     colors = [whites[one] if isinstance(one, int) else one for one in call.colors]
-    stroke = Painting.of(span.start, colors[::-1] if span.reverse else colors)
+    stroke = Painting.on(span, colors[::-1] if span.reverse else colors)
 
     def step() -> None:
         strip, before = target.strip, target.visible
         backdrop = strip.at_rest().backdrop(target.now)
-        after = paint(before, target.key, stroke, backdrop, space)
+        after = paint(before, target.key, stroke, backdrop, space, span)
         strip.async_show(
             after,
             target.context,

@@ -63,7 +63,9 @@ class Target:
         """Return where some of the light's pixels are; with no count, all the rest."""
         length = self.span.count
         count = count or max(length - start, 1)
-        if start + count > length:
+        # All round a ring, pixels go on past the join.
+        goes_round = self.span.is_closed and start < length and count <= length
+        if start + count > length and not goes_round:
             raise refusal(
                 "past_the_end",
                 entity_id=self.entity_id,

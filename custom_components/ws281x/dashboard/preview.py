@@ -22,7 +22,7 @@ def preview(light: Light, color_space: ColorSpace) -> NDArray[np.uint8]:
     """
     cells = min(len(light), MAX_CELLS)
     starts = np.arange(cells) * len(light) // cells
-    level = np.maximum.reduceat(light, starts).max(axis=1, keepdims=True).clip(0, 1)
+    level = np.maximum.reduceat(color_space.peaks(light), starts).clip(0, 1)
     mix = color_space.unbalance(np.add.reduceat(light, starts).clip(0))
     color = mix / np.maximum(mix.max(axis=1, keepdims=True), 1e-30)
 

@@ -14,7 +14,7 @@ from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers import entity_registry as er
 
-from ..const import DOMAIN
+from ..const import DOMAIN, SHAPE_RING
 from ..engine.layout import STRIP
 from .preview import preview
 
@@ -86,7 +86,8 @@ class FrameSubscription:
         loaded = self._entry.state is ConfigEntryState.LOADED
         strip = self._entry.runtime_data if loaded else None
         # A reload may have removed this segment.
-        self._async_watch(strip if strip and self._key in strip.layout.spans else None)
+        span = strip.layout.spans.get(self._key) if strip else None
+        self._async_watch(strip if span and span.count else None)
         self._changed = True
         self._async_send_if_ready()
 
@@ -140,6 +141,8 @@ class FrameSubscription:
         event = dict(picture)
         if strip and strip is not self._sent_strip:
             event["segments"] = self._segments(strip)
+            if strip.layout.spans[self._key].is_closed:
+                event["shape"] = SHAPE_RING
         if self._acknowledged:
             event["subscription"] = self._id
             self._unacknowledged += 1
@@ -150,7 +153,7 @@ class FrameSubscription:
         span = strip.layout.spans[self._key]
         assert strip.show.light is not None
         whole = np.broadcast_to(strip.show.light, (strip.layout.count, 3))
-        light = whole[span.start : span.stop]
+        light = whole[span.rows]
         cells = preview(light[::-1] if span.reverse else light, strip.color_space)
         return {
             "available": True,
@@ -161,6 +164,7 @@ class FrameSubscription:
     def _segments(self, strip: Strip) -> list[dict[str, Any]]:
         if self._key != STRIP:
             return []
+        spans = strip.layout.spans
         return [
             {
                 "entity_id": self._registry.async_get_entity_id(
@@ -169,6 +173,6 @@ class FrameSubscription:
                 "start": span.start,
                 "count": span.count,
             }
-            for key, span in strip.layout.zones
-            if key != STRIP
+            for key, span in sorted(spans.items(), key=lambda item: item[1].start)
+            if key != STRIP and span.count
         ]

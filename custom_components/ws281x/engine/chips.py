@@ -23,6 +23,15 @@ class Timing:
 
 
 @dataclass(frozen=True, kw_only=True)
+class WhiteDie:
+    """A fourth die. Its kelvin varies from reel to reel, and so is a setting."""
+
+    # In the units of the chip's other intensities.
+    intensity: float
+    milliamps: float
+
+
+@dataclass(frozen=True, kw_only=True)
 class Chip:
     """One kind of LED."""
 
@@ -40,10 +49,17 @@ class Chip:
     # Dies in series draw the current of the largest channel, not the sum.
     dies_in_series: bool = False
     color_order: str = "grb"
+    white: WhiteDie | None = None
+
+    @property
+    def channels(self) -> int:
+        """Return the bytes that each LED takes."""
+        return 4 if self.white else 3
 
     def line_rate(self, led_count: int) -> float:
         """Return the most frames a second that one data line carries."""
-        return 1 / (led_count * PIXEL_SECONDS + self.timing.reset * 1e-9)
+        data = led_count * PIXEL_SECONDS * (self.channels / 3)
+        return 1 / (data + self.timing.reset * 1e-9)
 
 
 # A WS2812S, measured by Tim (cpldcpu) in 2022. Percent.
@@ -65,6 +81,8 @@ _SLOW_START_DUTY: Final = tuple(
     (code, max(0.0, duty - dict(_MEASURED_DUTY)[2])) for code, duty in _MEASURED_DUTY
 )
 
+_LINEAR: Final = ((0, 0.0), (255, 100.0))
+
 _WS2812: Final = Chip(
     name="WS2812",
     response=_MEASURED_DUTY,
@@ -84,7 +102,46 @@ _WS2812: Final = Chip(
     dark_milliamps=1,
 )
 
+# The dies of one SK6812 RGBW strip, measured by JChalka in 2026.
+_SK6812: Final = Chip(
+    name="SK6812",
+    response=_LINEAR,
+    primaries=((0.6867, 0.3133), (0.1409, 0.7461), (0.1289, 0.0675)),
+    intensities=(154.7, 566.3, 129.6),
+    timing=Timing(
+        zero_high=(200, 400),
+        one_high=(580, 1000),
+        zero_low=(800, UNLIMITED),
+        one_low=(200, UNLIMITED),
+        period=(1200, UNLIMITED),
+        reset=200_000,
+    ),
+    volts=5,
+    needs_level_shifter=True,
+    channel_milliamps=12,
+    dark_milliamps=1,
+)
+_MEASURED_WHITE: Final = WhiteDie(intensity=1543.6, milliamps=16)
+# A driver chip has no dies of its own, so it is given the only measured ones.
+_WS2811: Final = replace(
+    _SK6812,
+    name="WS2811",
+    timing=Timing(
+        zero_high=(220, 380),
+        one_high=(580, 1000),
+        zero_low=(580, 1000),
+        one_low=(580, 1000),
+        period=(1250, UNLIMITED),
+        reset=350_000,
+    ),
+    volts=12,
+    channel_milliamps=18.5,
+    dark_milliamps=0.7,
+    color_order="rgb",
+)
+
 CHIPS: Final = {
+    "ws2811": _WS2811,
     "ws2812": _WS2812,
     "ws2812b": Chip(
         name="WS2812B",
@@ -122,6 +179,25 @@ CHIPS: Final = {
         channel_milliamps=15,
         dark_milliamps=1,
     ),
+    "ws2813": Chip(
+        name="WS2813",
+        response=_SLOW_START_DUTY,
+        primaries=((0.6935, 0.3064), (0.1153, 0.7542), (0.1242, 0.0663)),
+        intensities=(480, 1500, 320),
+        timing=replace(_WS2811.timing, reset=300_000),
+        volts=5,
+        needs_level_shifter=True,
+        channel_milliamps=18,
+        dark_milliamps=0.6,
+    ),
+    "ws2814": replace(
+        _WS2811,
+        name="WS2814",
+        channel_milliamps=16.5,
+        dark_milliamps=0.6,
+        color_order="wrgb",
+        white=replace(_MEASURED_WHITE, milliamps=16.5),
+    ),
     "ws2815b": Chip(
         name="WS2815B",
         response=_SLOW_START_DUTY,
@@ -141,11 +217,20 @@ CHIPS: Final = {
         dark_milliamps=2,
         dies_in_series=True,
     ),
+    "sk6812": _SK6812,
+    "sk6812_rgbw": replace(
+        _SK6812,
+        name="SK6812 RGBW",
+        channel_milliamps=8,
+        dark_milliamps=0.23,
+        color_order="grbw",
+        white=_MEASURED_WHITE,
+    ),
     # sRGB's primaries and luminances already sum to D65, so nothing is balanced.
     "generic": replace(
         _WS2812,
         name="Generic",
-        response=((0, 0.0), (255, 100.0)),
+        response=_LINEAR,
         primaries=((0.64, 0.33), (0.30, 0.60), (0.15, 0.06)),
         intensities=(0.21263901, 0.71516868, 0.07219232),
         timing=replace(_WS2812.timing, reset=280_000),

@@ -8,8 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .chips import Chip, Chromaticity
+from .white import DEFAULT_WHITE_KELVIN, WhiteMixer
 
-# Linear light, 0 to 1, with red, green and blue on the last axis.
+# Linear light, with red, green and blue on the last axis. 1 is a die at full.
 type Light = NDArray[np.float32]
 type Rgb = tuple[int, int, int]
 # An RGB triple, or a colour temperature in kelvin.
@@ -63,12 +64,15 @@ def _xyz(chromaticity: Chromaticity) -> NDArray[np.float64]:
     return np.array([x / y, 1, (1 - x - y) / y])
 
 
-def _reweigh(light: NDArray[np.floating], weights: NDArray[np.float64]) -> Light:
-    """Change each colour's ratios and keep its strongest channel's level."""
-    weighed = light * weights
-    before = light.max(axis=-1, keepdims=True)
-    after = np.maximum(weighed.max(axis=-1, keepdims=True), 1e-30)
-    return np.asarray(weighed * (before / after), np.float32)
+def _strongest(light: NDArray[np.floating]) -> NDArray[np.floating]:
+    return np.asarray(light.max(axis=-1, keepdims=True))
+
+
+def _rescaled(
+    light: NDArray[np.floating], old: NDArray[np.floating], new: NDArray[np.floating]
+) -> Light:
+    """Return colours whose level was `old` at a `new` one."""
+    return np.asarray(light * (new / np.maximum(old, 1e-30)), np.float32)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +83,7 @@ class ColorSpace:
     gamma: float = 2.2
     white_balance: bool = True
     gains: tuple[float, float, float] = (1, 1, 1)
+    white_kelvin: float = DEFAULT_WHITE_KELVIN
 
     @cached_property
     def floor(self) -> float:
@@ -96,13 +101,41 @@ class ColorSpace:
         white = self._xyz_to_drive @ _xyz(_D65) if self.white_balance else np.ones(3)
         return np.asarray(white / white.max() * self.gains, np.float64)
 
+    @cached_property
+    def mixer(self) -> WhiteMixer | None:
+        """Return what splits off the white die's share, if the chip has one."""
+        if self.chip.white is None:
+            return None
+        match = self._drive(self.white_kelvin) * self.chip.white.intensity
+        red, green, blue = np.maximum(match, 1e-6).tolist()
+        return WhiteMixer((red, green, blue))
+
+    def _drive(self, kelvin: float) -> NDArray[np.float64]:
+        """Return the drive for one unit of a white's luminance."""
+        drive = self._xyz_to_drive @ _xyz(planckian(kelvin))
+        # The warmest whites lie just outside the gamut.
+        return np.asarray(np.maximum(drive, 0) * self.gains)
+
+    def peaks(self, light: NDArray[np.floating]) -> NDArray[np.floating]:
+        """Return the level of each colour's strongest die, on an axis of one."""
+        return self.mixer.peak(light) if self.mixer else _strongest(light)
+
+    def clipped(self, light: Light) -> Light:
+        """Return light that asks no die for more than it has."""
+        if self.mixer is None:
+            return np.minimum(light, 1)
+        return np.asarray(light / np.maximum(self.peaks(light), 1), np.float32)
+
     def decode(self, rgb: ArrayLike) -> Light:
         """Return the light for one RGB colour or an array of them, 0 to 255."""
-        return _reweigh((np.asarray(rgb, float) / 255) ** self.gamma, self._balance)
+        linear = (np.asarray(rgb, float) / 255) ** self.gamma
+        balanced = linear * self._balance
+        return _rescaled(balanced, self.peaks(balanced), _strongest(linear))
 
     def unbalance(self, light: Light) -> Light:
         """Return light as a screen would mix it, where equal channels are white."""
-        return _reweigh(light, 1 / self._balance)
+        linear = light * (1 / self._balance)
+        return _rescaled(linear, _strongest(linear), self.peaks(light))
 
     def encode(self, light: Light) -> NDArray[np.float32]:
         """Return the unrounded RGB colours that decode to this light."""
@@ -110,10 +143,8 @@ class ColorSpace:
 
     def white(self, kelvin: float) -> Light:
         """Return the brightest light of a colour temperature."""
-        drive = self._xyz_to_drive @ _xyz(planckian(kelvin))
-        # The warmest whites lie just outside the gamut.
-        drive = np.maximum(drive, 0) * self.gains
-        return np.asarray(drive / drive.max(), np.float32)
+        drive = self._drive(kelvin)
+        return np.asarray(drive / self.peaks(drive), np.float32)
 
     def light(self, color: Color) -> Light:
         """Return the light for a colour of either kind."""
@@ -122,7 +153,7 @@ class ColorSpace:
     def normalized(self, color: Color) -> tuple[Light, float]:
         """Return a colour's light at full strength, and the peak that it had."""
         light = self.light(color)
-        peak = float(light.max())
+        peak = float(self.peaks(light)[0])
         return light / np.float32(peak or 1), peak
 
     def luminance(self, light: ArrayLike) -> float:
@@ -132,7 +163,7 @@ class ColorSpace:
     def level(self, brightness: int, peak: float = 1) -> float:
         """Return the linear level for a brightness from 1 to 255.
 
-        `peak` is the strongest channel of what is shown. It scales only the part
+        `peak` is the strongest die of what is shown. It scales only the part
         above the floor, so that a dark colour at brightness 1 is still lit.
         """
         lowest = to_lightness(self.floor)

@@ -49,6 +49,8 @@ class Composition:
         # The usual case, a whole strip that shows one thing, needs no frame of its own.
         self._only = None if others or self._overlays else mix
         self._whole = span
+        pattern = mix.pattern if type(mix) is Steady else None
+        self._as_drawn = pattern if pattern and pattern.span.start == 0 else None
 
     def renewed(self, now: float) -> Composition:
         """Return what follows once it has expired."""
@@ -57,9 +59,9 @@ class Composition:
     def frame(self, now: float) -> Light:
         """Return a row for each pixel, or one for all. Do not write to it."""
         if only := self._only:
-            if type(only) is Steady and only.pattern:
-                light = only.pattern.at(now)
-                return light if only.level == 1 else light * only.level
+            if pattern := self._as_drawn:
+                light, level = pattern.at(now), only.final.level
+                return light if level == 1 else light * level
             return draw(only.terms(now), self._whole, now)
         backdrop, moving = self._layers
         frame = backdrop.copy()

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .color import ColorSpace
-from .effects import EFFECTS, Stage
+from .effects import EFFECTS
 from .fades import Mix, Steady
 from .palettes import DEFAULT_PALETTE, Gradient
-from .patterns import Animation, Bar, Motion, Pattern, Still
+from .patterns import Animation, Bar, Motion, Pattern, Still, stage_of
 from .picture import Design
 from .state import Gauge
 
@@ -54,7 +54,7 @@ class Designer:
             return self._animation(design, old, mix, now)
         if design.painting:
             light = self.space.decode(design.painting.over(design.span))
-            peak = float(light.max())
+            peak = float(self.space.peaks(light).max())
             return Artwork(design, Still(design.span, light / np.float32(peak)), peak)
         colors, peak = self._colors(design)
         return Artwork(design, Still(design.span, colors.stops), peak)
@@ -83,7 +83,7 @@ class Designer:
         found = self.find_motion(design.effect, tuning.speed)
         motion = found or own or Motion(tuning.speed, now)
         colors, peak = self._colors(design)
-        stage = Stage(design.span.count, tuning.intensity / 100, colors)
+        stage = stage_of(design.span, tuning, colors)
         artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)
         if (
             motion == own

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Final
 
+import numpy as np
+
 from .color import Light
-from .power import PowerModel
+from .power import PowerModel, Supply
 from .quantizer import Quantizer
 
 # Each try leaves more room for rounding.
@@ -37,19 +39,30 @@ class Encoder:
             frames = self._quantizer.all_dithered(lights)
         else:
             frames = [self._quantize(light) for light in lights]
-        if self.power.budget is None:
+        if not self.power.supplies:
             return frames
         return list(map(self._limited, frames, lights, strict=True))
 
     def _limited(self, frame: bytes, light: Light) -> bytes:
-        budget = self.power.budget
-        if budget is None or self.power.load_of_codes(frame) <= budget:
+        if self._fits(frame):
             return frame
-        # Only dithering can come close to the limit from below.
-        load = self.power.load(light) * self.power.led_count / len(light)
-        gain = budget / load if load > budget else 1
+        # Only dithering can come close to a limit from below.
+        gain = min(self._gain_for(supply, light) for supply in self.power.supplies)
         for margin in _MARGINS:
-            frame = self._quantizer.dithered(light * (gain * margin))
-            if self.power.load_of_codes(frame) <= budget:
+            if self._fits(frame := self._quantizer.dithered(light * (gain * margin))):
                 return frame
         return bytes(len(frame))
+
+    def _fits(self, frame: bytes) -> bool:
+        for supply in self.power.supplies:
+            if self.power.load_of_codes(frame, supply.leds) > supply.budget:
+                return False
+        return True
+
+    def _gain_for(self, supply: Supply, light: Light) -> float:
+        loads = self.power.pixel_loads(light)
+        load = sum(
+            float(np.sum(loads[span.rows] if len(loads) > 1 else loads * span.count))
+            for span in supply.spans
+        )
+        return supply.budget / load if load > supply.budget else 1

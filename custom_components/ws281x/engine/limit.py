@@ -4,6 +4,7 @@ A gain for each frame would make the rest of the strip pump as one part blinks.
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import product
 from typing import Final
 from weakref import WeakKeyDictionary
 
@@ -14,7 +15,7 @@ from .fades import Steady
 from .layout import Span
 from .overlays import Overlay
 from .patterns import Animation, Pattern
-from .power import PowerModel
+from .power import PowerModel, Supply
 
 _SAMPLES: Final = 24
 # Leaves room for dithering, so that the check on the bytes seldom has to act.
@@ -27,21 +28,35 @@ def steady_gain(
     power: PowerModel, runs: Iterable[tuple[Span, Steady]], overlays: Sequence[Overlay]
 ) -> float:
     """Return the gain for a strip's runs under its overlays, the topmost last."""
-    if (budget := power.budget) is None:
+    if not power.supplies:
         return 1
     shown = list(runs)
     for overlay in overlays:
         if not overlay.masks:
-            cover = overlay.pattern.span
-            shown = [(rest, one) for span, one in shown for rest in span.without(cover)]
-            shown.append((cover, Steady(overlay.pattern, overlay.level)))
+            on_top = Steady(overlay.pattern, overlay.level)
+            for cover in overlay.pattern.span.runs:
+                shown = [
+                    (rest, one) for span, one in shown for rest in span.without(cover)
+                ]
+                shown.append((cover, on_top))
+    # One gain for all outputs, so that no step in brightness shows where they meet.
+    return min(_gain_for(supply, power, shown) for supply in power.supplies)
+
+
+def _gain_for(
+    supply: Supply, power: PowerModel, shown: Iterable[tuple[Span, Steady]]
+) -> float:
     loads = np.zeros(_SAMPLES)
-    for span, steady in shown:
-        if pattern := steady.pattern:
-            totals, rows = _running_totals(pattern, power), span.within(pattern.span)
-            loads += (totals[rows.stop] - totals[rows.start]) * steady.level
+    for (span, steady), fed in product(shown, supply.spans):
+        if (pattern := steady.pattern) and (shared := span.shared_with(fed)):
+            totals, count = _running_totals(pattern, power), pattern.span.count
+            start = shared.offset_in(pattern.span)
+            stop = start + shared.count
+            # Round a ring, the rows may go on from the pattern's first.
+            total = totals[min(stop, count)] + totals[max(stop - count, 0)]
+            loads += (total - totals[start]) * steady.level
     peak = float(loads.max())
-    return 1 if peak <= budget else budget * _SHARE / peak
+    return 1 if peak <= supply.budget else supply.budget * _SHARE / peak
 
 
 def _running_totals(pattern: Pattern, power: PowerModel) -> NDArray[np.float32]:

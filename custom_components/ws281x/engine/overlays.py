@@ -7,11 +7,11 @@ from typing import Final
 import numpy as np
 
 from .color import Color, ColorSpace, Light
-from .effects import EFFECTS, Stage
+from .effects import EFFECTS
 from .fades import DARK
 from .layout import Span
 from .palettes import Gradient
-from .patterns import Animation, Blinking, Motion, Pattern, Still
+from .patterns import Animation, Blinking, Motion, Pattern, Still, stage_of
 from .state import SOLID, Tuning
 
 MAX_OVERLAYS: Final = 32
@@ -43,8 +43,8 @@ class Overlay:
 
     def lay(self, frame: Light, light: Light) -> None:
         """Put one of its pattern's frames on a frame of the whole strip."""
-        pixels = frame[self.pattern.span.start : self.pattern.span.stop]
-        pixels[:] = light * (pixels if self.masks else self.level)
+        rows = self.pattern.span.rows
+        frame[rows] = light * (frame[rows] if self.masks else self.level)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +70,7 @@ class Alert:
             colors = Gradient.of_light(light)
             if effect.palette and self.color is None:
                 colors = Gradient.of_palette(effect.palette, space)
-            stage = Stage(self.span.count, tuning.intensity / 100, colors)
+            stage = stage_of(self.span, tuning, colors)
             pattern = Animation(self.span, effect, stage, Motion(tuning.speed, now))
         return Overlay(
             key=key,

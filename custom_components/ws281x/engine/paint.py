@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .color import ColorSpace, Light
 from .effects import EFFECTS
-from .layout import STRIP
+from .layout import STRIP, Span
 from .painting import Painting
 from .picture import Picture, fitted_state
 from .state import GAUGE, PIXELS
@@ -19,11 +19,17 @@ def paint(
     stroke: Painting,
     backdrop: Light,
     color_space: ColorSpace,
+    where: Span | None = None,
 ) -> Picture:
-    """Paint some pixels. The light's others keep what `backdrop` has for them."""
-    layout = picture.layout
+    """Paint some pixels. The light's others keep what `backdrop` has for them.
+
+    `where` names the pixels of a stroke that crosses a ring's join.
+    """
+    layout, where = picture.layout, where or stroke.span
+    is_stroked = np.zeros(max(layout.count, where.stop), bool)
+    is_stroked[where.rows] = True
     keys = [
-        one for one in picture.keys_of(key) if _is_painted_over(picture, one, stroke)
+        one for one in picture.keys_of(key) if _is_painted_over(picture, one, where)
     ]
     lit = [picture.lights[one] for one in keys if one in layout.parts]
     brightness = max(
@@ -37,15 +43,14 @@ def paint(
         if state.painting and shows_painting and state.brightness == brightness:
             rgb = state.painting.over(span)
         else:
-            light = backdrop[span.start : span.stop] / color_space.level(brightness)
-            rgb = color_space.encode(np.minimum(light, 1))
-        if shared := span.shared_with(stroke.span):
-            rgb[shared.within(span)] = stroke.over(shared)
+            light = backdrop[span.rows] / color_space.level(brightness)
+            rgb = color_space.encode(color_space.clipped(light))
+        rgb = np.where(is_stroked[span.rows, None], stroke.over(span), rgb)
         state = replace(
             state.at_brightness(brightness).borrowing(None),
             on=True,
             effect=PIXELS,
-            painting=Painting.of(span.start, rgb),
+            painting=Painting.on(span, rgb),
             look=None,
         )
         changed[part] = fitted_state(state, layout, part)
@@ -53,12 +58,12 @@ def paint(
     return picture.as_meant() if key == STRIP and picture.is_on(STRIP) else picture
 
 
-def _is_painted_over(picture: Picture, key: str, stroke: Painting) -> bool:
+def _is_painted_over(picture: Picture, key: str, stroke: Span) -> bool:
     """Return False for an untouched segment that runs something of its own."""
-    design = picture.design(key)
-    return (
+    design, span = picture.design(key), picture.layout.spans[key]
+    return span.count > 0 and (
         design is None
         or design == picture.design(STRIP)
         or (design.effect not in EFFECTS and design.effect != GAUGE)
-        or picture.layout.spans[key].shared_with(stroke.span) is not None
+        or span.overlaps(stroke)
     )

@@ -30,6 +30,15 @@ class Painting:
         return cls(start, steps.astype(_CHANNEL).tobytes())
 
     @classmethod
+    def on(cls, span: Span, rgb: ArrayLike) -> Self:
+        """Return a painting of a span: across a ring's join, with black between."""
+        if len(span.runs) == 1:
+            return cls.of(span.start, rgb)
+        whole = np.zeros((span.ring, 3))
+        whole[span.rows] = rgb
+        return cls.of(0, whole)
+
+    @classmethod
     def joined(cls, paintings: Iterable[Painting], span: Span) -> Self:
         """Return one painting of a span, from several that light different pixels."""
         rgb = np.zeros((span.count, 3))
@@ -52,6 +61,7 @@ class Painting:
         """Return the colours of a span, black where the painting does not reach."""
         own = np.frombuffer(self.data, _CHANNEL).reshape(-1, 3)
         rgb = np.zeros((span.count, 3))
-        if shared := span.shared_with(self.span):
-            rgb[shared.within(span)] = own[shared.within(self.span)]
+        for run in span.runs:
+            if shared := run.shared_with(self.span):
+                rgb[shared.within(span)] = own[shared.within(self.span)]
         return rgb / _STEPS_PER_UNIT

@@ -14,6 +14,7 @@ from .effects import Effect, Render, Stage, rate
 from .layout import Span
 from .palettes import Gradient
 from .passages import Sun
+from .state import Tuning
 
 _LOGGER: Final = logging.getLogger(__name__)
 
@@ -54,7 +55,7 @@ class Pattern(ABC):
 
     def cut(self, light: Light, span: Span) -> Light:
         """Return the rows of one of its frames that lie on a span."""
-        if len(light) in (1, span.count):
+        if len(light) == 1 or (len(light), self.span.start) == (span.count, span.start):
             return light
         return light[span.within(self.span)]
 
@@ -85,6 +86,11 @@ class Motion:
         if speed == self.speed:
             return self
         return Motion(speed, now, self.phase + rate(self.speed) * (now - self.since))
+
+
+def stage_of(span: Span, tuning: Tuning, colors: Gradient) -> Stage:
+    """Return what an effect is given to play on a span."""
+    return Stage(span.count, tuning.intensity / 100, colors, ring=span.is_closed)
 
 
 @lru_cache(maxsize=16)
@@ -207,7 +213,15 @@ class Daylight(Pattern):
 
     def _at_height(self, height: float) -> Light:
         kelvin, level = self._sun.at_height(height)
-        return self._space.white(kelvin)[None] * (level / self._sun.level)
+        space = self._space
+        white = space.white(kelvin)
+        if space.mixer:
+            # A white die alone gives less than it does with help, a little warmer.
+            last = self._sun.kelvin
+            ahead = last, min(max(space.white_kelvin, kelvin), last)
+            dimmest = min(space.luminance(space.white(one)) for one in ahead)
+            level *= min(dimmest / space.luminance(white), 1)
+        return white[None] * (level / self._sun.level)
 
 
 class Blinking(Pattern):

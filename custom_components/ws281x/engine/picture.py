@@ -149,7 +149,9 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
     )
     return {
         key: fitted_state(
-            replace(state, painting=whole) if state.effect == PIXELS else state,
+            replace(state, painting=whole)
+            if state.effect == PIXELS and layout.spans[key].count
+            else state,
             layout,
             key,
         )
@@ -159,12 +161,12 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
 
 def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:
     """Return a state whose painting covers just the pixels that its light owns."""
-    if state.painting:
-        span = layout.spans[key]
+    # A segment that has lost its pixels keeps its painting for their return.
+    if state.painting and (span := layout.spans[key]).count:
         rgb = state.painting.over(span)
-        for segment in layout.segments.values() if key == STRIP else ():
-            rgb[segment.start : segment.stop] = 0
-        state = replace(state, painting=Painting.of(span.start, rgb))
+        for segment in layout.segments if key == STRIP else ():
+            rgb[layout.spans[segment].rows] = 0
+        state = replace(state, painting=Painting.on(span, rgb))
     if state.effect == PIXELS and not state.is_painted:
         return replace(state, on=False)
     return state

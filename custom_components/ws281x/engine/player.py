@@ -27,8 +27,13 @@ _MOST_PIXELS_AHEAD: Final = 64_000
 class Sink(Protocol):
     """Where frames go."""
 
-    available: bool
-    keep_alive: float
+    @property
+    def available(self) -> bool:
+        """Return whether the strip counts as drawing current."""
+
+    @property
+    def keep_alive(self) -> float:
+        """Return the most seconds between two frames."""
 
     @property
     def frame_rate(self) -> float:
@@ -234,5 +239,7 @@ class Player:
 
     def _measure(self, now: float) -> None:
         self._meter_due = now + _METER_SECONDS
-        milliamps = self._encoder.power.milliamps(self._frame)
-        self.reading = self.reading.changed_to(milliamps * self._sink.available, now)
+        # A sink for several outputs says which of them are `away`.
+        sink, power = self._sink, self._encoder.power
+        milliamps = power.milliamps(self._frame, getattr(sink, "away", ()))
+        self.reading = self.reading.changed_to(milliamps * sink.available, now)

@@ -1,6 +1,7 @@
 """The current a strip draws, estimated from its chip's datasheet."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,18 @@ from numpy.typing import NDArray
 
 from .chips import Chip
 from .color import light_by_code
+from .layout import Span
+from .white import WhiteMixer
+from .wiring import Wiring, straight
+
+
+@dataclass(frozen=True, kw_only=True)
+class Supply:
+    """One output's current limit, as a load, and the pixels and LEDs that it feeds."""
+
+    budget: float
+    spans: tuple[Span, ...]
+    leds: slice
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,7 +30,10 @@ class PowerModel:
     chip: Chip
     led_count: int
     channel_milliamps: float
+    # Of a strip on one output. A `wiring` has a limit for each of its feeds.
     max_milliamps: float | None = None
+    wiring: Wiring | None = None
+    mixer: WhiteMixer | None = None
 
     @property
     def dark_milliamps(self) -> float:
@@ -27,30 +43,77 @@ class PowerModel:
     @cached_property
     def budget(self) -> float | None:
         """Return the load that the limit allows, if the strip could ever pass it."""
-        if self.max_milliamps is None:
-            return None
-        budget = (self.max_milliamps - self.dark_milliamps) / self.channel_milliamps
-        full_white = self.load(np.ones((1, 3))) * self.led_count
-        return max(budget, 0) if budget < full_white else None
+        return self._budget(self.max_milliamps, self.led_count)
+
+    @cached_property
+    def supplies(self) -> tuple[Supply, ...]:
+        """Return the limits that the strip could ever pass."""
+        wiring, supplies = self._wiring, []
+        for number, feed in enumerate(wiring.feeds):
+            limit = feed.max_milliamps if self.wiring else self.max_milliamps
+            if (budget := self._budget(limit, feed.led_count)) is not None:
+                spans, leds = wiring.spans_of(number), wiring.leds[number]
+                supplies.append(Supply(budget=budget, spans=spans, leds=leds))
+        return tuple(supplies)
+
+    @property
+    def full_load(self) -> float:
+        """Return the load of one LED with all of its dies at full."""
+        return 1 if self.chip.dies_in_series else 3 + self._white_load
+
+    def unlimited(self) -> PowerModel:
+        """Return the same strip with no limit."""
+        return replace(self, max_milliamps=None, wiring=None)
 
     def pixel_loads(self, light: NDArray[np.floating]) -> NDArray[np.floating]:
         """Return the load of each pixel's light."""
+        if self.mixer:
+            red, green, blue, white = self.mixer.planes(light)
+            return np.asarray(red + green + blue + white * self._white_load)
         combine = np.maximum if self.chip.dies_in_series else np.add
         return np.asarray(combine(combine(light[:, 0], light[:, 1]), light[:, 2]))
 
     def load(self, light: NDArray[np.floating]) -> float:
         """Return the load of some pixels' light."""
-        loads = self.pixel_loads(light) if self.chip.dies_in_series else light
-        return float(loads.sum())
+        is_sum = not (self.chip.dies_in_series or self.mixer)
+        return float((light if is_sum else self.pixel_loads(light)).sum())
 
-    def load_of_codes(self, codes: bytes) -> float:
-        """Return the load of a frame as sent, in any colour order."""
-        light = self._light_by_code.take(np.frombuffer(codes, np.uint8))
-        return self.load(light.reshape(-1, 3))
+    def load_of_codes(self, codes: bytes, leds: slice = slice(None)) -> float:
+        """Return the load of a frame as sent, or of some of its LEDs."""
+        sent = np.frombuffer(codes, np.uint8).reshape(-1, self.chip.channels)
+        light = self._light_by_code.take(sent[leds])
+        if self.chip.white:
+            return float(np.vdot(light, self._byte_loads[leds]))
+        return self.load(light)
 
-    def milliamps(self, codes: bytes) -> float:
-        """Return the current of a frame as sent."""
-        return self.dark_milliamps + self.load_of_codes(codes) * self.channel_milliamps
+    def milliamps(self, codes: bytes, away: Collection[int] = ()) -> float:
+        """Return the current of a frame as sent, less that of feeds that are away."""
+        total = self.dark_milliamps + self.load_of_codes(codes) * self.channel_milliamps
+        for number in away:
+            feed, leds = self._wiring.feeds[number], self._wiring.leds[number]
+            total -= feed.led_count * self.chip.dark_milliamps
+            total -= self.load_of_codes(codes, leds) * self.channel_milliamps
+        return total
+
+    def _budget(self, limit: float | None, led_count: int) -> float | None:
+        if limit is None:
+            return None
+        spare = limit - led_count * self.chip.dark_milliamps
+        budget = spare / self.channel_milliamps
+        return max(budget, 0) if budget < self.full_load * led_count else None
+
+    @property
+    def _white_load(self) -> float:
+        white = self.chip.white
+        return white.milliamps / self.chip.channel_milliamps if white else 0
+
+    @cached_property
+    def _wiring(self) -> Wiring:
+        return self.wiring or straight(self.led_count, self.chip.color_order)
+
+    @cached_property
+    def _byte_loads(self) -> NDArray[np.float64]:
+        return np.array([1, 1, 1, self._white_load])[self._wiring.dies]
 
     @cached_property
     def _light_by_code(self) -> NDArray[np.float64]:

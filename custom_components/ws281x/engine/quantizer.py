@@ -9,6 +9,8 @@ from numpy.typing import NDArray
 
 from .chips import Chip
 from .color import Light, light_by_code
+from .white import WhiteMixer
+from .wiring import NO_PIXEL, Wiring, straight
 
 # A float's exponent and top ten bits index the table: 0.1% steps at every level.
 _SHIFT: Final = np.array(13, np.int32)
@@ -17,6 +19,8 @@ _BITS: Final = np.dtype(np.int32)
 _LIGHT: Final = np.dtype(np.float32)
 _BYTE: Final = np.dtype(np.uint8)
 _INFINITY_ROW: Final = 0x7F800000 >> 13
+# Less light than the first is none, and more than the last is all.
+_RANGE: Final = (2.0**-32, 2.0)
 _ROUNDING: Final = 1e-5
 # Keeps a whole step plus a threshold from rounding up to the next.
 _THRESHOLD_MARGIN: Final = 0.001
@@ -34,15 +38,18 @@ def _lit_codes(chip: Chip) -> NDArray[np.intp]:
 @cache
 def _steps(chip: Chip) -> NDArray[np.float32]:
     """Return how far up the lit codes each light is. NaN and infinity are dark."""
-    rows = np.arange(_INFINITY_ROW, dtype=np.int32)
+    first, last = (np.array(_RANGE, np.float32).view(np.int32) >> _SHIFT).tolist()
+    rows = np.arange(first, last, dtype=np.int32)
     middles = ((rows << _SHIFT) | (1 << (_SHIFT - 1))).view(np.float32)
     codes = _lit_codes(chip)
     levels, numbers = light_by_code(chip)[codes], np.arange(len(codes))
-    steps = np.interp(middles, levels, numbers)
+    steps = np.zeros(_INFINITY_ROW + 1, np.float32)
+    steps[first:last] = np.interp(middles, levels, numbers)
+    steps[last:_INFINITY_ROW] = numbers[-1]
     # A level that a code gives, but for rounding, is that code at every pixel.
     for error in (1 - _ROUNDING, 1 + _ROUNDING):
         steps[(levels * error).astype(np.float32).view(np.int32) >> _SHIFT] = numbers
-    return np.append(steps, 0).astype(np.float32)
+    return steps
 
 
 @lru_cache(maxsize=16)
@@ -50,58 +57,74 @@ def _thresholds(count: int) -> NDArray[np.float32]:
     """Return evenly spaced thresholds, so mixed that any stretch has its share."""
     ranks = np.argsort(np.argsort(np.arange(count) * _GOLDEN % 1))
     spread = np.clip((ranks + 0.5) / count, _THRESHOLD_MARGIN, 1 - _THRESHOLD_MARGIN)
-    return spread.astype(np.float32).repeat(3).reshape(count, 3)
+    return spread.astype(np.float32)
 
 
 class Quantizer:
     """Makes one strip's frames. The same light always gives the same bytes."""
 
-    def __init__(self, chip: Chip, count: int, order: str, *, reverse: bool) -> None:
-        """Prepare the tables."""
-        self._count = count
+    def __init__(
+        self,
+        chip: Chip,
+        count: int,
+        order: str = "rgb",
+        *,
+        reverse: bool = False,
+        wiring: Wiring | None = None,
+        mixer: WhiteMixer | None = None,
+    ) -> None:
+        """Prepare the tables. A `wiring` stands in for `order` and `reverse`."""
+        wiring = wiring or straight(count, order, reverse=reverse)
+        self._count, self._mixer = count, mixer
         self._steps = _steps(chip)
-        self._thresholds = _thresholds(count)
         self._codes = _lit_codes(chip).astype(np.uint8).tobytes().ljust(256, b"\xff")
-        self._wiring: NDArray[np.intp] | None = None
-        if reverse or order != "rgb":
-            places = np.arange(3 * count).reshape(count, 3)[:: -1 if reverse else 1]
-            self._wiring = places[:, ["rgb".index(letter) for letter in order]].ravel()
+        pixels, dies, spread = wiring.table[:, None], wiring.dies, _thresholds(count)
+        # With a white die a frame is a row for each die; without, one for each pixel.
+        if mixer:
+            self._thresholds, places = np.tile(spread, (4, 1)), dies * count + pixels
+        else:
+            self._thresholds = spread.repeat(3).reshape(count, 3)
+            places = pixels * 3 + dies
+        is_as_drawn = np.array_equal(places.ravel(), np.arange(self._thresholds.size))
+        self._places = None if is_as_drawn else places.ravel()
+        dark = np.flatnonzero(np.broadcast_to(pixels == NO_PIXEL, dies.shape))
+        self._dark = dark if len(dark) else None
 
     def dithered(self, light: Light) -> bytes:
         """Return bytes whose average over the strip is the light asked for."""
-        steps = self._steps_of(light)
-        steps += self._thresholds
-        return self._bytes_of(steps)
+        return self._bytes_of(self._steps_of(light) + self._thresholds, 1)
 
     def all_dithered(self, lights: Sequence[Light]) -> list[bytes]:
         """Return what `dithered` would for each of several frames, in one pass."""
-        size, together = (
-            3 * self._count,
-            np.empty((len(lights), self._count, 3), _LIGHT),
-        )
+        together = np.empty((len(lights), self._count, 3), _LIGHT)
         for number, light in enumerate(lights):
             together[number] = light
-        steps = self._steps.take(together.view(_BITS) >> _SHIFT, None, None, "clip")
+        steps = self._steps_of(together)
         steps += self._thresholds
-        whole = steps.astype(_BYTE).reshape(-1, size)
-        if self._wiring is not None:
-            whole = whole.take(self._wiring, 1)
-        frames = whole.tobytes().translate(self._codes)
+        frames = self._bytes_of(steps, len(lights))
+        size = len(frames) // len(lights)
         return [frames[start : start + size] for start in range(0, len(frames), size)]
 
     def rounded(self, light: Light) -> bytes:
         """Return the nearest bytes, with each lit pixel's strongest channel lit."""
-        steps = self._steps_of(light)
-        strongest = np.maximum(np.maximum(steps[:, 0], steps[:, 1]), steps[:, 2])
-        lifted = (steps == strongest[:, None]) & (steps >= _FAINTEST)
-        return self._bytes_of(np.maximum(steps + np.float32(0.5), lifted))
+        steps = np.broadcast_to(self._steps_of(light), self._thresholds.shape)
+        if self._mixer:
+            strongest = steps.max(axis=0)
+        else:
+            red, green, blue = steps[:, :1], steps[:, 1:2], steps[:, 2:]
+            strongest = np.maximum(np.maximum(red, green), blue)
+        lifted = (steps == strongest) & (steps >= _FAINTEST)
+        return self._bytes_of(np.maximum(steps + np.float32(0.5), lifted), 1)
 
     def _steps_of(self, light: Light) -> NDArray[np.float32]:
-        steps = self._steps.take(light.view(_BITS) >> _SHIFT, None, None, "clip")
-        return steps if len(steps) == self._count else steps.repeat(self._count, axis=0)
+        if self._mixer:
+            light = self._mixer.planes(light)
+        return self._steps.take(light.view(_BITS) >> _SHIFT, None, None, "clip")
 
-    def _bytes_of(self, steps: NDArray[np.float32]) -> bytes:
+    def _bytes_of(self, steps: NDArray[np.float32], frames: int) -> bytes:
         whole = steps.astype(_BYTE)
-        if self._wiring is not None:
-            whole = whole.take(self._wiring)
+        if self._places is not None:
+            whole = whole.reshape(frames, -1).take(self._places, 1, None, "clip")
+            if self._dark is not None:
+                whole[:, self._dark] = 0
         return whole.tobytes().translate(self._codes)

@@ -61,7 +61,7 @@ class Timetable:
         self._passages[part] = Passage(
             start=mix.start,
             duration=mix.duration,
-            origin=Painting.of(span.start, self._space.encode(light)),
+            origin=Painting.on(span, self._space.encode(light)),
             level=level,
         )
 

@@ -1,6 +1,7 @@
 """A strip's options."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 import math
 from typing import Any, Final
 
@@ -14,6 +15,7 @@ from ..const import (
     CONF_DEFAULT_TRANSITION,
     CONF_DITHERING,
     CONF_DRIVER,
+    CONF_FIRST_PIXEL,
     CONF_FRAME_RATE,
     CONF_GAINS,
     CONF_GAMMA,
@@ -21,12 +23,14 @@ from ..const import (
     CONF_ON_START,
     CONF_REVERSE,
     CONF_SPI_ENCODING,
+    CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
+    MAX_LED_COUNT,
     SECTION_ADVANCED,
 )
 from ..links.pi_setup import DRIVER_SPI
-from ..settings import DEFAULT_OPTIONS, Settings
+from ..settings import DEFAULT_OPTIONS, settings_of
 from .form import (
     FormError,
     choice,
@@ -36,14 +40,16 @@ from .form import (
     whole_number,
     with_advanced,
 )
+from .layout import check_current_limit
 from .raspberry_pi import async_check_options
-from .strip import MAX_CURRENT_BOX, check_current_limit
+from .strip import MAX_CURRENT_BOX
 
 _SWITCH: Final = selector.BooleanSelector()
 _COMMON: Final = {
     CONF_DEFAULT_TRANSITION: number(0, 60, "s", 0.1),
     CONF_ON_START: choice(CONF_ON_START, ("restore", "off", "on")),
     CONF_MAX_CURRENT: MAX_CURRENT_BOX,
+    CONF_VOLTS: number(3, 48, "V", 0.1),
     CONF_REVERSE: _SWITCH,
 }
 _RARE: Final = {
@@ -55,6 +61,7 @@ _RARE: Final = {
     CONF_CHANNEL_CURRENT: number(1, 200, "mA", 0.1),
 }
 _FOR_BRIDGES: Final = {CONF_WHEN_OFF: choice(CONF_WHEN_OFF, ("hold", "release"))}
+_FOR_RINGS: Final = {CONF_FIRST_PIXEL: number(0, MAX_LED_COUNT - 1)}
 _FOR_SPI: Final = {CONF_SPI_ENCODING: choice(CONF_SPI_ENCODING, ("compact", "wide"))}
 
 
@@ -70,7 +77,9 @@ class StripOptionsFlow(OptionsFlow):
     ) -> ConfigFlowResult:
         """Show the options that apply to the strip's output."""
         entry = self.config_entry
-        common = _COMMON | (_FOR_BRIDGES if Settings(entry.data, {}).is_bridge else {})
+        settings = settings_of(entry)
+        common = _COMMON | (_FOR_RINGS if settings.is_ring else {})
+        common |= _FOR_BRIDGES if settings.is_bridge or settings.further else {}
         rare = _RARE | (_FOR_SPI if entry.data.get(CONF_DRIVER) == DRIVER_SPI else {})
         options, error = dict(entry.options), None
         if user_input is not None:
@@ -96,11 +105,13 @@ class StripOptionsFlow(OptionsFlow):
     async def _async_checked(self, values: Mapping[str, Any]) -> dict[str, Any]:
         options = dict(values)
         for name, value in values.items():
-            if name in (CONF_MAX_CURRENT, CONF_FRAME_RATE):
+            if name in (CONF_MAX_CURRENT, CONF_FRAME_RATE, CONF_FIRST_PIXEL):
                 options[name] = whole_number(values, name)
             elif isinstance(value, float) and math.isnan(value):
                 raise FormError("base", "not_a_number")
-        settings = Settings(self.config_entry.data, options)
+        settings = replace(settings_of(self.config_entry), options=options)
+        if settings.wiring.first_pixel > (last := settings.wiring.pixel_count - 1):
+            raise FormError(CONF_FIRST_PIXEL, "first_pixel_past_the_end", last=last)
         check_current_limit(settings)
         await async_check_options(self.hass, settings)
         return options

@@ -1,6 +1,7 @@
 """Adding and changing a segment."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Final
 
 import probatio
@@ -13,13 +14,7 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_COUNT, CONF_NAME
 from homeassistant.helpers import selector
 
-from ..const import (
-    CONF_LED_COUNT,
-    CONF_REVERSE,
-    CONF_START,
-    MAX_LED_COUNT,
-    MAX_SEGMENTS,
-)
+from ..const import CONF_REVERSE, CONF_START, MAX_LED_COUNT, MAX_SEGMENTS
 from ..engine.layout import STRIP
 from ..settings import layout_of, segments_of, span_of
 from ..text import find
@@ -88,7 +83,7 @@ class SegmentFlow(ConfigSubentryFlow):
             ),
             errors=error.errors if error else None,
             description_placeholders={
-                "last": str(entry.data[CONF_LED_COUNT] - 1),
+                "last": str(layout_of(entry).count - 1),
                 **(error.placeholders if error else {}),
             },
         )
@@ -102,8 +97,10 @@ class SegmentFlow(ConfigSubentryFlow):
             CONF_COUNT: whole_number(values, CONF_COUNT),
             CONF_REVERSE: values[CONF_REVERSE],
         }
-        span = span_of(data)
-        if span.stop > entry.data[CONF_LED_COUNT]:
+        layout = layout_of(entry)
+        span = replace(span_of(data), ring=layout.spans[STRIP].ring)
+        fits_round = span.start < span.ring and span.count <= span.ring
+        if span.stop > layout.count and not fits_round:
             raise FormError(
                 "base", "past_the_end", strip=entry.title, pixel=span.stop - 1
             )
@@ -112,12 +109,14 @@ class SegmentFlow(ConfigSubentryFlow):
                 continue
             if find(title, [other.title]):
                 raise FormError(CONF_NAME, "name_in_use", segment=other.title)
-            if span.shared_with(taken := span_of(other.data)):
+            # One that has lost pixels with an output keeps its claim to them.
+            taken = layout.spans[other.subentry_id]
+            if span.overlaps(taken) or span.shared_with(span_of(other.data)):
                 raise FormError(
                     "base",
                     "overlap",
                     segment=other.title,
                     first=taken.start,
-                    end=taken.stop - 1,
+                    end=taken.runs[-1].stop - 1,
                 )
         return title, data

@@ -1,7 +1,8 @@
 """The step that every set-up ends in: the strip itself."""
 
 from collections.abc import Awaitable, Callable, Mapping
-import math
+from dataclasses import replace
+from itertools import permutations
 from typing import Any, Final
 
 import probatio
@@ -18,12 +19,18 @@ from homeassistant.helpers import selector
 from ..const import (
     CONF_CHIP,
     CONF_COLOR_ORDER,
+    CONF_DARK_LEDS,
     CONF_LED_COUNT,
     CONF_MAX_CURRENT,
+    CONF_SHAPE,
+    CONF_WHITE_KELVIN,
     MAX_LED_COUNT,
+    SHAPE_LINE,
+    SHAPE_RING,
 )
 from ..engine.chips import CHIPS, DEFAULT_CHIP
-from ..settings import AUTO_ORDER, Settings, segments_of, span_of
+from ..engine.white import MAX_WHITE_KELVIN, MIN_WHITE_KELVIN
+from ..settings import AUTO_ORDER, Settings, settings_of
 from .form import (
     FormError,
     choice,
@@ -34,10 +41,20 @@ from .form import (
     whole_number,
     with_advanced,
 )
+from .layout import (
+    check_color_order,
+    check_current_limit,
+    check_dark_leds,
+    check_pixels,
+    dark_leds_from,
+)
 
 type Finish = Callable[[Settings], Awaitable[ConfigFlowResult]]
 
-COLOR_ORDERS: Final = (AUTO_ORDER, "grb", "rgb", "brg", "bgr", "rbg", "gbr")
+COLOR_ORDERS: Final = (
+    *(AUTO_ORDER, "grb", "rgb", "brg", "bgr", "rbg", "gbr"),
+    *map("".join, permutations("grbw")),
+)
 MAX_CURRENT_BOX: Final = number(1, 1_000_000, "mA")
 
 _CHIP_LIST: Final = selector.SelectSelector(
@@ -55,7 +72,12 @@ _FIELDS: Final = {
     probatio.Required(CONF_NAME): selector.TextSelector(),
     probatio.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
     probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
+    probatio.Optional(CONF_WHITE_KELVIN): number(
+        MIN_WHITE_KELVIN, MAX_WHITE_KELVIN, "K"
+    ),
     probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
+    probatio.Optional(CONF_SHAPE): choice(CONF_SHAPE, (SHAPE_LINE, SHAPE_RING)),
+    probatio.Optional(CONF_DARK_LEDS): selector.TextSelector(),
 }
 _RARE_FIELDS: Final = {
     probatio.Optional(CONF_COLOR_ORDER, default=AUTO_ORDER): choice(
@@ -64,22 +86,11 @@ _RARE_FIELDS: Final = {
 }
 
 
-def check_current_limit(settings: Settings) -> None:
-    """Refuse a limit that the strip would pass while dark."""
-    power = settings.power
-    if power.max_milliamps is not None and power.max_milliamps <= power.dark_milliamps:
-        raise FormError(
-            CONF_MAX_CURRENT,
-            "below_dark_current",
-            dark_current=math.ceil(power.dark_milliamps),
-        )
-
-
 def with_current_limit(settings: Settings, values: Mapping[str, Any]) -> Settings:
     """Return settings with a form's current limit, if it has one."""
     if CONF_MAX_CURRENT in values:
         limit = {CONF_MAX_CURRENT: whole_number(values, CONF_MAX_CURRENT)}
-        settings = Settings(settings.data, {**settings.options, **limit})
+        settings = replace(settings, options={**settings.options, **limit})
         check_current_limit(settings)
     return settings
 
@@ -119,6 +130,7 @@ class StripStep(ConfigFlow):
         self._suggested = suggested or {}
         if entry := self.reconfigured_entry:
             self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
+        self._suggested = {CONF_SHAPE: SHAPE_LINE, **self._suggested}
         return await self.async_step_strip()
 
     async def async_step_strip(
@@ -152,14 +164,29 @@ class StripStep(ConfigFlow):
             CONF_LED_COUNT: whole_number(values, CONF_LED_COUNT),
             CONF_CHIP: values[CONF_CHIP],
             CONF_COLOR_ORDER: values.get(CONF_COLOR_ORDER, order),
+            **self._white_from(values),
         }
-        settings = with_current_limit(Settings(data, options), values)
-        for segment in segments_of(entry) if entry else ():
-            if (stop := span_of(segment.data).stop) > settings.led_count:
-                raise FormError(
-                    CONF_LED_COUNT, "cuts_segment", segment=segment.title, needed=stop
-                )
-        return settings
+        # Only what differs from a plain strip is stored.
+        if (shape := values.get(CONF_SHAPE, self._suggested[CONF_SHAPE])) != SHAPE_LINE:
+            data[CONF_SHAPE] = shape
+        if dark := dark_leds_from(values):
+            data[CONF_DARK_LEDS] = dark
+        settings = Settings(data, options, settings_of(entry).further if entry else ())
+        check_color_order(settings)
+        check_dark_leds(settings)
+        check_pixels(entry, settings)
+        check_current_limit(settings)
+        return with_current_limit(settings, values)
+
+    def _white_from(self, values: Mapping[str, Any]) -> dict[str, int]:
+        if CONF_WHITE_KELVIN not in values:
+            return {}
+        kelvin, chip = whole_number(values, CONF_WHITE_KELVIN), CHIPS[values[CONF_CHIP]]
+        if chip.white:
+            return {CONF_WHITE_KELVIN: kelvin}
+        if kelvin != self._suggested.get(CONF_WHITE_KELVIN):
+            raise FormError(CONF_WHITE_KELVIN, "no_white_die", chip=chip.name)
+        return {}
 
     def async_save(self, settings: Settings) -> ConfigFlowResult:
         """Create the entry, or change it; its update listener reloads it."""

@@ -16,6 +16,7 @@ from ..engine.patterns import Motion
 from ..engine.picture import Lights
 from ..engine.power import PowerModel
 from ..engine.state import Gauge
+from ..engine.wiring import Wiring
 from ..outputs.pi.base import Output
 from ..outputs.stream import StreamPlan
 
@@ -49,7 +50,7 @@ class OpenPins:
 class CloseOutput:
     """Deliver the last frame, and let go. The answer is `OutputClosed`."""
 
-    # Pixels past these go dark, since no frame will reach them again.
+    # LEDs past these go dark, since no frame will reach them again.
     pixels_kept: int
     # Send black and end the stream, as for a strip that is being deleted.
     darken: bool = False
@@ -63,8 +64,7 @@ class Setup:
     layout: Layout
     space: ColorSpace
     power: PowerModel
-    color_order: str
-    reverse: bool
+    wiring: Wiring
     dither: bool
     frame_rate: float
 
@@ -88,8 +88,9 @@ class StartShow:
     """Show a cue at once, then catch up with others. The answer is `CueTaken`."""
 
     setup: Setup
-    output: int
-    available: bool
+    # The channel of each of the wiring's feeds, and whether it draws current.
+    outputs: tuple[int, ...]
+    available: tuple[bool, ...]
     first: Cue
     passages: Mapping[str, Passage]
     since: tuple[Cue, ...]
@@ -101,8 +102,8 @@ class StartShow:
 class Resend:
     """Send the present frame again."""
 
-    # Whether the strip counts as drawing current.
-    available: bool
+    # Whether each output counts as drawing current.
+    available: tuple[bool, ...]
 
 
 @dataclass(frozen=True)

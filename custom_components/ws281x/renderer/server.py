@@ -80,8 +80,9 @@ class Renderer:
             case CloseOutput():
                 sinks.pop(channel).close(message)
             case StartShow():
+                outputs = [sinks[output] for output in message.outputs]
                 show = self._shows[channel] = Show(
-                    message, sinks[message.output], self._clock, self._find_motion, tell
+                    message, outputs, self._clock, self._find_motion, tell
                 )
                 tell(show.taken())
 

@@ -1,6 +1,6 @@
 """One strip in the renderer: from cues to a player's compositions."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from ..engine.clock import Clock
 from ..engine.designer import Designer, FindMotion
@@ -12,6 +12,7 @@ from ..engine.passages import Passage
 from ..engine.picture import Picture
 from ..engine.player import Player
 from ..engine.quantizer import Quantizer
+from .joined import JoinedSink
 from .messages import Cue, CueTaken, Preview, ShowStopped, StartShow, Status
 from .sinks import OutputSink, Tell
 
@@ -22,14 +23,15 @@ class Show:
     def __init__(
         self,
         start: StartShow,
-        sink: OutputSink,
+        outputs: Sequence[OutputSink],
         clock: Clock,
         find_motion: FindMotion,
         tell: Tell,
     ) -> None:
         """Work out the present picture, and send that as the first frame."""
         self._setup = setup = start.setup
-        self._sink, self._clock, self._tell = sink, clock, tell
+        self._outputs, self._clock, self._tell = outputs, clock, tell
+        self._sink = sink = JoinedSink(outputs) if len(outputs) > 1 else outputs[0]
         self._cue = start.first
         self._overlays: dict[Notice, Overlay] = {}
         self._told_passages: Mapping[str, Passage] | None = None
@@ -50,11 +52,12 @@ class Show:
         quantizer = Quantizer(
             setup.space.chip,
             setup.layout.count,
-            setup.color_order,
-            reverse=setup.reverse,
+            wiring=setup.wiring,
+            mixer=setup.space.mixer,
         )
         encoder = Encoder(quantizer, setup.power, dither=setup.dither)
-        sink.wanted_frame_rate, sink.available = setup.frame_rate, start.available
+        for output, available in zip(outputs, start.available, strict=True):
+            output.wanted_frame_rate, output.available = setup.frame_rate, available
         now = clock.now()
         first = self.director.composition(now)
         self._player = Player(setup.name, encoder, sink, first, now)
@@ -66,9 +69,10 @@ class Show:
         self._player.play(self.director.composition(cue.time))
         self._clock.wake()
 
-    def resend(self, *, available: bool) -> None:
+    def resend(self, *, available: Sequence[bool]) -> None:
         """Have the present frame sent again."""
-        self._sink.available = available
+        for output, is_available in zip(self._outputs, available, strict=True):
+            output.available = is_available
         self._player.resend()
         self._clock.wake()
 

@@ -34,9 +34,10 @@ class OutputSink(ABC):
     # What the user chose. The output may carry less.
     wanted_frame_rate = 1.0
 
-    def __init__(self, led_count: int, tell: Tell) -> None:
+    def __init__(self, led_count: int, channels: int, tell: Tell) -> None:
         """Start with no frame."""
-        self._led_count, self._tell = led_count, tell
+        self.frame_size = led_count * channels
+        self._channels, self._tell = channels, tell
         self._frame = b""
 
     @property
@@ -54,8 +55,9 @@ class OutputSink(ABC):
 
     def _last_frame(self, request: CloseOutput) -> bytes:
         if request.darken:
-            return bytes(3 * self._led_count)
-        return self._frame[: 3 * request.pixels_kept].ljust(len(self._frame), b"\0")
+            return bytes(self.frame_size)
+        kept = self._channels * request.pixels_kept
+        return self._frame[:kept].ljust(len(self._frame), b"\0")
 
 
 def _in_thread(work: Callable[[], None]) -> None:
@@ -68,7 +70,7 @@ class StreamSink(OutputSink):
     def __init__(self, request: OpenStream, clock: Clock, tell: Tell) -> None:
         """Open the stream."""
         plan = request.plan
-        super().__init__(plan.led_count, tell)
+        super().__init__(plan.led_count, plan.channels, tell)
         self.keep_alive = plan.keep_alive
         self._clock = clock
         self._off: bool | None = None
@@ -128,7 +130,7 @@ class PinSink(OutputSink):
 
     def __init__(self, output: Output, block: Block, tell: Tell) -> None:
         """Begin to take the hardware, which may take seconds."""
-        super().__init__(output.led_count, tell)
+        super().__init__(output.led_count, output.channels, tell)
         self._output, self._block = output, block
         self._is_attached = False
         self._attaching = Thread(target=self._attach, name="ws281x output", daemon=True)

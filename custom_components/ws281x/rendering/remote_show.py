@@ -38,7 +38,7 @@ class RemoteShow:
         self,
         hass: HomeAssistant,
         setup: Setup,
-        output: int,
+        outputs: tuple[int, ...],
         journal: Journal,
         *,
         heard_status: Callable[[Status | None], None],
@@ -46,11 +46,11 @@ class RemoteShow:
     ) -> None:
         """Call `heard_status` with each status, or None when totals begin anew."""
         self._loop, self._hub = hass.loop, async_get_hub(hass)
-        self._setup, self._output, self.journal = setup, output, journal
+        self._setup, self._outputs, self.journal = setup, outputs, journal
         self._heard_status, self._passages_changed = heard_status, passages_changed
         self._channel = self._hub.renderer.channel(self._hear, self._start)
         self.motions: tuple[tuple[str, Motion], ...] = ()
-        self._is_available = True
+        self._available = (True,) * len(outputs)
         self._last_heard = 0.0
         # The latest frame, for as long as anybody watches.
         self.light: Light | None = None
@@ -58,9 +58,9 @@ class RemoteShow:
         self._preview_timer: TimerHandle | None = None
 
     @callback
-    def async_start(self, *, available: bool) -> None:
+    def async_start(self, *, available: tuple[bool, ...]) -> None:
         """Have the journal's picture sent as the first frame."""
-        self._is_available = available
+        self._available = available
         self._start()
 
     @callback
@@ -74,9 +74,9 @@ class RemoteShow:
         self._send_cues()
 
     @callback
-    def async_resend(self, *, available: bool) -> None:
+    def async_resend(self, *, available: tuple[bool, ...]) -> None:
         """Have the present frame sent again."""
-        self._is_available = available
+        self._available = available
         self._channel.send(Resend(available))
 
     @callback
@@ -122,8 +122,8 @@ class RemoteShow:
         self._channel.send(
             StartShow(
                 setup=self._setup,
-                output=self._output,
-                available=self._is_available,
+                outputs=self._outputs,
+                available=self._available,
                 first=first,
                 passages=passages,
                 since=since,

@@ -1,0 +1,89 @@
+"""Where the LEDs are: one table that says which pixel each of them shows."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
+from typing import Final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .layout import Span
+
+NO_PIXEL: Final = -1
+
+
+@dataclass(frozen=True, kw_only=True)
+class Feed:
+    """The LEDs behind one output."""
+
+    led_count: int
+    color_order: str
+    reverse: bool = False
+    max_milliamps: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Wiring:
+    """LEDs count from 0 along the wire, one feed after another."""
+
+    feeds: tuple[Feed, ...]
+    # LEDs that never light.
+    dark: frozenset[int] = frozenset()
+    # How far round a ring pixel 0 is.
+    first_pixel: int = 0
+
+    @cached_property
+    def leds(self) -> tuple[slice, ...]:
+        """Return each feed's LEDs."""
+        ends = accumulate((feed.led_count for feed in self.feeds), initial=0)
+        return tuple(slice(start, stop) for start, stop in pairwise(ends))
+
+    @property
+    def led_count(self) -> int:
+        """Return the number of LEDs, dark ones included."""
+        return sum(feed.led_count for feed in self.feeds)
+
+    @cached_property
+    def table(self) -> NDArray[np.intp]:
+        """Return each LED's pixel, or NO_PIXEL."""
+        table = np.full(self.led_count, NO_PIXEL)
+        numbers = np.arange(self.led_count)
+        path = np.concatenate(
+            [
+                numbers[leds][:: -1 if feed.reverse else 1]
+                for feed, leds in zip(self.feeds, self.leds, strict=True)
+            ]
+        )
+        lit = path[np.isin(path, [*self.dark], invert=True)] if self.dark else path
+        table[np.roll(lit, -self.first_pixel)] = np.arange(len(lit))
+        return table
+
+    @cached_property
+    def pixel_count(self) -> int:
+        """Return the number of pixels."""
+        return int(self.table.max()) + 1
+
+    def spans_of(self, number: int) -> tuple[Span, ...]:
+        """Return the pixels that one feed shows."""
+        shown = np.zeros(self.pixel_count + 2, bool)
+        pixels = self.table[self.leds[number]]
+        shown[pixels[pixels != NO_PIXEL] + 1] = True
+        edges = np.flatnonzero(np.diff(shown)).reshape(-1, 2).tolist()
+        return tuple(Span(start, stop - start) for start, stop in edges)
+
+    @cached_property
+    def dies(self) -> NDArray[np.intp]:
+        """Return a row for each LED, with each byte's die as its place in "rgbw"."""
+        return np.concatenate(
+            [
+                np.tile([*map("rgbw".index, feed.color_order)], (feed.led_count, 1))
+                for feed in self.feeds
+            ]
+        )
+
+
+def straight(led_count: int, color_order: str, *, reverse: bool = False) -> Wiring:
+    """Return the wiring of a plain strip on one output."""
+    feed = Feed(led_count=led_count, color_order=color_order, reverse=reverse)
+    return Wiring(feeds=(feed,))
