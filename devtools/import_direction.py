@@ -1,7 +1,8 @@
 """Checks that imports point the way the data flows.
 
 `engine` is arithmetic, and `outputs` moves bytes. Neither knows the other, Home
-Assistant, or the glue between them.
+Assistant, or the glue between them. `renderer` joins the two, still with no Home
+Assistant. Within the engine, each wing knows only those that come before it.
 """
 
 import ast
@@ -33,15 +34,44 @@ _INPUT_OUTPUT: Final = {
 _FOR_ENGINE: Final = {"numpy", *sys.stdlib_module_names} - _INPUT_OUTPUT
 
 
-def _is_allowed(layer: str, module: str) -> bool:
-    top = module.partition(".")[0]
-    if f"{module}.".startswith(f"{_PACKAGE}.{layer}."):
-        return True
-    if layer == "engine":
-        return top in _FOR_ENGINE
-    if layer == "outputs" and top in ("custom_components", "homeassistant"):
-        return False
-    return top not in _NOT_SHIPPED
+_WINGS: Final = {
+    "ground": "chips color effects layout palettes power white wiring",
+    "state": "commands dimming gauge_sources looks paint painting passages picture"
+    " report requests snapshots state",
+    "light": "composition designer director fades limit notices overlays patterns"
+    " targets timetable",
+    "bytes": "encoder meter quantizer",
+    "playback": "clock player",
+}
+_WING_OF: Final = {name: wing for wing in _WINGS for name in _WINGS[wing].split()}
+_KNOWS: Final = {
+    "ground": {"ground"},
+    "state": {"ground", "state"},
+    "light": {"ground", "state", "light"},
+    "bytes": {"ground", "bytes"},
+    "playback": set(_WINGS),
+}
+_LAYERS: Final = {
+    "engine": ("engine",),
+    "outputs": ("outputs",),
+    "renderer": ("engine", "outputs", "renderer"),
+}
+
+
+def _is_allowed(importer: Path, module: str) -> bool:
+    top, layer = module.partition(".")[0], importer.parts[0]
+    if layer not in _LAYERS:
+        return top not in _NOT_SHIPPED
+    if not module.startswith(f"{_PACKAGE}."):
+        if layer == "engine":
+            return top in _FOR_ENGINE
+        return top not in ("custom_components", "homeassistant", *_NOT_SHIPPED)
+    imported, name, *_ = *module.removeprefix(f"{_PACKAGE}.").split("."), ""
+    if layer == imported == "engine":
+        # A module that is in no wing may import none, and none may import it.
+        wing = _WING_OF.get(importer.parts[1].removesuffix(".py"), "")
+        return _WING_OF.get(name) in _KNOWS.get(wing, ())
+    return imported in _LAYERS[layer]
 
 
 def _imports(source: str, package: str) -> Iterator[tuple[int, str]]:
@@ -63,7 +93,7 @@ def violations(integration: Path) -> list[str]:
         found += [
             f"{relative}:{line}: may not import {module}"
             for line, module in _imports(path.read_text(encoding="utf-8"), package)
-            if not _is_allowed(relative.parts[0], module)
+            if not _is_allowed(relative, module)
         ]
     return found
 

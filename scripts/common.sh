@@ -4,6 +4,8 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 cache=${XDG_CACHE_HOME:-$HOME/.cache}/ws281x
+# Without cached bytecode, each start compiles all of Home Assistant anew.
+unset PYTHONDONTWRITEBYTECODE
 # Debian leaves `ip` off an ordinary user's path.
 PATH=$PATH:/usr/sbin:/sbin
 

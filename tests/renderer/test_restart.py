@@ -7,10 +7,14 @@ import pytest
 
 from custom_components.ws281x.hub import async_get_hub
 from custom_components.ws281x.renderer.framing import FramingError, Unpacker, pack
-from custom_components.ws281x.renderer.messages import StopShow
+from custom_components.ws281x.renderer.messages import Cue, StopShow
 from tests.rig import BLUE, FRAME, RED
 
 SEGMENTS = {"Left": (0, 10), "Right": (20, 10, True)}
+
+
+def cues(messages):
+    return [message for _, message in messages if isinstance(message, Cue)]
 
 
 def start_anew(strip):
@@ -60,12 +64,14 @@ async def test_pictures_that_wait_are_few_and_the_newest_shows(bench, monkeypatc
             await strip.on(rgb_color=(number, 0, 255), wait=0)
         await strip.on(rgb_color=RED, brightness=1, wait=0)
         await strip.on(brightness=255, transition=100, wait=0)
-        assert len(held) == 2
-    sent, send = [], host.send
-    monkeypatch.setattr(host, "send", lambda *one: (sent.append(one), send(*one)))
-    for message in held:
-        host.send(*message)
-    assert len(sent) == 4
+        assert len(cues(held)) == 2
+    send = host.send
+    with monkeypatch.context() as patch:
+        patch.setattr(host, "send", lambda *message: held.append(message))
+        # The list grows, as each answer makes room for a waiting cue.
+        for message in held:
+            send(*message)
+    assert len(cues(held)) == 4
     strip.clock.advance(1)
     assert 1 <= strip.codes[:, 0].max() <= 2 and not strip.codes[:, 1:].any()
 

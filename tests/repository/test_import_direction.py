@@ -26,6 +26,12 @@ def check(directory, file, source):
         ("outputs/a.py", "from ..engine import chips", "ws281x.engine.chips"),
         ("outputs/a.py", "import custom_components.ws281x.light", "ws281x.light"),
         ("light.py", "import devtools", "devtools"),
+        ("engine/picture.py", "from .fades import Mix", "engine.fades.Mix"),
+        ("engine/fades.py", "from . import quantizer", "engine.quantizer"),
+        ("engine/quantizer.py", "from .state import X", "engine.state.X"),
+        ("engine/wingless.py", "from .color import Light", "engine.color.Light"),
+        ("renderer/a.py", "import homeassistant", "homeassistant"),
+        ("renderer/a.py", "from ..const import DOMAIN", "ws281x.const.DOMAIN"),
     ],
 )
 def test_wrong_way_is_named(tmp_path, file, source, module):
@@ -40,6 +46,8 @@ def test_wrong_way_is_named(tmp_path, file, source, module):
         ("engine/a.py", "import math, numpy.typing"),
         ("engine/effects/a.py", "from .. import color"),
         ("outputs/a.py", "import aiohttp, socket\nfrom . import ddp"),
+        ("engine/fades.py", "from .state import X"),
+        ("renderer/a.py", "from ..engine import clock\nfrom ..outputs import ddp"),
         ("light.py", "import homeassistant\nfrom .engine import chips"),
     ],
 )

@@ -13,7 +13,7 @@ from .passages import LONG_FADE, Passage
 from .patterns import Daylight
 
 # The longest that a sunset takes to get from what shows to its own curve.
-SLOW_JOIN_SECONDS: Final = 30.0
+_SLOW_JOIN_SECONDS: Final = 30.0
 _JOIN_SECONDS: Final = 1.0
 _JOIN_SHARE: Final = 0.1
 
@@ -84,9 +84,14 @@ class Timetable:
         return Steady(pattern, passage.sun.level)
 
 
+def longest_join(passage: Passage) -> float:
+    """Return the most that `seconds_to_join` gives."""
+    return min(passage.duration * _JOIN_SHARE, _SLOW_JOIN_SECONDS)
+
+
 def seconds_to_join(passage: Passage, old: Mix, now: float) -> float:
     """Return how long to take from what shows to the sun's curve."""
     assert passage.sun
     at_leisure = not passage.sun.rising and old.terms(now) and old.ends <= now
-    longest = SLOW_JOIN_SECONDS if at_leisure else _JOIN_SECONDS
-    return min(passage.duration * _JOIN_SHARE, longest)
+    longest = longest_join(passage)
+    return longest if at_leisure else min(longest, _JOIN_SECONDS)

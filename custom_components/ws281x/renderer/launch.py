@@ -13,6 +13,8 @@ from types import ModuleType
 
 def _launch(package: str, pulse_descriptor: str, path: str) -> None:
     sys.path[:] = json.loads(path)
+    # numpy's seeding imports hashlib, which does without OpenSSL and its 5 MB.
+    sys.modules["_hashlib"] = None  # type: ignore[assignment]
     name, directory = package, Path(__file__).parents[1]
     while name:
         sys.modules[name] = stand_in = ModuleType(name)

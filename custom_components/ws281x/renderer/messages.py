@@ -81,6 +81,8 @@ class Cue:
     transition: float | None = None
     commanded: frozenset[str] = frozenset()
     suns: Mapping[str, Passage] = field(default_factory=dict)
+    # The effects that it led to in an earlier renderer, to carry on in step.
+    motions: tuple[tuple[str, Motion], ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,8 +96,6 @@ class StartShow:
     first: Cue
     passages: Mapping[str, Passage]
     since: tuple[Cue, ...]
-    # Effects that were running in an earlier renderer, to carry on in step.
-    motions: tuple[tuple[str, Motion], ...]
 
 
 @dataclass(frozen=True)

@@ -68,9 +68,10 @@ def main(pulse_descriptor: int) -> None:
     # A service manager signals the whole group, and the parent has last frames to send.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, signal.SIG_IGN)
+    libc = ctypes.CDLL(None)
     if sys.platform == "linux":
         # The closed pipe does the same, unless this process is stopped or stuck.
-        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
+        libc.prctl(_PR_SET_PDEATHSIG, signal.SIGKILL)
     sys.setswitchinterval(_SWITCH_SECONDS)
     outbox = _Outbox(os.fdopen(os.dup(1), "wb"))
     # Whatever a library prints must not be taken for a message.
@@ -80,6 +81,9 @@ def main(pulse_descriptor: int) -> None:
     renderer, unpacker = Renderer(Clock(pulse), outbox.put), Unpacker()
     # What has been imported lives for good, and need not slow down each collection.
     gc.freeze()
+    # A first start compiles its modules, and glibc would keep the memory for that.
+    if trim := getattr(libc, "malloc_trim", None):
+        trim(0)
     outbox.put(0, Ready())
     while data := os.read(0, 1 << 16):
         for channel, message in unpacker.feed(data):

@@ -9,6 +9,7 @@ from ..engine.encoder import Encoder
 from ..engine.notices import Notice
 from ..engine.overlays import Overlay
 from ..engine.passages import Passage
+from ..engine.patterns import Motion
 from ..engine.picture import Picture
 from ..engine.player import Player
 from ..engine.quantizer import Quantizer
@@ -36,11 +37,12 @@ class Show:
         self._overlays: dict[Notice, Overlay] = {}
         self._told_passages: Mapping[str, Passage] | None = None
         self._preview_is_wanted = self._preview_is_stale = False
-        earlier = {(name, motion.speed): motion for name, motion in start.motions}
         designer = Designer(
             setup.space,
             lambda gauge: self._cue.gauges.get(gauge),  # noqa: PLW0108
-            lambda name, speed: earlier.get((name, speed)) or find_motion(name, speed),
+            lambda name, speed: (
+                self._earlier_motion(name, speed) or find_motion(name, speed)
+            ),
         )
         self.director = Director(setup.layout, designer, setup.power)
         picture = Picture(setup.layout, start.first.lights)
@@ -48,7 +50,6 @@ class Show:
         self._lay_notices()
         for cue in start.since:
             self._follow(cue)
-        earlier.clear()
         quantizer = Quantizer(
             setup.space.chip,
             setup.layout.count,
@@ -118,6 +119,10 @@ class Show:
         else:
             # Nothing more has to be known until it is asked for again.
             self._player.watchers = ()
+
+    def _earlier_motion(self, effect: str, speed: int) -> Motion | None:
+        found = (one for name, one in self._cue.motions if name == effect)
+        return next((one for one in found if one.speed == speed), None)
 
     def _follow(self, cue: Cue) -> None:
         self._cue = cue

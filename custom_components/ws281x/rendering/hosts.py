@@ -36,6 +36,8 @@ _ENVIRONMENT: Final = {
     # Otherwise numpy starts a thread for each core, to spin after each product.
     "OPENBLAS_NUM_THREADS": "1",
     "OMP_NUM_THREADS": "1",
+    # A restart that had to compile numpy again would take seconds.
+    "PYTHONDONTWRITEBYTECODE": "",
 }
 
 

@@ -3,18 +3,19 @@
 from collections import deque
 from collections.abc import Mapping
 from dataclasses import replace
+from itertools import accumulate
 from typing import Final
 
 from ..engine.passages import Passage
-from ..engine.timetable import SLOW_JOIN_SECONDS
-from ..renderer.messages import Cue
+from ..engine.timetable import longest_join
+from ..renderer.messages import Cue, CueTaken
 
 type Passages = Mapping[str, Passage]
 
 _MAX_IN_FLIGHT: Final = 2
 _MAX_WAITING: Final = 32
 # Fades that were interrupted longer ago than this many cues count as finished.
-_MAX_TAKEN: Final = 8
+_MAX_TAKEN: Final = 16
 # A gauge glides for this long, whatever the transition.
 _LEAST_SECONDS: Final = 1.0
 
@@ -38,8 +39,8 @@ def _supersedes(newer: Cue, older: Cue) -> bool:
 
 
 def _settles(cue: Cue) -> float:
-    lasts = SLOW_JOIN_SECONDS if cue.suns else cue.transition or 0
-    return cue.time + max(lasts, _LEAST_SECONDS)
+    joins = map(longest_join, cue.suns.values())
+    return cue.time + max(_LEAST_SECONDS, cue.transition or 0, *joins)
 
 
 class Journal:
@@ -81,15 +82,22 @@ class Journal:
         (first, passages), *later = self._taken
         return first, passages, (*(cue for cue, _ in later), *self._in_flight)
 
-    def note_taken(self, passages: Passages | None, now: float) -> None:
+    def note_taken(self, answer: CueTaken, now: float) -> None:
         """Take the renderer's answer to the oldest cue in flight, or to a start."""
         count, self._in_start = 1 if self._in_start is None else self._in_start, None
         taken = self._taken
-        passages = taken[-1][1] if passages is None else passages
-        taken.extend((self._in_flight.popleft(), passages) for _ in range(count))
-        while len(taken) > 1 and (
-            len(taken) > _MAX_TAKEN or _settles(taken[1][0]) <= now
-        ):
+        passages = taken[-1][1] if answer.passages is None else answer.passages
+        for _ in range(count):
+            cue = replace(self._in_flight.popleft(), motions=answer.motions)
+            taken.append((cue, passages))
+        if len(taken) == 1:
+            taken[0] = replace(taken[0][0], motions=answer.motions), passages
+        # A start may skip to any cue by whose successor all fades had ended.
+        settled = accumulate((_settles(cue) for cue, _ in [*taken][1:]), max)
+        next_times = [*(cue.time for cue, _ in [*taken][2:]), now]
+        ends = enumerate(zip(settled, next_times, strict=False), 1)
+        skips = [number for number, (end, then) in ends if end <= then]
+        for _ in range(max(len(taken) - _MAX_TAKEN, 0, *skips)):
             taken.popleft()
 
     @property

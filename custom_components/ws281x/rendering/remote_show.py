@@ -127,7 +127,6 @@ class RemoteShow:
                 first=first,
                 passages=passages,
                 since=since,
-                motions=self.motions,
             )
         )
         if self._watchers:
@@ -145,7 +144,7 @@ class RemoteShow:
             case CueTaken():
                 now, self._last_heard = self._hub.clock.now(), self._loop.time()
                 before = self.journal.passages(now)
-                self.journal.note_taken(message.passages, now)
+                self.journal.note_taken(message, now)
                 self.motions = message.motions
                 self._heard_status(message.status)
                 if self.journal.passages(now) != before:
