@@ -10,6 +10,7 @@ from custom_components.ws281x.links.wled import WledFacts
 from custom_components.ws281x.links.wled_issues import faults
 from custom_components.ws281x.outputs.wled_gamma import compensation
 from custom_components.ws281x.outputs.wled_status import WledConfig, WledStatus
+from custom_components.ws281x.outputs.wled_white import suggested_chip, white_faults
 from custom_components.ws281x.settings import Settings
 from devtools.simulator import Wled
 
@@ -20,8 +21,8 @@ ODDITIES = [
 ]
 
 
-def replies(version="16.0.1"):
-    wled = Wled(version, 300, lambda _: None)
+def replies(version="16.0.1", channels=3):
+    wled = Wled(version, 300, lambda _: None, channels=channels)
     wled.cfg["if"]["live"]["no-gc"] = False
     return [
         json.loads(wled.answer("GET", p, b"")[1]) for p in ("/json/si", "/json/cfg")
@@ -66,6 +67,20 @@ def test_fuzzed_replies_give_usable_facts(protocol):
         assert len(text.encode()) < 20_000
         table = compensation(facts.config.gamma)
         assert table is None or (table[0] == 0 and min(table[1:]) > 0)
+
+
+def test_fuzzed_replies_never_call_an_output_rgb_or_overwritten_by_mistake():
+    dice, original = random.Random(0), replies(channels=4)
+    strip = {"protocol": "ddp", "led_count": 300, "channels": 4}
+    chips = set()
+    for _ in range(500):
+        cfg = mutated(original[1], dice)
+        status, config = WledStatus.from_json(original[0]), WledConfig.from_json(cfg)
+        chips.add(suggested_chip(status, config))
+        # 1 and 2.5 are among the oddities, and are real modes.
+        modes = [config.auto_white, *(output.auto_white for output in config.outputs)]
+        assert any(modes) or not list(white_faults(status, config, **strip))
+    assert chips == {None, "sk6812_rgbw"}
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,14 @@ from dataclasses import dataclass, field
 from math import inf
 
 # In nanoseconds. A reset is a low of more than RES.
+_WORLDSEMI = {
+    "T0H": (220, 380), "T1H": (580, 1000), "T0L": (580, 1000), "T1L": (580, 1000),
+    "period": (1250, inf),
+}  # fmt: skip
+_SK6812 = {
+    "T0H": (200, 400), "T1H": (580, 1000), "T0L": (800, inf), "T1L": (200, inf),
+    "period": (1200, inf), "RES": 200_000,
+}  # fmt: skip
 DATASHEETS = {
     "ws2812": {
         "T0H": (200, 500), "T1H": (550, 850), "T0L": (650, 950), "T1L": (450, 750),
@@ -24,37 +32,51 @@ DATASHEETS = {
         "T0H": (220, 380), "T1H": (580, 840), "T0L": (900, 5000), "T1L": (600, 5000),
         "period": (1250, inf), "RES": 280_000,
     },
+    "ws2811": _WORLDSEMI | {"RES": 350_000, "order": "rgb"},
+    "ws2813": _WORLDSEMI | {"RES": 300_000},
+    "ws2814": _WORLDSEMI | {"RES": 350_000, "order": "wrgb"},
+    "sk6812": _SK6812,
+    "sk6812_rgbw": _SK6812 | {"order": "grbw"},
 }  # fmt: skip
+# A chip for each set of limits on a bit: the columns of the table in docs/hardware.md.
+DOCUMENTED = ("ws2812", "ws2812b", "ws2812d", "ws2815b", "ws2813", "sk6812")
 REST = [(False, 1_000_000)]
 
 
 @dataclass
 class Pixel:
-    """Keeps the first 24 bits after a reset, and shows them at the next."""
+    """Keeps the first bytes after a reset, and shows them at the next."""
 
+    order: str
     bits: list = field(default_factory=list)
-    rgb: tuple | None = None
+    color: tuple | None = None
+
+    @property
+    def is_full(self):
+        return len(self.bits) == 8 * len(self.order)
 
     def latch(self):
-        if len(self.bits) == 24:
-            word = sum(bit << 23 - place for place, bit in enumerate(self.bits))
-            green, red, blue = word.to_bytes(3)
-            self.rgb = (red, green, blue)
+        if self.is_full:
+            data = int("".join(map(str, self.bits)), 2).to_bytes(len(self.order))
+            self.color = tuple(
+                data[self.order.index(die)] for die in "rgbw"[: len(data)]
+            )
         self.bits = []
 
 
 class Chain:
-    def __init__(self, chip, length):
+    def __init__(self, chip, length, order=None):
         self._sheet = DATASHEETS[chip]
-        self._pixels = [Pixel() for _ in range(length)]
+        order = order or self._sheet.get("order", "grb")
+        self._pixels = [Pixel(order) for _ in range(length)]
         self._listening = 0
         self.misses = set()  # The names of the times that were out of range.
         self.overflow = 0  # Bits that came out of the last chip.
 
     @property
     def shown(self):
-        """Each pixel's (red, green, blue), or None if it was never sent one."""
-        return [pixel.rgb for pixel in self._pixels]
+        """Each pixel's red, green, blue and any white, or None before its first."""
+        return [pixel.color for pixel in self._pixels]
 
     def feed(self, waveform):
         pulses = []
@@ -72,9 +94,9 @@ class Chain:
         # A chip looks at the line once, between the longest 0 and the shortest 1.
         bit = int(high > (sheet["T0H"][1] + sheet["T1H"][0]) / 2)
         if self._listening < len(self._pixels):
-            bits = self._pixels[self._listening].bits
-            bits.append(bit)
-            self._listening += len(bits) == 24
+            pixel = self._pixels[self._listening]
+            pixel.bits.append(bit)
+            self._listening += pixel.is_full
         else:
             self.overflow += 1
         times = {f"T{bit}H": high}

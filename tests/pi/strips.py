@@ -2,6 +2,8 @@
 
 from tests.rig import add_entry, call, until
 
+from .chain import DATASHEETS
+
 SPI_GPIO = 10
 # With gamma 1 and no white balance, a colour's channels keep their order of size.
 PLAIN = {"default_transition": 0, "white_balance": False, "gamma": 1}
@@ -20,4 +22,10 @@ async def add_strip(hass, gpio=None, *, name="Shelf", options=None, **data):
 async def paint(hass, pi, gpio, colors, entity_id="light.shelf", chip="ws2812b"):
     """Paint a strip, and wait until its chips hold those colours."""
     await call(hass, "ws281x.set_pixels", entity_id, colors=colors)
-    await until(lambda: pi.shown(gpio, len(colors), chip) == colors)
+    await until(lambda: pi.shown(gpio, len(colors), chip) == lit_by(chip, colors))
+
+
+def lit_by(chip, colors):
+    """Return what a chip shows of colours that are too pure for a white die."""
+    dark_white = (0,) * ("w" in DATASHEETS[chip].get("order", ""))
+    return [(*color, *dark_white) for color in colors]

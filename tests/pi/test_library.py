@@ -13,7 +13,7 @@ from tests.bridges.strips import becomes, repairs
 from tests.dialog import STRINGS
 from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
-from .chain import DATASHEETS, REST, Chain
+from .chain import DOCUMENTED, REST, Chain
 from .fake_pi import PI_3, PI_4, Model, is_running
 from .strips import add_strip, paint
 
@@ -143,7 +143,7 @@ async def test_the_docs_state_every_time_that_it_misses(hass, pi, model, board):
     await add_strip(hass, 18)
     await paint(hass, pi, 18, COLORS)
     waveform = pi.bursts(18)[-1].waveform + REST
-    chains = [Chain(chip, 3).feed(waveform) for chip in DATASHEETS]
+    chains = [Chain(chip, 3).feed(waveform) for chip in DOCUMENTED]
     assert all(chain.shown == COLORS for chain in chains)
     row = " | ".join(", ".join(sorted(chain.misses)) for chain in chains)
     assert f"PWM, {board} | {row} |" in (ROOT / "docs" / "hardware.md").read_text()

@@ -7,28 +7,30 @@ import pytest
 from devtools.project import ROOT
 from homeassistant.config_entries import ConfigEntryState
 from tests.bridges.strips import becomes, repairs
-from tests.rig import BLACK, BLUE, GREEN, RED, WHITE, call, until
+from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
-from .chain import DATASHEETS, REST, Chain
+from .chain import DATASHEETS, DOCUMENTED, REST, Chain
 from .fake_pi import PI_3, PI_4, PI_5, Model
-from .strips import SPI_GPIO, add_strip, paint
+from .strips import SPI_GPIO, add_strip, lit_by, paint
 
 PI_3_AT_400 = Model(PI_3.name, PI_3.revision, 400_000_000)
 BOARDS = {"3": PI_3, "3 at 400 MHz": PI_3_AT_400, "4": PI_4, "5": PI_5}
 
 
 @pytest.mark.parametrize("encoding", ["compact", "wide"])
-@pytest.mark.parametrize("model", BOARDS)
 @pytest.mark.parametrize("chip", DATASHEETS)
-async def test_every_time_is_within_the_datasheet(hass, pi, chip, model, encoding):
-    pi.become(BOARDS[model])
+async def test_every_time_is_within_the_datasheet(hass, pi, chip, encoding):
     await add_strip(hass, chip=chip, led_count=4, options={"spi_encoding": encoding})
-    await paint(hass, pi, SPI_GPIO, [RED, GREEN, BLUE, WHITE], chip=chip)
-    waveform = pi.bursts(SPI_GPIO)[-1].waveform
-    # Back to back, and after a line that idled high: each frame brings its own reset.
-    chain = Chain(chip, 4).feed([(True, 300), *waveform, *waveform, *REST])
-    assert chain.misses == set()
-    assert (chain.shown, chain.overflow) == ([RED, GREEN, BLUE, WHITE], 0)
+    colors = [RED, GREEN, BLUE, (255, 255, 0)]
+    await paint(hass, pi, SPI_GPIO, colors, chip=chip)
+    for name, model in BOARDS.items():
+        # The driver asks every board for the same clock, which each rounds its own way.
+        pi.become(model)
+        waveform = pi.bursts(SPI_GPIO)[-1].waveform
+        # Back to back, after a line that idled high: each frame brings its own reset.
+        chain = Chain(chip, 4).feed([(True, 300), *waveform, *waveform, *REST])
+        assert chain.misses == set(), name
+        assert (chain.shown, chain.overflow) == (lit_by(chip, colors), 0), name
 
 
 @pytest.mark.parametrize("chip", DATASHEETS)
@@ -42,7 +44,7 @@ async def test_a_single_led_is_long_enough_for_dma(hass, pi, chip):
 async def test_the_docs_state_what_a_bus_without_dma_misses(hass, pi, encoding):
     pi.put("dev/spidev3.0")
     misses = []
-    for chip in DATASHEETS:
+    for chip in DOCUMENTED:
         entry = await add_strip(
             hass, device="/dev/spidev3.0", chip=chip, options={"spi_encoding": encoding}
         )

@@ -233,7 +233,7 @@ class RaspberryPiSteps(StripStep):
                 await async_probe(self.hass, output)
         applies = {
             "level_shifter": settings.chip.needs_level_shifter,
-            "supply_voltage": settings.chip.volts != _PI_VOLTS,
+            "supply_voltage": settings.volts != _PI_VOLTS,
             "core_clock": port.is_spi and self._board.core_clock_lines,
             "analog_audio": await async_audio_interferes(self.hass, port),
         }
@@ -266,7 +266,7 @@ class RaspberryPiSteps(StripStep):
                 step_id=self._notices[0],
                 description_placeholders={
                     "chip": self._tried.chip.name,
-                    "volts": f"{self._tried.chip.volts:g}",
+                    "volts": f"{self._tried.volts:g}",
                     "model": self._board.model,
                     "lines": "\n".join(self._board.core_clock_lines),
                 },

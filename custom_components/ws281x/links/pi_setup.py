@@ -51,10 +51,11 @@ def output_of(settings: Settings, board: Board) -> Output:
     """Return the output that an entry's settings describe."""
     port = port_of(settings.data, board)
     timing = BitTiming(**asdict(settings.chip.timing))
+    led_count, channels = settings.led_count, settings.channels
     if settings.data[CONF_DRIVER] == DRIVER_LIBRARY:
-        return LibraryOutput(port, settings.led_count, timing.reset)
-    slots = SLOTS[settings.option(CONF_SPI_ENCODING)]
-    return SpiOutput(port, settings.led_count, choose_encoding(timing, slots))
+        return LibraryOutput(port, led_count, timing.reset, channels=channels)
+    encoding = choose_encoding(timing, SLOTS[settings.option(CONF_SPI_ENCODING)])
+    return SpiOutput(port, led_count, encoding, channels=channels)
 
 
 def pi_entries(hass: HomeAssistant) -> list[ConfigEntry]:

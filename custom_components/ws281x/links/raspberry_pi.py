@@ -166,7 +166,7 @@ class RaspberryPiLink(Link):
     def _pixels_kept(self) -> int:
         """Return how many pixels the entry still has here; the rest would stay lit."""
         now = Settings(self.entry.data, self.entry.options)
-        if now.is_bridge:
+        if now.is_bridge or now.channels != self._output.channels:
             return 0
         old, new = self._output.port, port_of(now.data, self._board)
         return now.led_count if (old.block, old.gpios) == (new.block, new.gpios) else 0
