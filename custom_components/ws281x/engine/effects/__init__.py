@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Final
 
-from . import ballistics, chases, flames, pulses, sky, sparkles, washes, water
+from . import ballistics, chases, flames, pulses, sky, sparkles, stills, washes, water
 from .base import Effect, Render, Stage, rate
 
 __all__ = ["EFFECTS", "Effect", "Render", "Stage", "rate"]
@@ -12,7 +12,17 @@ __all__ = ["EFFECTS", "Effect", "Render", "Stage", "rate"]
 EFFECTS: Final[Mapping[str, Effect]] = MappingProxyType(
     {
         member.name: member
-        for family in (washes, pulses, chases, sparkles, flames, water, sky, ballistics)
+        for family in (
+            washes,
+            pulses,
+            chases,
+            sparkles,
+            flames,
+            water,
+            sky,
+            ballistics,
+            stills,
+        )
         for member in vars(family).values()
         if isinstance(member, Effect)
     }

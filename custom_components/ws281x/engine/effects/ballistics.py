@@ -5,7 +5,7 @@ from typing import Final
 import numpy as np
 
 from ..color import Light
-from .base import Floats, Render, Stage, effect
+from .base import Floats, Render, Stage, both_ways, effect
 from .canvas import Canvas, column, dot
 from .chance import Lanes, scatter
 from .shading import RAMP, look_up
@@ -39,6 +39,7 @@ _TO_CLIMB, _SPARK_TRAVEL, _SPARK_LIGHTNESS = _shell()
 
 
 @effect("Fireworks", palette="festive", intensity="More rockets, with wider bursts")
+@both_ways
 def fireworks(stage: Stage) -> Render:
     """Rockets climb, slow and burst into sparks that spread and die."""
     last = stage.count - 1
@@ -66,6 +67,7 @@ def fireworks(stage: Stage) -> Render:
 
 
 @effect("Bouncing Balls", palette="festive", intensity="More balls")
+@both_ways
 def bouncing_balls(stage: Stage) -> Render:
     """Balls bounce lower and lower, and are thrown up again."""
     balls = min(round(stage.between(1.4, 6)), round(1 + stage.count / 28))

@@ -1,12 +1,13 @@
 """What an effect is, and what it is given."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import wraps
 import math
 from typing import Final
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from ..color import Light
 from ..palettes import Gradient
@@ -46,6 +47,40 @@ class Stage:
         """Return each pixel's centre as a fraction of the length."""
         return (self.pixels + 0.5) / self.count
 
+    @property
+    def spread(self) -> Floats:
+        """Return places from 0 to 1: on a ring, out to its far side and back."""
+        if self.ring:
+            return 1 - np.abs(2 * self.pixels / self.count - 1)
+        return self.places
+
+    @property
+    def length(self) -> int:
+        """Return how far a thing can be from the first pixel."""
+        return self.count if self.ring else self.count - 1
+
+    @property
+    def inks(self) -> Light:
+        """Return the palette's colours without black, in which nothing would show."""
+        stops = self.colors.stops
+        lit = stops.any(axis=1)
+        return stops[lit] if lit.any() else stops
+
+    def ink(self, numbers: ArrayLike) -> Light:
+        """Return `inks` by number, starting again after the last."""
+        return self.inks.take(np.asarray(numbers), axis=0, mode="wrap")
+
+    def closed(self, turns: Floats) -> Floats:
+        """Return evenly spaced turns, stretched on a ring to a whole number of them."""
+        if not self.ring or self.count < 2:
+            return turns
+        total = float(turns[1] - turns[0]) * self.count
+        return turns * (max(round(total), 1) / total)
+
+    def fitting(self, things: int, width: float) -> int:
+        """Return how many things of a width can repeat: a ring has to hold them all."""
+        return min(things, max(int(self.count / width), 2)) if self.ring else things
+
     def between(self, low: float, high: float) -> float:
         """Return `low` at no intensity and `high` at full, in equal ratios."""
         return float(low * (high / low) ** self.intensity)
@@ -78,12 +113,44 @@ class Effect:
     """What more intensity gives, for the gallery."""
     palette: str | None
     """Its own palette, or None to use the light's colour."""
+    still: bool = False
+    """Whether every frame is the same, so that one is enough."""
+    thins: bool = False
+    """Whether it dims by lighting fewer pixels. Such an effect is still."""
+    top_speed: int = 100
+    """The speed beyond which it goes no faster."""
 
 
 def effect(
-    name: str, *, intensity: str, palette: str | None = None
+    name: str,
+    *,
+    intensity: str,
+    palette: str | None = None,
+    still: bool = False,
+    thins: bool = False,
+    top_speed: int = 100,
 ) -> Callable[[Callable[[Stage], Render]], Effect]:
     """Declare the function below as an effect."""
     return lambda build: Effect(
-        name=name, build=build, intensity=intensity, palette=palette
+        name=name,
+        build=build,
+        intensity=intensity,
+        palette=palette,
+        still=still or thins,
+        thins=thins,
+        top_speed=top_speed,
     )
+
+
+def both_ways(build: Callable[[Stage], Render]) -> Callable[[Stage], Render]:
+    """Make an effect that needs two ends play on both sides of a ring's first pixel."""
+
+    @wraps(build)
+    def mirrored(stage: Stage) -> Render:
+        if not stage.ring:
+            return build(stage)
+        render = build(replace(stage, count=stage.count // 2 + 1, ring=False))
+        rows = np.minimum(stage.pixels, stage.count - stage.pixels).astype(np.intp)
+        return lambda phase: render(phase).take(rows, 0, None, "clip")
+
+    return mirrored

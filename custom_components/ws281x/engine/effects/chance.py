@@ -32,12 +32,18 @@ class Noise:
     """
 
     def __init__(
-        self, places: Floats, *, churn: float, drift: float = 0, seed: int
+        self,
+        places: Floats,
+        *,
+        churn: float,
+        drift: float = 0,
+        seed: int,
+        ring: bool = False,
     ) -> None:
         """Take each pixel's place, in units of about one hump and hollow.
 
         `churn` is how often the shape changes each second, and `drift` how many
-        units it travels in that time.
+        units it travels in that time. On a `ring` the places are evenly spaced.
         """
         random = default_rng(seed)
         waves = len(_WAVELENGTHS)
@@ -46,7 +52,14 @@ class Noise:
         churns[seed % 2 :: 2] *= -1
         heights = np.minimum(lengths, 1) ** 0.8
         heights *= 0.62 / np.linalg.norm(heights)
-        angles = np.outer(2 * np.pi / lengths, places).astype(np.float32)
+        pitches = 2 * np.pi / lengths
+        if ring and len(places) > 1:
+            # Each wave fits a whole number of times. One too long to fit is level.
+            lap = float(places[1] - places[0]) * len(places)
+            fits = np.rint(lap / lengths)
+            fits[-1] = max(fits[-1], 1)
+            pitches = 2 * np.pi * fits / lap
+        angles = np.outer(pitches, places).astype(np.float32)
         # sin(a + b) = sin a cos b + cos a sin b, so a frame is one matrix product.
         self._shapes = np.concatenate((np.sin(angles), np.cos(angles)))
         self._shapes *= np.tile(heights, 2).astype(np.float32)[:, None]

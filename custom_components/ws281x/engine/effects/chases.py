@@ -3,12 +3,14 @@
 import numpy as np
 
 from ..color import Light
-from .base import Render, Stage, effect
+from .base import Floats, Render, Stage, both_ways, effect
+from .canvas import wound
 from .chance import Noise
 from .shading import TURN, Scroll, ease, level, pulse, shade
 
 
 @effect("Wipe", intensity="A softer edge")
+@both_ways
 def wipe(stage: Stage) -> Render:
     """Light fills the strip from one end, and darkness follows it."""
     crossing = 0.4
@@ -27,37 +29,63 @@ def theater_chase(stage: Stage) -> Render:
     spacing = round(stage.between(8, 3))
     # A light hands over to its neighbour as fast as it fades, so the total is steady.
     handover = 1 - ease(np.minimum(TURN, 1 - TURN) * spacing, 0.1, 0.9)
-    scroll = Scroll(handover.repeat(3).reshape(-1, 3), stage.pixels / spacing)
-    colors = stage.colors.along(stage.places)
+    scroll = Scroll(
+        handover.repeat(3).reshape(-1, 3), stage.closed(stage.pixels / spacing)
+    )
+    colors = stage.colors.along(stage.spread)
     return lambda phase: colors * scroll.at(phase * 5 / spacing)
 
 
 @effect("Running Lights", intensity="More, shorter waves")
 def running_lights(stage: Stage) -> Render:
     """Soft waves of light roll along the strip."""
-    waves = len(stage.colors.stops)
+    waves = stage.fitting(len(stage.colors.stops), 4)
     crests = np.tile(np.abs(np.cos(np.pi * TURN)) ** 1.5, waves)
     turns = np.arange(len(crests)) / len(crests)
     wavelength = stage.scaled(stage.between(50, 10), at_least=4)
     scroll = Scroll(
-        shade(stage.colors.around(turns), crests), stage.pixels / wavelength / waves
+        shade(stage.colors.around(turns), crests),
+        stage.closed(stage.pixels / wavelength / waves),
     )
     return lambda phase: scroll.at(phase * 0.7 / waves)
+
+
+def _eye(stage: Stage, longest: float) -> tuple[Floats, Floats]:
+    """Return a scanning eye's trail over one turn, and its lightness."""
+    rise = min(0.008 + 0.6 / stage.count, 0.15)
+    trail = pulse(TURN, rise, stage.between(0.04, longest) + rise, hold=rise / 2)
+    return trail, trail**1.5
+
+
+def _swinging(stage: Stage, pattern: Light) -> Render:
+    """Return, by turns, an eye that goes from end to end and back."""
+    places, margin = stage.places, 0
+    if stage.ring:
+        # It turns on the first pixel, and its glow reaches a little way past.
+        margin = round(stage.scaled(5, at_least=2))
+        places = np.arange(-margin, stage.count + margin + 1) / stage.count
+    reached = np.clip(places, 0, 1)
+    # When the eye passes each pixel on its way out. It comes back as long before
+    # the end of the turn.
+    swing = 0.93
+    angles = np.arcsin(swing * (2 * reached - 1)) / np.arcsin(swing)
+    lags = (angles + 1) / 4
+    out, back = Scroll(pattern, lags), Scroll(pattern, -lags)
+    if not stage.ring:
+        return lambda turns: np.maximum(out.at(turns), back.at(turns))
+    past = np.abs(places - reached) * stage.count / (margin + 1)
+    glow = (1 - past).astype(np.float32).repeat(3).reshape(-1, 3)
+    return lambda turns: wound(
+        np.maximum(out.at(turns), back.at(turns)) * glow, margin, stage.count
+    )
 
 
 @effect("Scanner", intensity="A longer trail")
 def scanner(stage: Stage) -> Render:
     """One eye sweeps from end to end and back, slowing as it turns."""
-    rise = min(0.008 + 0.6 / stage.count, 0.15)
-    trail = pulse(TURN, rise, stage.between(0.04, 0.4) + rise, hold=rise / 2)
-    pattern = shade(stage.colors.along(1 - trail), trail**1.5)
-    # When the eye passes each pixel on its way out. It comes back as long before
-    # the end of the turn.
-    swing = 0.93
-    angles = np.arcsin(swing * (2 * stage.places - 1)) / np.arcsin(swing)
-    lags = (angles + 1) / 4
-    out, back = Scroll(pattern, lags), Scroll(pattern, -lags)
-    return lambda phase: np.maximum(out.at(phase / 3.4), back.at(phase / 3.4))
+    trail, lightness = _eye(stage, 0.4)
+    eye = _swinging(stage, shade(stage.colors.along(1 - trail), lightness))
+    return lambda phase: eye(phase / 3.4)
 
 
 @effect("Comet", intensity="A longer tail")
@@ -71,7 +99,12 @@ def comet(stage: Stage) -> Render:
     body = Scroll(trail, lags)
     # The head stays whole and the tip stays dark.
     frailty = Scroll(trail * (1 - trail) * (2 * rise < TURN) * 1.1, lags)
-    embers = Noise(stage.pixels / stage.scaled(4.3, at_least=3.3), churn=0.5, seed=2)
+    embers = Noise(
+        stage.pixels / stage.scaled(4.3, at_least=3.3),
+        churn=0.5,
+        seed=2,
+        ring=stage.ring,
+    )
 
     def render(phase: float) -> Light:
         turns = phase / 3.5 + rise
@@ -84,11 +117,13 @@ def comet(stage: Stage) -> Render:
 @effect("Candy Cane", palette="candy_cane", intensity="Narrower stripes")
 def candy_cane(stage: Stage) -> Render:
     """Crisp stripes of each colour turn like a barber's pole."""
-    stripes = len(stage.colors.stops)
+    stripes = stage.fitting(len(stage.colors.stops), 1.5)
     width = stage.scaled(stage.between(20, 3), at_least=stage.between(4, 1.5))
     # An edge one pixel wide is what lets a stripe glide.
     edge = ease(TURN, 1 - 1.2 / width, 1)[:, None]
-    this = stage.colors.stops[:, None]
+    this = stage.colors.stops[:stripes, None]
     pattern = this * (1 - edge) + np.roll(this, -1, axis=0) * edge
-    scroll = Scroll(pattern.reshape(-1, 3), stage.pixels / width / stripes)
+    scroll = Scroll(
+        pattern.reshape(-1, 3), stage.closed(stage.pixels / width / stripes)
+    )
     return lambda phase: scroll.at(phase * 0.9 / stripes)

@@ -3,12 +3,13 @@
 import numpy as np
 
 from ..color import Light
-from .base import Render, Stage, effect
+from .base import Render, Stage, both_ways, effect
 from .chance import Noise
 from .shading import RAMP, ease, keep_lit, look_up, shade
 
 
 @effect("Fire", palette="fire", intensity="Taller flames")
+@both_ways
 def fire(stage: Stage) -> Render:
     """Flames leap from the first pixel, tear loose and cool as they rise."""
     heights = stage.pixels / stage.count
@@ -29,8 +30,8 @@ def fire(stage: Stage) -> Render:
 def candle(stage: Stage) -> Render:
     """Warm light wavers, and gutters now and then in a draught."""
     places = stage.pixels / stage.scaled(60, at_least=10)
-    flicker = Noise(places, churn=2.2, seed=7)
-    draught = Noise(places / 2.5, churn=0.3, seed=8)
+    flicker = Noise(places, churn=2.2, seed=7, ring=stage.ring)
+    draught = Noise(places / 2.5, churn=0.3, seed=8, ring=stage.ring)
     strength = stage.between(0.35, 1.2)
     glow = shade(stage.colors.along(RAMP**2), 0.25 + 0.75 * ease(RAMP, -0.2, 1))
 
@@ -45,7 +46,7 @@ def candle(stage: Stage) -> Render:
 def lava(stage: Stage) -> Render:
     """Molten blobs creep, merge and part under a dull crust."""
     places = stage.pixels / stage.scaled(30, at_least=4)
-    blobs = Noise(places, churn=0.14, seed=9)
+    blobs = Noise(places, churn=0.14, seed=9, ring=stage.ring)
     warmth = 0.2 + 0.4 * stage.intensity
     glow = shade(
         stage.colors.along(ease(RAMP, 0.1, 0.95)),

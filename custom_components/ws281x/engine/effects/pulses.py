@@ -48,7 +48,9 @@ def police(stage: Stage) -> Render:
     """Red and blue sections take turns to flash twice."""
     flashes = Scroll(level(pulse(TURN, 0.08, 0.16, hold=0.52)), np.zeros(1))
     sections = 2 * round(stage.between(0.6, 5))
-    sides = (stage.places * min(sections, stage.count)).astype(np.intp) % 2
+    # A ring needs an even number, or two of one side would meet.
+    room = max(stage.count // 2 * 2, 1) if stage.ring else stage.count
+    sides = (stage.places * min(sections, room)).astype(np.intp) % 2
     colors = stage.colors.stop([0, len(stage.colors.stops) // 2])
     # A lone pixel plays both sides.
     pictures = [

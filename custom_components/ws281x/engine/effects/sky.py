@@ -13,9 +13,9 @@ from .shading import RAMP, ease, keep_lit, look_up, pulse, shade
 def aurora(stage: Stage) -> Render:
     """Curtains of green and violet drift and shimmer."""
     places = stage.pixels / stage.scaled(42, at_least=6)
-    curtains = Noise(places, churn=0.1, drift=0.04, seed=21)
-    rays = Noise(places * 5, churn=0.45, drift=-0.3, seed=22)
-    hues = Noise(places * 0.7, churn=0.08, seed=24)
+    curtains = Noise(places, churn=0.1, drift=0.04, seed=21, ring=stage.ring)
+    rays = Noise(places * 5, churn=0.45, drift=-0.3, seed=22, ring=stage.ring)
+    hues = Noise(places * 0.7, churn=0.08, seed=24, ring=stage.ring)
     cover = 0.35 + 0.4 * stage.intensity
     # Most of the sky keeps to the palette's first colours.
     tints = stage.colors.along(ease(RAMP))
@@ -35,13 +35,14 @@ def meteor_shower(stage: Stage) -> Render:
     tail = stage.scaled(24, at_least=3)
     flight = min(stage.scaled(85), 0.9 * stage.count)
     meteors = Lanes(stage.crowd(1.5, 7), 1.9)
-    canvas = Canvas(stage.count, below=tail, above=nose)
+    canvas = Canvas(stage.count, below=tail, above=nose, ring=stage.ring)
+    length = stage.length
     glow = shade(stage.colors.along(RAMP**3), RAMP * 1.1)
 
     def render(phase: float) -> Light:
         ages, (place, pace, _, _) = meteors.at(phase)
         flown = (ages - 0.4) * (0.35 + 0.65 * pace) * flight
-        anchors, distances = canvas.locate(place * (stage.count - 1) + flown)
+        anchors, distances = canvas.locate(place * length + flown)
         # The tail grows as the meteor flies.
         trailing = distances / column(nose + (tail - nose) * ages)
         shape = np.minimum(1 + trailing, 2 - distances * (2 / nose))
@@ -56,7 +57,7 @@ def lightning(stage: Stage) -> Render:
     """Dark clouds roll by, lit from within by a strike and its echo."""
     places = stage.places.astype(np.float32)
     billows = stage.pixels / stage.scaled(24, at_least=3)
-    clouds = Noise(billows, churn=0.12, drift=0.1, seed=25)
+    clouds = Noise(billows, churn=0.12, drift=0.1, seed=25, ring=stage.ring)
     period = stage.between(3, 1.5)
     reach = stage.between(0.22, 0.5) + 1 / stage.count
     sky = shade(stage.colors.along(RAMP), 0.06 + RAMP)
@@ -72,7 +73,10 @@ def lightning(stage: Stage) -> Render:
             (0, 0.03, 0.09, again - 0.04, again, again + 0.2, 1.3),
             (0, 1, 1, 0.2, 0.55 + 0.45 * echo, 0.3, 0),
         )
-        near = 1.25 - np.abs(places - place) / (reach * (0.5 + size))
+        away = np.abs(places - place)
+        if stage.ring:
+            away = np.minimum(away, 1 - away)
+        near = 1.25 - away / (reach * (0.5 + size))
         cloud = clouds.at(phase)
         lit = np.maximum(near + cloud * 0.22, 0.12) * float(flash)
         return look_up(sky, lit + cloud * 0.08 + 0.12)

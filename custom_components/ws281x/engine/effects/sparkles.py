@@ -53,7 +53,7 @@ def sparkle(stage: Stage) -> Render:
     edges = np.rint(np.linspace(0, stage.count, stretches + 1))
     firsts, lengths = edges[:-1], np.diff(edges)
     glints = Lanes(stretches, stage.between(1.2, 0.8))
-    glow = stage.colors.along(stage.places) * level(0.22)
+    glow = stage.colors.along(stage.spread) * level(0.22)
 
     def render(phase: float) -> Light:
         ages, (place, hue, _, _) = glints.at(phase)
@@ -70,8 +70,10 @@ def sparkle(stage: Stage) -> Render:
 def fairy_lights(stage: Stage) -> Render:
     """Separate bulbs, each of one colour, shimmer softly."""
     spacing = 3 if stage.count >= 15 else 1
-    bulbs, past = np.divmod(np.arange(stage.count), spacing)
-    colors = stage.colors.stop(bulbs) * (past == 0)[:, None]
+    # On a ring the gaps share out the pixels that are left over.
+    fit, lap = (stage.count // spacing, stage.count) if stage.ring else (1, spacing)
+    bulbs, past = np.divmod(np.arange(stage.count) * fit, lap)
+    colors = stage.colors.stop(bulbs) * (past < fit)[:, None]
     shimmer = Noise(default_rng(3).uniform(0, 200, stage.count), churn=0.55, seed=3)
     depth = stage.between(0.17, 0.7)
     return lambda phase: shade(
@@ -84,13 +86,14 @@ def confetti(stage: Stage) -> Render:
     """Flecks of colour pop up, drift a little and fade."""
     radius = stage.scaled(2, at_least=1.5)
     pieces = Lanes(stage.crowd(7, 42), 1.9)
-    canvas = Canvas(stage.count, below=radius, above=radius)
+    canvas = Canvas(stage.count, below=radius, above=radius, ring=stage.ring)
+    length = stage.length
     drift = min(6 * radius, stage.count / 4)
 
     def render(phase: float) -> Light:
         ages, (place, heading, hue, _) = pieces.at(phase)
         anchors, distances = canvas.locate(
-            place * (stage.count - 1) + (heading - 0.5) * drift * ages * (2 - ages)
+            place * length + (heading - 0.5) * drift * ages * (2 - ages)
         )
         life = column(pulse(ages, 0.04, 0.8, hold=0.16))
         colors = stage.colors.along(hue)

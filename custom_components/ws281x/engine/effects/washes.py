@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from .base import Render, Stage, effect
+from .base import Render, Stage, both_ways, effect
 from .chance import Noise
 from .shading import TURN, Scroll, ease, look_around, shade
 
@@ -12,7 +12,9 @@ from .shading import TURN, Scroll, ease, look_around, shade
 @effect("Rainbow", palette="rainbow", intensity="More repeats along the strip")
 def rainbow(stage: Stage) -> Render:
     """Every hue in turn slides along the strip."""
-    scroll = Scroll(stage.colors.ring, stage.places * stage.between(0.25, 4))
+    scroll = Scroll(
+        stage.colors.ring, stage.closed(stage.places * stage.between(0.25, 4))
+    )
     return lambda phase: scroll.at(phase / 6)
 
 
@@ -32,8 +34,8 @@ def color_loop(stage: Stage) -> Render:
 def palette_flow(stage: Stage) -> Render:
     """Bands of colour stretch and bunch as they flow, like a slow river."""
     places = stage.pixels / stage.scaled(stage.between(190, 30), at_least=5)
-    eddies = Noise(places * 0.7, churn=0.15, drift=0.04, seed=1)
-    lags = places.astype(np.float32)
+    eddies = Noise(places * 0.7, churn=0.15, drift=0.04, seed=1, ring=stage.ring)
+    lags = stage.closed(places).astype(np.float32)
     there_and_back = stage.colors.along(1 - np.abs(2 * TURN - 1))
     return lambda phase: look_around(
         there_and_back, eddies.at(phase) * 0.22 - lags + phase / 7 % 1
@@ -41,6 +43,7 @@ def palette_flow(stage: Stage) -> Render:
 
 
 @effect("Gradient", palette="tropical", intensity="A wider sway")
+@both_ways
 def gradient(stage: Stage) -> Render:
     """Colours lie in order from end to end, and sway gently."""
     places = stage.places.astype(np.float32)
@@ -53,7 +56,7 @@ def gradient(stage: Stage) -> Render:
 def plasma(stage: Stage) -> Render:
     """Rings of colour well up, merge and sink between dark seams."""
     places = stage.pixels / stage.scaled(60, at_least=14)
-    field = Noise(places, churn=0.11, seed=4)
+    field = Noise(places, churn=0.11, seed=4, ring=stage.ring)
     depth = stage.between(0.35, 1.1)
     seams = 0.25 + 0.75 * ease(np.abs(np.sin(2 * np.pi * TURN)), 0, 0.8)
     bands = shade(stage.colors.around(TURN), seams)

@@ -13,8 +13,8 @@ from .shading import RAMP, TURN, ease, keep_lit, look_up, shade
 def ocean(stage: Stage) -> Render:
     """Swells roll through deep blue, and whiten where they pile up."""
     places = stage.pixels / stage.scaled(42, at_least=5)
-    swell = Noise(places, churn=0.07, drift=0.22, seed=11)
-    chop = Noise(places * 3.7, churn=0.22, drift=-0.35, seed=12)
+    swell = Noise(places, churn=0.07, drift=0.22, seed=11, ring=stage.ring)
+    chop = Noise(places * 3.7, churn=0.22, drift=-0.35, seed=12, ring=stage.ring)
     height = stage.between(0.28, 0.62)
     water = shade(stage.colors.along(RAMP**1.7), 0.25 + 0.75 * ease(RAMP, -0.2, 0.75))
 
@@ -31,7 +31,8 @@ def ripple(stage: Stage) -> Render:
     """Raindrops land on still water, and rings spread both ways from each."""
     reach = stage.scaled(26, at_least=7)
     drops = Lanes(stage.crowd(1.3, 6), 3.4)
-    canvas = Canvas(stage.count, below=reach, above=reach)
+    canvas = Canvas(stage.count, below=reach, above=reach, ring=stage.ring)
+    length = stage.length
     # A ring and two fainter ones, by how far a pixel is behind the front.
     rings = (np.sin(3 * np.pi * TURN) ** 2 * (1 - TURN) ** 0.9 * 1.2).astype(np.float32)
     rings[-1] = 0
@@ -39,7 +40,7 @@ def ripple(stage: Stage) -> Render:
 
     def render(phase: float) -> Light:
         ages, (place, _, _, _) = drops.at(phase)
-        anchors, distances = canvas.locate(place * (stage.count - 1))
+        anchors, distances = canvas.locate(place * length)
         behind = column(ages * 1.6) - np.abs(distances) * (1.6 / reach)
         heights = look_up(rings, behind) * column(1 - ages**2)
         return look_up(water, canvas.merge(anchors, heights))
@@ -54,14 +55,15 @@ def rain(stage: Stage) -> Render:
     streak = stage.scaled(5, at_least=2)
     run = min(stage.scaled(34), 0.7 * stage.count)
     drops = Lanes(stage.crowd(4, 18), 2.2)
-    canvas = Canvas(stage.count, below=radius, above=streak + radius)
+    canvas = Canvas(stage.count, below=radius, above=streak + radius, ring=stage.ring)
+    length = stage.length
     wet = shade(stage.colors.along(RAMP**2), RAMP * 1.1)
 
     def render(phase: float) -> Light:
         ages, (place, weight, _, _) = drops.at(phase)
         sliding = np.maximum(ages * 1.5 - 0.5, 0)
         fallen = sliding * sliding * (0.4 + 0.6 * weight) * run
-        anchors, distances = canvas.locate(place * (stage.count - 1) - fallen)
+        anchors, distances = canvas.locate(place * length - fallen)
         trailing = distances / column(radius + streak * sliding)
         shape = dot(np.maximum(distances * (-1 / radius), trailing), 1)
         life = np.interp(ages, (0, 0.03, 0.08, 0.3, 0.75, 1), (0, 1, 1, 0.6, 0.85, 0))

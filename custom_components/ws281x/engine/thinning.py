@@ -1,0 +1,75 @@
+"""Dimming by lighting fewer pixels.
+
+Near a chip's lowest code a pixel has too few steps to mix a colour: dithering gets the
+strip's average right, but leaves half of a warm white's pixels pure red. So the same
+light is gathered on fewer pixels, each with steps enough.
+"""
+
+from functools import lru_cache
+from typing import Final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .color import Light
+from .fades import Steady
+from .layout import Span
+from .patterns import Animation, Still
+
+# A lit pixel's strongest channel in lowest codes, at no intensity and at full.
+_STEPS: Final = (12, 48)
+# A lit pixel gains a little with the level, so that light rises between new pixels too.
+_GAIN: Final = 0.25
+
+
+@lru_cache(maxsize=8)
+def _ranks(count: int) -> NDArray[np.intp]:
+    """Return the order in which pixels light: each halves one of the widest gaps."""
+    fractions = np.zeros(1)
+    while len(fractions) < count:
+        fractions = np.concatenate((fractions, fractions + 0.5 / len(fractions)))
+    # The first is in the middle.
+    pixels = ((fractions + 0.5) % 1 * count).astype(np.intp)
+    _, turns = np.unique(pixels, return_index=True)
+    return turns.argsort().argsort()
+
+
+def thin(light: Light, level: float, floor: float, intensity: float) -> Light:
+    """Return rows that give about the same light at this level, from fewer pixels.
+
+    One pixel at least stays lit, and none gives less at a higher level. `floor` is the
+    light of the chip's lowest lit code.
+    """
+    # Past 1 is a white die's share, which needs no more steps than a colour's.
+    strengths = np.minimum(light.max(axis=1), 1)
+    rows = np.flatnonzero(strengths)
+    enough = floor * _STEPS[0] * (_STEPS[1] / _STEPS[0]) ** intensity / strengths[rows]
+    levels = np.maximum(np.minimum(enough + _GAIN * level, 1), level)
+    lit = _ranks(len(rows)) < np.maximum(np.floor(level / levels * len(rows)), 1)
+    thinned = np.zeros_like(light)
+    thinned[rows] = light[rows] * (lit * levels / level)[:, None]
+    return thinned
+
+
+def thinned(target: Steady, spans: tuple[Span, ...], floor: float) -> Steady:
+    """Return what one light's spans show of a target, given its final level.
+
+    Each level is a picture of its own, so a fade only weighs its two ends, as ever.
+    """
+    pattern, level = target.pattern, target.level
+    if isinstance(pattern, Animation) and pattern.effect.thins and level > 0:
+        return Steady(_thinned(pattern, level, spans, floor), level)
+    return target
+
+
+# A part that no command has changed must get the pattern that it has, or it would fade.
+@lru_cache(maxsize=128)
+def _thinned(
+    pattern: Animation, level: float, spans: tuple[Span, ...], floor: float
+) -> Still:
+    whole = np.broadcast_to(pattern.sample(0), (pattern.span.count, 3))
+    numbers = np.arange(len(whole))
+    rows = np.concatenate([numbers[span.within(pattern.span)] for span in spans])
+    light = np.zeros(whole.shape, np.float32)
+    light[rows] = thin(whole[rows], level, floor, pattern.stage.intensity)
+    return Still(pattern.span, light)
