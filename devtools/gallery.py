@@ -10,7 +10,9 @@ from PIL import Image
 from custom_components.ws281x.engine.chips import CHIPS
 from custom_components.ws281x.engine.color import ColorSpace, Light
 from custom_components.ws281x.engine.effects import EFFECTS, Effect, Stage
+from custom_components.ws281x.engine.effects.aliases import ALIASES
 from custom_components.ws281x.engine.palettes import PALETTES, Gradient
+from custom_components.ws281x.engine.thinning import thin
 
 from .project import ROOT
 
@@ -30,14 +32,21 @@ def _as_seen(light: Light) -> NDArray[np.uint8]:
     return np.asarray(np.rint(_SPACE.encode(light)), np.uint8)
 
 
-def picture_of(effect: Effect) -> NDArray[np.uint8]:
-    """Return an effect at its default settings: position across, time down."""
+def picture_of(effect: Effect, *, ring: bool = False) -> NDArray[np.uint8]:
+    """Return an effect at its default settings: position across, time down.
+
+    One that thins has brightness down, with every lit pixel drawn at full.
+    """
     colors = Gradient.of_light(_SPACE.decode(_AMBER))
     if effect.palette:
         colors = Gradient.of_palette(effect.palette, _SPACE)
-    render = effect.build(Stage(_PIXELS, 0.5, colors))
+    render = effect.build(Stage(_PIXELS, 0.5, colors, ring))
     phases = np.linspace(0, _SECONDS, _ROWS, endpoint=False)
     rows = [np.broadcast_to(render(phase), (_PIXELS, 3)) for phase in phases]
+    if effect.thins:
+        for number, row in enumerate(rows):
+            thinned = thin(row, _SPACE.level(number + 1), _SPACE.floor, 0.5)
+            rows[number] = np.where(thinned > 0, row, 0)
     return _as_seen(np.array(rows)).repeat(2, axis=1)
 
 
@@ -56,6 +65,7 @@ def text() -> str:
         "## Gallery",
         "",
         f"Each is {_PIXELS} pixels across and {_SECONDS} s down, at default settings.",
+        f"Night Light's shows which pixels are lit, at brightness 1 to {_ROWS}.",
         "",
         "| Effect | | Colours | More intensity gives |",
         "|---|---|---|---|",
@@ -66,6 +76,10 @@ def text() -> str:
             f"| **{name}**<br>{effect.build.__doc__} | {_image(name)}"
             f" | {colors} | {effect.intensity} |"
         )
+    lines += ["", "## Aliases", "", "| Effect | Also answers to |", "|---|---|"]
+    for name in dict.fromkeys(ALIASES.values()):
+        aliases = (alias for alias, effect in ALIASES.items() if effect == name)
+        lines.append(f"| {name} | {', '.join(aliases)} |")
     lines += ["", "## Palettes", "", "| Palette | |", "|---|---|"]
     lines += [f"| `{name}` | {_image(f'{name} palette')} |" for name in PALETTES]
     return "\n".join(lines) + "\n"

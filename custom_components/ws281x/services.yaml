@@ -22,27 +22,47 @@ set_effect:
             - Breathe
             - Candle
             - Candy Cane
+            - Color Chase
             - Color Loop
+            - Color Waves
             - Comet
             - Confetti
+            - Dissolve
+            - Drip
+            - Dual Scanner
+            - Eyes
             - Fairy Lights
             - Fire
             - Fireworks
+            - Flicker
             - Gradient
             - Heartbeat
+            - Juggle
             - Lava
             - Lightning
             - Meteor Shower
+            - Mosaic
+            - Night Light
             - Ocean
             - Palette Flow
             - Plasma
             - Police
             - Rain
             - Rainbow
+            - Random Colors
             - Ripple
             - Running Lights
             - Scanner
+            - Seesaw
+            - Snow
             - Sparkle
+            - Spots
+            - Stack
+            - Still Palette
+            - Stripes
+            - Strobe
+            - Sweep
+            - Television
             - Theater Chase
             - Twinkle
             - Wipe
@@ -282,27 +302,47 @@ notify:
             - Breathe
             - Candle
             - Candy Cane
+            - Color Chase
             - Color Loop
+            - Color Waves
             - Comet
             - Confetti
+            - Dissolve
+            - Drip
+            - Dual Scanner
+            - Eyes
             - Fairy Lights
             - Fire
             - Fireworks
+            - Flicker
             - Gradient
             - Heartbeat
+            - Juggle
             - Lava
             - Lightning
             - Meteor Shower
+            - Mosaic
+            - Night Light
             - Ocean
             - Palette Flow
             - Plasma
             - Police
             - Rain
             - Rainbow
+            - Random Colors
             - Ripple
             - Running Lights
             - Scanner
+            - Seesaw
+            - Snow
             - Sparkle
+            - Spots
+            - Stack
+            - Still Palette
+            - Stripes
+            - Strobe
+            - Sweep
+            - Television
             - Theater Chase
             - Twinkle
             - Wipe

@@ -20,6 +20,9 @@ _UNIT = re.compile(r"(?:[%°]|[^\W\d²³])[^\s\d]{0,9}|")
 _INVISIBLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u200b\ufeff]")
 # Text that Markdown or HTML would act on, as look-alikes that they leave alone.
 _INERT = str.maketrans({char: chr(ord(char) + 0xFEE0) for char in "<>[]*`\\"})
+# Two letters of four the wrong way round are just this alike.
+_NEAR = 0.75
+_SHORTEST_STEM = 4
 
 
 def tidy(text: str) -> str:
@@ -54,6 +57,19 @@ def nearest(typed: str, names: Iterable[str]) -> str:
         return matcher.ratio()
 
     return max(names, key=likeness)
+
+
+def near(typed: str, names: Iterable[str]) -> str | None:
+    """Return the name that was probably meant, if any is close enough for a hint."""
+    wanted = folded(typed)[:100]
+    known = {folded(name): name for name in names}
+    close = difflib.get_close_matches(wanted, known, 1, _NEAR) or [
+        name
+        for name in known
+        if min(len(name), len(wanted)) >= _SHORTEST_STEM
+        and (name.startswith(wanted) or wanted.startswith(name))
+    ]
+    return known[close[0]] if close else None
 
 
 def inert(name: str) -> str:

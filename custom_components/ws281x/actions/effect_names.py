@@ -1,29 +1,71 @@
 """Finding the effect or look that somebody named."""
 
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Final
 
+from homeassistant.exceptions import ServiceValidationError
+
+from ..const import DOMAIN
+from ..engine.effects.aliases import ALIASES, effect_for
 from ..engine.layout import STRIP
 from ..engine.picture import Picture
 from ..engine.report import effect_list
-from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS
+from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, SOLID
 from ..errors import refusal
-from . import fields
+from ..text import find, folded, near
+from .readers import effect_name
 
 _NOT_YET: Final = {PIXELS: "nothing_painted", GAUGE: "no_gauge"}
+# WLED's effects that are actions here.
+_ACTIONS: Final = {"sunrise": "sunrise", "sunset": "sunset", "percent": "show_gauge"}
+
+
+def offered_effects(picture: Picture, key: str) -> list[str]:
+    """Return a light's effect list, where a look hides an effect of the same name."""
+    return list(_distinct(tuple(effect_list(picture, key))))
+
+
+@lru_cache(maxsize=64)
+def _distinct(names: tuple[str, ...]) -> tuple[str, ...]:
+    first: dict[str, str] = {}
+    for name in names:
+        first.setdefault(folded(name), name)
+    return tuple(first.values())
+
+
+def effect_among(value: object, names: Iterable[str]) -> str:
+    """Return the effect that was typed, by its own name or else by an alias."""
+    typed, known = effect_name("effect", value), list(names)
+    # A template turns an unquoted `off` into this word.
+    relative = SOLID if folded(typed) == "false" else effect_for(typed)
+    if found := find(typed, known) or (relative and find(relative, known)):
+        return found
+    raise _unknown(typed, known)
+
+
+def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
+    if action := _ACTIONS.get(folded(typed)):
+        return refusal("effect_is_action", name=typed, action=f"{DOMAIN}.{action}")
+    if meant := near(typed, [*ALIASES, *known]):
+        listed = meant if meant in known else ALIASES[meant]
+        return refusal("unknown_effect", name=typed, nearest=listed)
+    return refusal("no_such_effect", name=typed)
 
 
 def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> str:
     """Return one of a light's effects or looks."""
-    offered = effect_list(picture, key)
+    offered = offered_effects(picture, key)
     # A strip takes back whatever it reported, even after its last segment has gone.
     mixed = BEHIND_SEGMENTS if key == STRIP else {}
     if isinstance(value, str) and (value in mixed or value in offered):
         effect = value
     else:
-        effect = fields.effect_among(value, [*offered, *_NOT_YET, *mixed])
+        effect = effect_among(value, [*offered, *_NOT_YET, *mixed])
     shown = mixed.get(effect, effect)
     # A painting that is all black is not offered, but may be asked for: it is off.
     has_painting = any(picture.lights[one].painting for one in picture.keys_of(key))
-    if shown not in offered and not (shown == PIXELS and has_painting):
+    is_missing = shown in _NOT_YET and shown not in offered
+    if is_missing and not (shown == PIXELS and has_painting):
         raise refusal(_NOT_YET[shown], entity_id=entity_id)
     return effect

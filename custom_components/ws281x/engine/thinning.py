@@ -42,7 +42,7 @@ def thin(light: Light, level: float, floor: float, intensity: float) -> Light:
     """
     # Past 1 is a white die's share, which needs no more steps than a colour's.
     strengths = np.minimum(light.max(axis=1), 1)
-    rows = np.flatnonzero(strengths)
+    rows = np.flatnonzero(strengths >= floor)
     enough = floor * _STEPS[0] * (_STEPS[1] / _STEPS[0]) ** intensity / strengths[rows]
     levels = np.maximum(np.minimum(enough + _GAIN * level, 1), level)
     lit = _ranks(len(rows)) < np.maximum(np.floor(level / levels * len(rows)), 1)

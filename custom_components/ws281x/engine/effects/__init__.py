@@ -4,7 +4,18 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Final
 
-from . import ballistics, chases, flames, pulses, sky, sparkles, stills, washes, water
+from . import (
+    ballistics,
+    changes,
+    chases,
+    flames,
+    pulses,
+    sky,
+    sparkles,
+    stills,
+    washes,
+    water,
+)
 from .base import Effect, Render, Stage, rate
 
 __all__ = ["EFFECTS", "Effect", "Render", "Stage", "rate"]
@@ -14,6 +25,7 @@ EFFECTS: Final[Mapping[str, Effect]] = MappingProxyType(
         member.name: member
         for family in (
             washes,
+            changes,
             pulses,
             chases,
             sparkles,

@@ -1,5 +1,7 @@
-"""Effects in which things are thrown up from the first pixel."""
+"""Effects in which things rise from the first pixel, or fall to it."""
 
+from bisect import bisect
+from itertools import accumulate
 from typing import Final
 
 import numpy as np
@@ -8,7 +10,7 @@ from ..color import Light
 from .base import Floats, Render, Stage, both_ways, effect
 from .canvas import Canvas, column, dot
 from .chance import Lanes, scatter
-from .shading import RAMP, look_up
+from .shading import RAMP, level, look_up
 
 _SPARK_SPEEDS: Final = np.array([-1, -0.76, -0.5, -0.22, 0.04, 0.26, 0.47, 0.72, 0.97])
 # A shell's heart is the palette's next colour after its rim's.
@@ -74,7 +76,7 @@ def bouncing_balls(stage: Stage) -> Render:
     # Large enough that a ball at full tilt leaves no gaps at 60 frames a second.
     radius = max(stage.count / 90, 1.3)
     canvas = Canvas(stage.count, below=radius, above=radius)
-    colors = stage.colors.stop(np.arange(balls))
+    colors = stage.ink(np.arange(balls))
     flights = _RESTITUTION ** np.arange(_BOUNCES)
     landings = np.concatenate(([0], flights.cumsum())) / flights.sum()
     bounces = np.arange(_BOUNCES + 1.0)
@@ -89,5 +91,35 @@ def bouncing_balls(stage: Stage) -> Render:
         anchors, distances = canvas.locate(heights)
         energy = np.interp(turns, (0, 0.01, 0.6, 1), (0.8, 1.1, 1.1, 0.8))
         return canvas.paint(anchors, dot(distances, radius) * column(energy), colors)
+
+    return render
+
+
+@effect("Stack", palette="festive", intensity="More, smaller blocks")
+@both_ways
+def stack(stage: Stage) -> Render:
+    """Blocks drop from the far end and pile up, until the full strip fades."""
+    blocks = min(round(stage.between(4, 20)), max(stage.count // 2, 1))
+    edges: list[int] = [stage.count * one // blocks for one in range(blocks + 1)]
+    colors = stage.ink(np.arange(blocks))
+    pile = colors.repeat(np.diff(edges), axis=0)
+    speed = max(stage.count / 1.3, 3)
+    landings = list(accumulate((stage.count - edge) / speed for edge in edges[:-1]))
+    full, fading = landings[-1] + 0.6, 0.7
+
+    def render(phase: float) -> Light:
+        time = phase % (full + fading)
+        if (block := bisect(landings, time)) == blocks:
+            return pile * level(1 - (time - full) / fading)
+        low, high = edges[block : block + 2]
+        light = pile.copy()
+        light[low:] = 0
+        rise, part = divmod((landings[block] - time) * speed, 1)
+        first, last = low + int(rise), high + int(rise)
+        light[first:last] = colors[block]
+        # The pixels at its two ends share one pixel's light.
+        light[first : first + 1] *= 1 - part
+        light[last : last + 1] = colors[block] * part
+        return light
 
     return render

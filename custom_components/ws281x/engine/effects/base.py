@@ -20,6 +20,7 @@ type Render = Callable[[float], Light]
 _REFERENCE_COUNT: Final = 100
 _ROOMY_COUNT: Final = 30
 _FASTEST: Final = 8.0
+_DIM: Final = np.float32(0.04)
 
 
 def rate(speed: int) -> float:
@@ -51,7 +52,7 @@ class Stage:
     def spread(self) -> Floats:
         """Return places from 0 to 1: on a ring, out to its far side and back."""
         if self.ring:
-            return 1 - np.abs(2 * self.pixels / self.count - 1)
+            return np.asarray(1 - np.abs(2 * self.pixels / self.count - 1))
         return self.places
 
     @property
@@ -66,9 +67,20 @@ class Stage:
         lit = stops.any(axis=1)
         return stops[lit] if lit.any() else stops
 
+    @property
+    def contrasts(self) -> Light:
+        """Return two colours or more: a lone one is paired with a dim one."""
+        stops = self.colors.stops
+        return stops if len(stops) > 1 else np.concatenate((stops, stops * _DIM))
+
     def ink(self, numbers: ArrayLike) -> Light:
         """Return `inks` by number, starting again after the last."""
         return self.inks.take(np.asarray(numbers), axis=0, mode="wrap")
+
+    def visible(self, colors: Light) -> Light:
+        """Return the pixels' colours, or an ink if all have fallen on black."""
+        inks = self.inks
+        return colors if colors.max() > _DIM * inks.max() else inks[:1]
 
     def closed(self, turns: Floats) -> Floats:
         """Return evenly spaced turns, stretched on a ring to a whole number of them."""

@@ -4,9 +4,9 @@ import numpy as np
 
 from ..color import Light
 from .base import Floats, Render, Stage, both_ways, effect
-from .canvas import wound
-from .chance import Noise
-from .shading import TURN, Scroll, ease, level, pulse, shade
+from .canvas import Canvas, dot, wound
+from .chance import Noise, scatter
+from .shading import TURN, Scroll, ease, in_turn, level, pulse, shade
 
 
 @effect("Wipe", intensity="A softer edge")
@@ -32,7 +32,7 @@ def theater_chase(stage: Stage) -> Render:
     scroll = Scroll(
         handover.repeat(3).reshape(-1, 3), stage.closed(stage.pixels / spacing)
     )
-    colors = stage.colors.along(stage.spread)
+    colors = stage.visible(stage.colors.along(stage.spread))
     return lambda phase: colors * scroll.at(phase * 5 / spacing)
 
 
@@ -88,6 +88,17 @@ def scanner(stage: Stage) -> Render:
     return lambda phase: eye(phase / 3.4)
 
 
+@effect("Dual Scanner", intensity="Longer trails")
+def dual_scanner(stage: Stage) -> Render:
+    """Two eyes set out from opposite ends, and cross in the middle."""
+    _, lightness = _eye(stage, 0.25)
+    first, second = (
+        _swinging(stage, shade(color, lightness))
+        for color in stage.ink([0, len(stage.inks) // 2])
+    )
+    return lambda phase: np.maximum(first(phase / 4), second(phase / 4 + 0.5))
+
+
 @effect("Comet", intensity="A longer tail")
 def comet(stage: Stage) -> Render:
     """One bright head circles the strip, and its tail breaks into embers."""
@@ -120,10 +131,41 @@ def candy_cane(stage: Stage) -> Render:
     stripes = stage.fitting(len(stage.colors.stops), 1.5)
     width = stage.scaled(stage.between(20, 3), at_least=stage.between(4, 1.5))
     # An edge one pixel wide is what lets a stripe glide.
-    edge = ease(TURN, 1 - 1.2 / width, 1)[:, None]
-    this = stage.colors.stops[:stripes, None]
-    pattern = this * (1 - edge) + np.roll(this, -1, axis=0) * edge
-    scroll = Scroll(
-        pattern.reshape(-1, 3), stage.closed(stage.pixels / width / stripes)
-    )
+    pattern = in_turn(stage.colors.stops[:stripes], ease(TURN, 1 - 1.2 / width, 1))
+    scroll = Scroll(pattern, stage.closed(stage.pixels / width / stripes))
     return lambda phase: scroll.at(phase * 0.9 / stripes)
+
+
+@effect("Color Chase", palette="neon", intensity="Runners closer together")
+def color_chase(stage: Stage) -> Render:
+    """Runners of colour race over a steady ground of the palette's last."""
+    spacing = stage.scaled(stage.between(70, 14), at_least=6)
+    colors = stage.contrasts
+    runners = colors[: stage.fitting(len(colors) - 1, 6), None]
+    edge = 1.2 / spacing
+    cover = pulse(TURN, edge, edge + 0.1, hold=0.12)[:, None]
+    pattern = runners * cover + colors[-1] * level(0.55) * (1 - cover)
+    lags = stage.closed(stage.pixels / spacing / len(runners))
+    scroll = Scroll(pattern.reshape(-1, 3), lags)
+    return lambda phase: scroll.at((phase * 0.9 + edge) / len(runners))
+
+
+@effect("Juggle", palette="party", intensity="More balls")
+def juggle(stage: Stage) -> Render:
+    """Balls swing to and fro, each at its own pace, and weave through one another."""
+    balls = min(round(stage.between(2.5, 9)), 2 + stage.count // 8)
+    radius = max(stage.count / 50, 1.4)
+    canvas = Canvas(stage.count, below=radius, above=radius, ring=stage.ring)
+    colors = stage.ink(np.arange(balls))
+    rates = 0.9 + 0.9 * np.arange(balls) / balls
+    starts = 2 * np.pi * scatter(balls)
+    swing = stage.length / 2
+    # A ring has no middle, so each ball has its own.
+    middles = swing + stage.ring * stage.count * scatter(balls)
+
+    def render(phase: float) -> Light:
+        places = middles + swing * np.sin(rates * phase + starts)
+        anchors, distances = canvas.locate(places)
+        return canvas.paint(anchors, dot(distances, radius), colors)
+
+    return render

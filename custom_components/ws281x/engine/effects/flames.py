@@ -1,6 +1,7 @@
 """Effects that burn."""
 
 import numpy as np
+from numpy.random import default_rng
 
 from ..color import Light
 from .base import Render, Stage, both_ways, effect
@@ -53,3 +54,17 @@ def lava(stage: Stage) -> Render:
         0.14 + 0.16 * RAMP + 0.8 * ease(RAMP, 0.26, 0.5),
     )
     return lambda phase: look_up(glow, keep_lit(blobs.at(phase) * 0.55 + warmth, 0.5))
+
+
+@effect("Flicker", intensity="A deeper flicker")
+def flicker(stage: Stage) -> Render:
+    """Every pixel trembles by itself, while the whole light sags and recovers."""
+    depth = stage.between(0.07, 0.3)
+    sag = Noise(np.zeros(1), churn=1.6, seed=15)
+    grain = Noise(default_rng(4).uniform(0, 200, stage.count), churn=5, seed=16)
+    # Among a few pixels the trembling would not even out, and would be flashing.
+    graininess = depth * min(stage.count / 40, 1)
+    colors = stage.visible(stage.colors.along(stage.spread))
+    return lambda phase: shade(
+        colors, grain.at(phase) * graininess + ((sag.at(phase) - 1.4) * depth * 0.6 + 1)
+    )

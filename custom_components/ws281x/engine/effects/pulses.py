@@ -6,7 +6,7 @@ import numpy as np
 
 from ..color import Light
 from .base import Render, Stage, effect
-from .shading import TURN, Scroll, level, pulse, shade
+from .shading import TURN, Scroll, ease, in_turn, level, pulse, shade
 
 
 @effect("Breathe", intensity="A deeper breath")
@@ -64,3 +64,24 @@ def police(stage: Stage) -> Render:
         return picture * flashes.at(beats)
 
     return render
+
+
+# At its top speed a burst still takes more than a second to come round.
+@effect("Strobe", intensity="Tighter bursts", top_speed=53)
+def strobe(stage: Stage) -> Render:
+    """Sharp flashes come in threes, and never more than three in a second."""
+    edge, gap = 0.012, stage.between(1 / 3, 0.11)
+    flashes = sum(pulse(TURN - one * gap, edge, edge, hold=0.035) for one in range(3))
+    pattern = stage.inks[:, None] * level(flashes)[:, None]
+    scroll, bursts = Scroll(pattern.reshape(-1, 3), np.zeros(1)), len(stage.inks)
+    return lambda phase: scroll.at((phase / 1.2 + edge) / bursts)
+
+
+@effect("Seesaw", intensity="Smaller groups")
+def seesaw(stage: Stage) -> Render:
+    """Neighbouring groups of pixels trade colours, or take turns to be bright."""
+    colors = stage.contrasts
+    width = min(round(stage.between(16, 1)), max(stage.count // 2, 1))
+    sides = np.floor(stage.closed((stage.pixels + 0.5) / width / 2) * 2) % 2
+    scroll = Scroll(in_turn(colors, ease(TURN, 0.4, 1)), sides / len(colors))
+    return lambda phase: scroll.at(phase / len(colors))

@@ -63,6 +63,13 @@ def keep_lit(lightness: Floats, least: float = 0.9) -> Floats:
     return lightness + shortfall if shortfall > 0 else lightness
 
 
+def in_turn(colors: Light, handover: Floats) -> Light:
+    """Return each colour giving way to the next, by a curve from 0 to 1, as a loop."""
+    this, share = colors[:, None], handover[:, None]
+    pattern = this * (1 - share) + np.roll(this, -1, axis=0) * share
+    return np.asarray(pattern.reshape(-1, 3), np.float32)
+
+
 class Scroll:
     """One turn of a pattern, which slides past the pixels for ever."""
 

@@ -1,12 +1,15 @@
 """Effects of the night sky."""
 
+import math
+
 import numpy as np
+from numpy.random import default_rng
 
 from ..color import Light
-from .base import Render, Stage, effect
+from .base import Floats, Render, Stage, effect
 from .canvas import Canvas, column
 from .chance import Lanes, Noise, draws
-from .shading import RAMP, ease, keep_lit, look_up, pulse, shade
+from .shading import RAMP, Scroll, ease, keep_lit, look_up, pulse, shade
 
 
 @effect("Aurora", palette="aurora", intensity="Wider, brighter curtains")
@@ -80,5 +83,39 @@ def lightning(stage: Stage) -> Render:
         cloud = clouds.at(phase)
         lit = np.maximum(near + cloud * 0.22, 0.12) * float(flash)
         return look_up(sky, lit + cloud * 0.08 + 0.12)
+
+    return render
+
+
+def _flakes(stage: Stage, lap: int, radius: float, seed: int) -> Floats:
+    """Return the lightness of a lap of flakes, the first of them on pixel 0."""
+    flakes = max(round(lap / stage.scaled(stage.between(60, 14), at_least=8)), 1)
+    shifts = default_rng(seed).uniform(0, 0.7, flakes)
+    centres = np.append(np.arange(flakes) + shifts - shifts[0], flakes) * lap / flakes
+    places = np.linspace(0, lap, int(lap / radius * 64), endpoint=False)
+    after = centres.searchsorted(places, "right")
+    away = np.minimum(centres[after] - places, places - centres[after - 1])
+    return np.asarray(1 - (away / radius) ** 2)
+
+
+@effect("Snow", palette="ice", intensity="Thicker snow")
+def snow(stage: Stage) -> Render:
+    """Flakes drift down and sway, the near ones large and the far ones faint."""
+    lap = stage.count if stage.ring else stage.count + 7
+    pace = stage.scaled(7, at_least=2) / lap
+    layers = []
+    for seed, nearness in enumerate((1, 0.68, 0.45)):
+        flakes = _flakes(stage, lap, stage.scaled(1.7 * nearness, at_least=1.2), seed)
+        layers.append((Scroll(flakes * nearness, -stage.pixels / lap), nearness))
+    stops = np.linspace(0, 0.77, len(stage.inks))
+    tints = np.column_stack([np.interp(RAMP, stops, one) for one in stage.inks.T])
+    glow = shade(tints.astype(np.float32), 0.08 + RAMP)
+
+    def render(phase: float) -> Light:
+        near, middle, far = (
+            flakes.at((phase + 0.6 * math.sin(phase / nearness)) * pace * nearness)
+            for flakes, nearness in layers
+        )
+        return look_up(glow, np.maximum(np.maximum(near, middle), far))
 
     return render

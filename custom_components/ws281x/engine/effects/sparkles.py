@@ -9,7 +9,7 @@ from ..color import Light
 from .base import Render, Stage, effect
 from .canvas import Canvas, column, dot
 from .chance import Lanes, Noise, scatter
-from .shading import ease, keep_lit, level, pulse, shade
+from .shading import RAMP, ease, keep_lit, level, look_up, pulse, shade
 
 _TRACK_STEPS: Final = 2**14
 _TRACK_STARS: Final = 16
@@ -73,7 +73,7 @@ def fairy_lights(stage: Stage) -> Render:
     # On a ring the gaps share out the pixels that are left over.
     fit, lap = (stage.count // spacing, stage.count) if stage.ring else (1, spacing)
     bulbs, past = np.divmod(np.arange(stage.count) * fit, lap)
-    colors = stage.colors.stop(bulbs) * (past < fit)[:, None]
+    colors = stage.ink(bulbs) * (past < fit)[:, None]
     shimmer = Noise(default_rng(3).uniform(0, 200, stage.count), churn=0.55, seed=3)
     depth = stage.between(0.17, 0.7)
     return lambda phase: shade(
@@ -97,6 +97,35 @@ def confetti(stage: Stage) -> Render:
         )
         life = column(pulse(ages, 0.04, 0.8, hold=0.16))
         colors = stage.colors.along(hue)
+        return canvas.paint(anchors, dot(distances, radius) * life, colors)
+
+    return render
+
+
+@effect("Eyes", palette="halloween", intensity="More pairs")
+def eyes(stage: Stage) -> Render:
+    """Pairs of eyes open in the dark, glance aside, blink and are gone."""
+    radius = stage.scaled(1.5, at_least=1.2)
+    apart = min(4 * radius, stage.length / 2)
+    pairs = stage.crowd(1, 4)
+    visits = Lanes(pairs, 5, first_age=0.05)
+    canvas = Canvas(stage.count, below=radius, above=radius, ring=stage.ring)
+    # Each pair keeps to a stretch of its own, so that it is plain which two belong.
+    stretch = (stage.length - apart * (not stage.ring)) / pairs
+    room = max(stretch - 2 * apart * (pairs > 1), 0)
+    homes = (np.arange(pairs) * stretch)[:, None] + (0, apart)
+    lids = np.interp(
+        RAMP, (0, 0.1, 0.5, 0.52, 0.55, 0.72, 0.85), (0, 1.1, 1.1, 0, 1.1, 1.1, 0)
+    )
+    glances = np.interp(RAMP, (0.2, 0.25, 0.38, 0.43), (0, 1, 1, 0)) * apart / 2
+    inks = stage.inks
+
+    def render(phase: float) -> Light:
+        ages, (place, heading, hue, _) = visits.at(phase)
+        shifts = place * room + look_up(glances, ages) * (2 * heading - 1)
+        anchors, distances = canvas.locate((homes + shifts[:, None]).ravel())
+        life = column(look_up(lids, ages).repeat(2))
+        colors = look_up(inks, hue.repeat(2))
         return canvas.paint(anchors, dot(distances, radius) * life, colors)
 
     return render

@@ -8,8 +8,7 @@ from .shading import ease, shade
 
 
 def _showing(stage: Stage, light: Light) -> Render:
-    """Return a picture for good. A strip too short to miss the black is still lit."""
-    shown = np.asarray(light if light.any() else stage.inks[:1], np.float32)
+    shown = np.asarray(stage.visible(light), np.float32)
     return lambda _phase: shown
 
 
@@ -29,7 +28,7 @@ def still_palette(stage: Stage) -> Render:
 
 @effect("Stripes", palette="christmas", intensity="Narrower stripes", still=True)
 def stripes(stage: Stage) -> Render:
-    """The colours repeat in stripes, down to one pixel each. Black leaves a gap."""
+    """Colours repeat in stripes, down to one pixel each. Black leaves a gap."""
     colors = stage.colors.stops
     if len(colors) == 1:
         colors = np.concatenate((colors, 0 * colors))
@@ -50,5 +49,5 @@ def spots(stage: Stage) -> Render:
 
 @effect("Night Light", intensity="Fewer, brighter pixels when dim", thins=True)
 def night_light(stage: Stage) -> Render:
-    """A steady colour that dims by lighting fewer pixels, so that each stays true."""
+    """Steady light that dims by using fewer pixels, each in the true colour."""
     return _showing(stage, stage.colors.along(stage.spread))

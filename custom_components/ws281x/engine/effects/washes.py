@@ -61,3 +61,17 @@ def plasma(stage: Stage) -> Render:
     seams = 0.25 + 0.75 * ease(np.abs(np.sin(2 * np.pi * TURN)), 0, 0.8)
     bands = shade(stage.colors.around(TURN), seams)
     return lambda phase: look_around(bands, field.at(phase) * depth + phase / 6 % 1)
+
+
+@effect("Color Waves", palette="party", intensity="More, shorter waves")
+def color_waves(stage: Stage) -> Render:
+    """Waves of brightness swell and slacken as they cross a slow tide of colour."""
+    places = stage.pixels / stage.scaled(stage.between(60, 12), at_least=5)
+    colors = Scroll(stage.colors.ring, stage.closed(places / 4))
+    crests = shade(np.ones(3, np.float32), 0.3 + 0.7 * np.cos(np.pi * TURN) ** 2)
+    lags = stage.closed(places).astype(np.float32)
+    surges = Noise(places / 3, churn=0.12, seed=14, ring=stage.ring)
+    return lambda phase: (
+        colors.at(phase / 11)
+        * look_around(crests, lags + surges.at(phase) * 0.5 + phase * 0.6 % 1)
+    )

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ..color import Light
-from .base import Render, Stage, effect
+from .base import Render, Stage, both_ways, effect
 from .canvas import Canvas, column, dot
-from .chance import Lanes, Noise
+from .chance import Lanes, Noise, scatter
 from .shading import RAMP, TURN, ease, keep_lit, look_up, shade
 
 
@@ -68,5 +68,29 @@ def rain(stage: Stage) -> Render:
         shape = dot(np.maximum(distances * (-1 / radius), trailing), 1)
         life = np.interp(ages, (0, 0.03, 0.08, 0.3, 0.75, 1), (0, 1, 1, 0.6, 0.85, 0))
         return look_up(wet, canvas.merge(anchors, shape * column(life)))
+
+    return render
+
+
+@effect("Drip", palette="ice", intensity="A faster leak")
+@both_ways
+def drip(stage: Stage) -> Render:
+    """Beads swell at the far end, fall to the first pixel and splash."""
+    radius = max(stage.count / 45, 1.3)
+    drops = min(round(stage.between(1, 4.4)), 1 + stage.count // 10)
+    canvas = Canvas(stage.count, below=radius, above=radius)
+    falling = np.clip((RAMP - 0.3) / 0.48, 0, 1)
+    splashing = np.clip((RAMP - 0.78) / 0.22, 0, 1)
+    path = (1 - falling**2 + 0.45 * splashing * (1 - splashing)) * stage.length
+    swell = np.interp(RAMP, (0, 0.08, 0.3, 0.78, 1), (0, 0.45, 1, 1.1, 0))
+    starts = (np.arange(drops) + 0.3 * scatter(drops)) / drops + 0.25
+    inks = stage.inks
+
+    def render(phase: float) -> Light:
+        ages, numbers = np.modf(phase / 3.2 + starts)
+        anchors, distances = canvas.locate(np.interp(ages, RAMP, path))
+        colors = inks.take(numbers.astype(np.int64) % len(inks), axis=0)
+        life = column(look_up(swell, ages))
+        return canvas.paint(anchors, dot(distances, radius) * life, colors)
 
     return render
