@@ -13,7 +13,7 @@ from .const import DOMAIN, ENTRY_MINOR_VERSION
 from .dashboard import async_setup_dashboard
 from .entity import async_register_devices
 from .hub import async_get_hub
-from .links import link_class
+from .links.chain import async_remove_chain
 from .storage import Storage
 from .strip import Strip, Ws281xConfigEntry
 
@@ -73,6 +73,6 @@ async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> N
     await Storage(hass, entry, hub.clock.now).async_delete()
     await hub.renderer.async_acquire()
     try:
-        await link_class(entry).async_remove(hass, entry)
+        await async_remove_chain(hass, entry)
     finally:
         await hub.renderer.async_release(entry)

@@ -8,6 +8,7 @@ from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant
 
 from .hub import async_get_hub
+from .settings import outputs_of
 from .strip import Strip, Ws281xConfigEntry
 
 _PRIVATE: Final = {CONF_HOST, CONF_MAC}
@@ -16,13 +17,19 @@ _PRIVATE: Final = {CONF_HOST, CONF_MAC}
 async def async_get_config_entry_diagnostics(
     hass: HomeAssistant, entry: Ws281xConfigEntry
 ) -> dict[str, Any]:
-    """Return an entry's settings, and the condition of its strip and link."""
-    report: dict[str, Any] = {"data": entry.data, "options": entry.options}
+    """Return an entry's settings, and the condition of its strip and links."""
+    report: dict[str, Any] = {
+        "data": entry.data,
+        "options": entry.options,
+        # Without their titles, which may be addresses.
+        "further_outputs": [output.data for output in outputs_of(entry)],
+    }
     if entry.state is ConfigEntryState.LOADED:
         strip = entry.runtime_data
         report |= {
             "strip": await _async_of_strip(strip),
             "link": strip.link.diagnostics(),
+            "further_links": [link.diagnostics() for link in strip.chain.links[1:]],
             "renderer": async_get_hub(hass).renderer.diagnostics(),
         }
     return async_redact_data(report, _PRIVATE)

@@ -20,7 +20,7 @@ from .engine.report import noting_mixed
 from .engine.requests import UnderWay
 from .gauges import GaugeSources, async_follow_renames
 from .hub import async_get_hub
-from .links import link_class
+from .links.chain import Chain
 from .metering import Metering
 from .renderer.messages import Cue
 from .rendering.journal import Journal
@@ -68,7 +68,9 @@ class Strip:
         self.settings = settings_of(entry)
         self.layout = layout_of(entry, self.settings)
         self.color_space = self.settings.color_space
-        self.link = link_class(entry)(hass, entry, self._async_link_changed)
+        self.chain = Chain(hass, entry, self._async_link_changed)
+        # The entry's own output.
+        self.link = self.chain.links[0]
         self._hub = async_get_hub(hass)
         self._clock = self._hub.clock
         self.storage = Storage(hass, entry, self._clock.now)
@@ -86,18 +88,17 @@ class Strip:
 
     @property
     def available(self) -> bool:
-        """Return whether the LEDs can be taken to show the picture."""
-        return self.link.available and not self._hub.renderer.is_failing
+        """Return whether any of the LEDs can be taken to show the picture."""
+        return any(self.chain.available) and not self._hub.renderer.is_failing
 
     async def async_start(self) -> None:
-        """Open the output, and send the stored picture as its first frame."""
+        """Open the outputs, and send the stored picture as their first frame."""
         state, looks = await self.storage.async_load()
         async with AsyncExitStack() as opened:
             await self._hub.renderer.async_acquire()
             opened.push_async_callback(self._hub.renderer.async_release, self.entry)
-            opened.push_async_callback(self.link.async_stop)
-            await self.link.async_start()
-            output = await self.link.async_open()
+            opened.push_async_callback(self.chain.async_stop)
+            outputs = await self.chain.async_open()
             self._opened = opened.pop_all()
         now = self._clock.now()
         self.picture, passages = restored(state, looks, self.layout, now)
@@ -118,7 +119,7 @@ class Strip:
         self.show = RemoteShow(
             self.hass,
             self.settings.setup(self.entry.title, self.layout),
-            (output.number,),
+            outputs,
             Journal(self._cue(now), passages),
             heard_status=self.metering.async_hear,
             passages_changed=self._async_save_soon,
@@ -128,7 +129,7 @@ class Strip:
         self._report(now)
         self._gauges.async_follow(self.picture)
         self.metering.async_expect_change(0)
-        self.show.async_start(available=(self.link.available,))
+        self.show.async_start(available=self.chain.available)
 
     async def async_stop(self) -> None:
         """Send a last frame, let go of the output and save. A second call waits too."""
@@ -304,7 +305,7 @@ class Strip:
     @callback
     def _async_link_changed(self) -> None:
         if self._running:
-            self.show.async_resend(available=(self.link.available,))
+            self.show.async_resend(available=self.chain.available)
             self.metering.async_expect_change(0)
             self.async_tell()
 

@@ -12,27 +12,33 @@ from homeassistant.core import HomeAssistant
 from ..hub import async_get_hub
 from ..renderer.messages import Message
 from ..rendering.supervisor import Channel
-from ..settings import Settings
+from .outlet import Outlet, outlets_of
 
 
 class Link(ABC):
     """Keeps an output in the renderer working for as long as its entry is loaded."""
 
-    # False makes the strip's entities unavailable.
+    # The strip's entities are unavailable while this is False for all of its links.
     available = True
     # To the output, from when it is opened until it is closed.
     channel: Channel | None = None
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, changed: Callable[[], None]
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        changed: Callable[[], None],
+        outlet: Outlet | None = None,
     ) -> None:
         """Keep `changed`, to call in the event loop whenever the link changes.
 
-        It publishes `available`, and has the present frame sent again.
+        It publishes `available`, and has the present frame sent again. The output is
+        the entry's own, unless `outlet` is another.
         """
         self.hass = hass
         self.entry = entry
-        self.settings = Settings(entry.data, entry.options)
+        self.outlet = outlet or outlets_of(entry)[0]
+        self.settings = self.outlet.settings
         self.changed = changed
 
     @property
@@ -43,6 +49,9 @@ class Link(ABC):
     @abstractmethod
     async def async_start(self) -> None:
         """Get ready, without changing what the strip shows."""
+
+    async def async_ready(self) -> None:  # noqa: B027
+        """Return once all that the first frame depends on is known, perhaps never."""
 
     @abstractmethod
     async def async_open(self) -> Channel:
@@ -55,7 +64,7 @@ class Link(ABC):
     @classmethod
     @abstractmethod
     async def async_remove(cls, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Darken the strip of an unloaded entry that is being removed."""
+        """Darken the outputs of this kind of an unloaded entry that is being removed."""
 
     @abstractmethod
     def diagnostics(self) -> dict[str, Any]:

@@ -14,21 +14,21 @@ from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.util.hass_dict import HassKey
 from homeassistant.util.signal_type import SignalTypeFormat
 
-from ..const import CONF_HTTP_PORT, CONF_WHEN_OFF, DOMAIN, LOGGER
+from ..const import CONF_HTTP_PORT, CONF_UNIVERSE, CONF_WHEN_OFF, DOMAIN, LOGGER
 from ..outputs.address import is_ip_address
 from ..outputs.protocols import stream_port
 from ..outputs.wled import web_address
 from ..outputs.wled_session import WledSession
+from .outlet import Outlet, all_bridges, outlets_of
 from .streaming import StreamingLink, StreamMemory
 from .wled import WledWatcher, new_session
 from .wled_issues import async_clear_issues, async_has_open_issue, async_update_issues
 
-# Formatted with an entry's ID; it carries the address that its WLED announced.
+# Formatted with an outlet's key; it carries the address that its WLED announced.
 SIGNAL_ANNOUNCED: Final[SignalTypeFormat[str]] = SignalTypeFormat(
     f"{DOMAIN}_announced_{{}}"
 )
 
-_START_SECONDS: Final = 1
 _LAST_LOOK_UP_SECONDS: Final = 2
 
 
@@ -36,7 +36,7 @@ _LAST_LOOK_UP_SECONDS: Final = 2
 class _Memory:
     """What outlives a reload, so that the stream goes on without a seam."""
 
-    bridge: tuple[object, ...]
+    outlet: Outlet
     stream: StreamMemory
     wled: WledSession | None
 
@@ -45,30 +45,67 @@ _MEMORIES: Final[HassKey[dict[str, _Memory]]] = HassKey(f"{DOMAIN}_bridges")
 
 
 def _identity(data: Mapping[str, Any]) -> tuple[object, ...]:
-    """Return what stays the same for as long as an entry means the same bridge."""
+    """Return what stays the same for as long as an output means the same bridge."""
     return data.get(CONF_MAC) or data.get(CONF_HOST), data.get(CONF_PORT)
 
 
-def _recall(hass: HomeAssistant, entry: ConfigEntry) -> _Memory:
-    memories = hass.data.setdefault(_MEMORIES, {})
-    memory = memories.get(entry.entry_id)
-    if memory is None or memory.bridge != _identity(entry.data):
+def _is_same_place(one: Mapping[str, Any], other: Mapping[str, Any]) -> bool:
+    """Return whether two outputs' frames reach the same LEDs."""
+    if CONF_MAC in one and CONF_MAC in other:
+        return bool(one[CONF_MAC] == other[CONF_MAC])
+    fields = (CONF_HOST, CONF_PORT, CONF_UNIVERSE)
+    return all(one.get(field) == other.get(field) for field in fields)
+
+
+def _recall(hass: HomeAssistant, outlet: Outlet) -> _Memory:
+    memories, data = hass.data.setdefault(_MEMORIES, {}), outlet.settings.data
+    memory = memories.get(outlet.key)
+    if memory is None or _identity(memory.outlet.settings.data) != _identity(data):
         # A WLED that nothing streams to shows its own picture; others keep their last.
-        wled = new_session(entry.data[CONF_MAC]) if CONF_MAC in entry.data else None
-        memory = _Memory(_identity(entry.data), StreamMemory(wled is not None), wled)
-        memories[entry.entry_id] = memory
+        wled = new_session(data[CONF_MAC]) if CONF_MAC in data else None
+        memory = _Memory(outlet, StreamMemory(wled is not None), wled)
+        memories[outlet.key] = memory
+    memory.outlet = outlet
     return memory
 
 
+def _forget(hass: HomeAssistant, outlet: Outlet) -> None:
+    hass.data[_MEMORIES].pop(outlet.key, None)
+    async_clear_issues(hass, outlet)
+
+
+async def async_darken_deleted(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """Darken the outputs that were deleted while their strip was not running."""
+    known = [memory.outlet for memory in hass.data.get(_MEMORIES, {}).values()]
+    deleted = [one for one in known if one.entry is entry and not one.now()]
+    await asyncio.gather(*(_async_darken(hass, outlet) for outlet in deleted))
+
+
+async def _async_darken(hass: HomeAssistant, outlet: Outlet) -> None:
+    link = BridgeLink(hass, outlet.entry, lambda: None, outlet)
+    # It may have been given to another output since it was deleted.
+    if not any(
+        other.key != outlet.key
+        and _is_same_place(other.settings.data, outlet.settings.data)
+        for other in all_bridges(hass)
+    ):
+        await link.async_darken()
+    _forget(hass, outlet)
+
+
 class BridgeLink(StreamingLink):
-    """Streams over UDP. An entry with a MAC address is a WLED, and is watched too."""
+    """Streams over UDP. An output with a MAC address is a WLED, and is watched too."""
 
     def __init__(
-        self, hass: HomeAssistant, entry: ConfigEntry, changed: Callable[[], None]
+        self,
+        hass: HomeAssistant,
+        entry: ConfigEntry,
+        changed: Callable[[], None],
+        outlet: Outlet,
     ) -> None:
         """Take over from the link before a reload."""
-        self._memory = memory = _recall(hass, entry)
-        super().__init__(hass, entry, changed, memory.stream)
+        self._memory = memory = _recall(hass, outlet)
+        super().__init__(hass, outlet, changed, memory.stream)
         data = self.settings.data
         self.steer(
             rests_when_off=self.settings.option(CONF_WHEN_OFF) == "release",
@@ -79,7 +116,7 @@ class BridgeLink(StreamingLink):
         self._wled: WledWatcher | None = None
         if memory.wled:
             self._wled = WledWatcher(
-                hass, entry, self.plan, self.route, memory.wled, self._wled_stepped
+                hass, outlet, self.plan, self.route, memory.wled, self._wled_stepped
             )
         self._running = self._complained = False
         self._met = asyncio.Event()
@@ -94,21 +131,20 @@ class BridgeLink(StreamingLink):
         )
 
     async def async_start(self) -> None:
-        """Start, after a moment at most for a name and for WLED's settings."""
+        """Begin to look up the name and to read WLED's settings."""
         self._connect()
         self._running = True
         if not self._wled:
-            async_clear_issues(self.hass, self.entry)
+            async_clear_issues(self.hass, self.outlet)
         if self.route.address and (not self._wled or self._wled.facts.status):
             self._met.set()
         self._watching = self.hass.async_create_background_task(
             self._async_watch(), f"{DOMAIN} bridge"
         )
-        try:
-            async with asyncio.timeout(_START_SECONDS):
-                await self._met.wait()
-        except TimeoutError:
-            LOGGER.debug("Starting %s before its bridge has answered", self.entry.title)
+
+    async def async_ready(self) -> None:
+        """Return once the name has been looked up and WLED has been asked."""
+        await self._met.wait()
 
     @callback
     def off_changed(self) -> None:
@@ -134,21 +170,36 @@ class BridgeLink(StreamingLink):
         if self._watching:
             self._watching.cancel()
             await asyncio.wait([self._watching])
+        now, data = self.outlet.now(), self.settings.data
+        if now is None or not _is_same_place(data, now.settings.data):
+            await self._async_part(bool(self.off))
+            _forget(self.hass, self.outlet)
+            return
         await self.async_end_stream()
-        has_moved = self.entry.data.get(CONF_MAC) != self.settings.data.get(CONF_MAC)
+        has_moved = now.settings.data.get(CONF_MAC) != data.get(CONF_MAC)
         if self._wled and (
             self.hass.is_stopping or self.entry.disabled_by or has_moved
         ):
             await self._wled.async_leave()
-        if self.entry.disabled_by or _identity(self.entry.data) != self._memory.bridge:
-            async_clear_issues(self.hass, self.entry)
+        if self.entry.disabled_by or _identity(now.settings.data) != _identity(data):
+            async_clear_issues(self.hass, self.outlet)
 
     @classmethod
     async def async_remove(cls, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Darken the strip, and forget the bridge."""
-        await cls(hass, entry, lambda: None)._async_darken()  # noqa: SLF001
-        del hass.data[_MEMORIES][entry.entry_id]
-        async_clear_issues(hass, entry)
+        """Darken all of an entry's bridges, and forget them."""
+        bridges = (one for one in outlets_of(entry) if one.settings.is_bridge)
+        await asyncio.gather(
+            async_darken_deleted(hass, entry),
+            *(_async_darken(hass, outlet) for outlet in bridges),
+        )
+
+    async def async_darken(self) -> None:
+        """Darken a bridge that is not running, and hand a WLED back."""
+        self._connect()
+        if not self.route.address:
+            await self.route.async_look_up(_LAST_LOOK_UP_SECONDS)
+        await self.async_open()
+        await self._async_part(self._memory.stream.resting)
 
     def diagnostics(self) -> dict[str, Any]:
         """Return the condition of the route and of WLED."""
@@ -162,7 +213,7 @@ class BridgeLink(StreamingLink):
         self._follow_wled()
 
     async def _async_watch(self) -> None:
-        signal = SIGNAL_ANNOUNCED.format(self.entry.entry_id)
+        signal = SIGNAL_ANNOUNCED.format(self.outlet.key)
         unsubscribe = async_dispatcher_connect(self.hass, signal, self._announced)
         try:
             await self.route.async_look_up()
@@ -190,9 +241,9 @@ class BridgeLink(StreamingLink):
         was_available = self.available
         is_steered = self._follow_wled()
         self._judge()
-        async_update_issues(self.hass, self.entry, self.settings, self._wled.facts)
+        async_update_issues(self.hass, self.outlet, self._wled.facts)
         polls = self._wled.session.polls
-        polls.awaits_repair = async_has_open_issue(self.hass, self.entry)
+        polls.awaits_repair = async_has_open_issue(self.hass, self.outlet)
         if wants_frame or is_steered or self.available != was_available:
             self.changed()
 
@@ -224,14 +275,12 @@ class BridgeLink(StreamingLink):
             LOGGER.info("The bridge of %s at %s is back", title, host)
         self._complained = bool(problem)
 
-    async def _async_darken(self) -> None:
-        is_released = self._memory.stream.resting and self.plan.rests_when_off
-        self._connect()
-        if not self.route.address:
-            await self.route.async_look_up(_LAST_LOOK_UP_SECONDS)
+    async def _async_part(self, is_dark: bool) -> None:
+        """End the stream in darkness, and hand a WLED back."""
         if self._wled:
+            is_released = is_dark and self.plan.rests_when_off
             self._wled.light_changed(dark=True)
             self.steer(muted=is_released or self._wled.session.muted)
-        await self.async_send_darkness()
+        await self.async_end_stream(darken=True)
         if self._wled:
             await self._wled.async_leave()

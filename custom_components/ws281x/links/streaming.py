@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 from typing import Any, Final
 from uuid import UUID, uuid5
 
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 
-from ..const import CONF_LED_COUNT, CONF_UNIVERSE
+from ..const import CONF_UNIVERSE
 from ..outputs.stream import StreamPlan
 from ..renderer.messages import (
     CloseOutput,
@@ -23,9 +22,10 @@ from ..renderer.messages import (
 )
 from ..rendering.supervisor import Channel
 from .base import Link
+from .outlet import Outlet
 from .route import Route
 
-# With an entry's ID this makes its E1.31 sender ID, which must never change.
+# With an outlet's key this makes its E1.31 sender ID, which must never change.
 _SENDER_NAMESPACE: Final = UUID("7b0c5f0e-3a55-4d0b-9d55-2f6c8a1e2812")
 
 
@@ -44,21 +44,22 @@ class StreamingLink(Link):
     def __init__(
         self,
         hass: HomeAssistant,
-        entry: ConfigEntry,
+        outlet: Outlet,
         changed: Callable[[], None],
         memory: StreamMemory,
     ) -> None:
         """Prepare a stream that has no address yet."""
-        super().__init__(hass, entry, changed)
+        super().__init__(hass, outlet.entry, changed, outlet)
         data = self.settings.data
         self.plan = StreamPlan(
             protocol=data[CONF_PROTOCOL],
             port=data[CONF_PORT],
             led_count=self.settings.led_count,
             universe=data[CONF_UNIVERSE],
-            sender=uuid5(_SENDER_NAMESPACE, entry.entry_id),
-            name=entry.title,
+            sender=uuid5(_SENDER_NAMESPACE, outlet.key),
+            name=outlet.entry.title,
             is_wled=CONF_MAC in data,
+            channels=self.settings.channels,
         )
         self.route = Route(hass, data[CONF_HOST], self._follow_route)
         # Whether the strip is dark for good. None until its first frame.
@@ -86,16 +87,13 @@ class StreamingLink(Link):
         self._open()
         return channel
 
-    async def async_end_stream(self) -> None:
+    async def async_end_stream(self, *, darken: bool = False) -> None:
         """Deliver the last frame and close the socket. `off` is then up to date."""
-        await self._async_close(
-            CloseOutput(pixels_kept=self.entry.data[CONF_LED_COUNT])
-        )
-
-    async def async_send_darkness(self) -> None:
-        """Darken a strip that is not running, and close the socket."""
-        await self.async_open()
-        await self._async_close(CloseOutput(pixels_kept=0, darken=True))
+        now, kept = self.outlet.now(), 0
+        # Frames with other channels may not reach as far along the strip.
+        if now and now.settings.channels == self.settings.channels:
+            kept = now.settings.led_count
+        await self._async_close(CloseOutput(pixels_kept=kept, darken=darken))
 
     def stream_diagnostics(self) -> dict[str, Any]:
         """Return the condition of the route and the stream."""

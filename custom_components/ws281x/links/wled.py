@@ -7,7 +7,6 @@ from dataclasses import asdict
 import math
 from typing import Any, Final
 
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_MAC, EVENT_STATE_CHANGED, STATE_OFF, STATE_ON
 from homeassistant.core import Event, EventStateChangedData, HomeAssistant, callback
 from homeassistant.helpers import entity_registry as er
@@ -24,6 +23,7 @@ from ..outputs.wled_session import WledSession
 from ..outputs.wled_status import WledConfig
 from ..outputs.wled_steps import Datagram, Post, Read, Wait
 from ..outputs.wled_sync import local_address, send_datagram
+from .outlet import Outlet
 from .route import Route
 
 # Seconds.
@@ -32,7 +32,7 @@ CONFIG_INTERVAL = Timing.settings
 RETRY_INTERVAL = Timing.retry
 GONE_AFTER = Timing.gone_after
 
-# Formatted with an entry's ID. It carries the settings before and after a fix, if that
+# Formatted with an outlet's key. It carries the settings before and after a fix, if that
 # has left the stream alone.
 SIGNAL_FIXED: Final[SignalTypeFormat[tuple[WledConfig, WledConfig] | None]] = (
     SignalTypeFormat(f"{DOMAIN}_fixed_{{}}")
@@ -59,7 +59,7 @@ class WledWatcher:
     def __init__(
         self,
         hass: HomeAssistant,
-        entry: ConfigEntry,
+        outlet: Outlet,
         plan: StreamPlan,
         route: Route,
         session: WledSession,
@@ -67,8 +67,9 @@ class WledWatcher:
     ) -> None:
         """Call `stepped` after each request, with whether a frame should follow it."""
         self.session = session
-        self._hass, self._entry, self._route = hass, entry, route
-        self._mac, self._http_port = entry.data[CONF_MAC], entry.data[CONF_HTTP_PORT]
+        self._hass, self._outlet, self._route = hass, outlet, route
+        data = outlet.settings.data
+        self._mac, self._http_port = data[CONF_MAC], data[CONF_HTTP_PORT]
         self._stepped = stepped
         self._now = hass.loop.time
         self._news = asyncio.Event()
@@ -101,7 +102,7 @@ class WledWatcher:
 
     async def async_watch(self, met: asyncio.Event) -> None:
         """Take steps until cancelled. `met` is set at the first pause."""
-        hass, fixed = self._hass, SIGNAL_FIXED.format(self._entry.entry_id)
+        hass, fixed = self._hass, SIGNAL_FIXED.format(self._outlet.key)
         with ExitStack() as stack:
             stack.callback(async_dispatcher_connect(hass, fixed, self._fixed))
             stack.callback(
@@ -191,7 +192,7 @@ class WledWatcher:
                 self.session.switched(self._now())
                 self._news.set()
         elif (
-            light.config_entry_id == self._entry.entry_id
+            light.config_entry_id == self._outlet.entry.entry_id
             and old.state in (STATE_OFF, STATE_ON)
             and new.state == STATE_ON
         ):

@@ -4,29 +4,36 @@ from collections.abc import Iterator
 import math
 from typing import Final
 
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_PORT, CONF_PROTOCOL
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import CONF_HTTP_PORT, CONF_UNIVERSE, DOMAIN
-from ..outputs import e131
-from ..outputs.protocols import DDP, DEFAULT_PORTS, E131, RAW, stream_port
+from ..outputs import e131, wled_white
+from ..outputs.protocols import DEFAULT_PORTS, E131, RAW, stream_port
 from ..outputs.wled import web_address
 from ..outputs.wled_facts import WledFacts
-from ..outputs.wled_status import MULTI_RGB, WledConfig, WledStatus, live_length
+from ..outputs.wled_status import WledConfig, WledStatus, live_length
 from ..settings import Settings
 from ..text import inert
+from .outlet import Outlet
 from .wled_limiter import shortfalls
 
 type Faults = Iterator[tuple[str, dict[str, int]]]
 
 # The faults that have a Fix button.
-FIXABLE: Final = ("brightness", "switched_off", "current_limit")
+FIXABLE: Final = ("brightness", "switched_off", "current_limit", "auto_white")
 
 _PREFIX: Final = "wled_"
 # Each of these says why WLED takes no frames, better than `no_stream` does.
-_DEAFENING: Final = {"realtime_off", "e131_port", "universe", "dmx_mode", "priority"}
+_DEAFENING: Final = {
+    "realtime_off",
+    "e131_port",
+    "universe",
+    "dmx_mode",
+    "dmx_mode_rgbw",
+    "priority",
+}
 
 
 def about(title: str, settings: Settings) -> dict[str, str]:
@@ -41,25 +48,27 @@ def about(title: str, settings: Settings) -> dict[str, str]:
 
 
 @callback
-def async_update_issues(
-    hass: HomeAssistant, entry: ConfigEntry, settings: Settings, facts: WledFacts
-) -> None:
+def async_update_issues(hass: HomeAssistant, outlet: Outlet, facts: WledFacts) -> None:
     """Raise an issue for each fault, and clear the rest."""
     if not facts.has_config:
         return
-    stale = {issue.issue_id for issue in _issues(hass, entry)}
-    for key, figures in faults(settings, facts):
-        issue_id = f"{_PREFIX}{key}_{entry.entry_id}"
+    stale = {issue.issue_id for issue in _issues(hass, outlet)}
+    for key, figures in faults(outlet.settings, facts):
+        issue_id = f"{_PREFIX}{key}_{outlet.key}"
         stale.discard(issue_id)
         ir.async_create_issue(
             hass,
             DOMAIN,
             issue_id,
-            data={"entry_id": entry.entry_id, "fault": key},
+            data={
+                "entry_id": outlet.entry.entry_id,
+                "subentry_id": outlet.subentry_id,
+                "fault": key,
+            },
             is_fixable=key in FIXABLE,
             severity=ir.IssueSeverity.WARNING,
             translation_key=f"{_PREFIX}{key}",
-            translation_placeholders=about(entry.title, settings)
+            translation_placeholders=about(outlet.title, outlet.settings)
             | {name: str(figure) for name, figure in figures.items()},
         )
     for issue_id in stale:
@@ -67,25 +76,25 @@ def async_update_issues(
 
 
 @callback
-def async_clear_issues(hass: HomeAssistant, entry: ConfigEntry) -> None:
-    """Clear all of an entry's issues."""
-    for issue in _issues(hass, entry):
+def async_clear_issues(hass: HomeAssistant, outlet: Outlet) -> None:
+    """Clear all of an output's issues."""
+    for issue in _issues(hass, outlet):
         ir.async_delete_issue(hass, DOMAIN, issue.issue_id)
 
 
 @callback
-def async_has_open_issue(hass: HomeAssistant, entry: ConfigEntry) -> bool:
+def async_has_open_issue(hass: HomeAssistant, outlet: Outlet) -> bool:
     """Return whether there is an issue that nobody has chosen to ignore."""
-    return any(not issue.dismissed_version for issue in _issues(hass, entry))
+    return any(not issue.dismissed_version for issue in _issues(hass, outlet))
 
 
-def _issues(hass: HomeAssistant, entry: ConfigEntry) -> list[ir.IssueEntry]:
+def _issues(hass: HomeAssistant, outlet: Outlet) -> list[ir.IssueEntry]:
     return [
         issue
         for (domain, issue_id), issue in ir.async_get(hass).issues.items()
         if domain == DOMAIN
         and issue_id.startswith(_PREFIX)
-        and issue_id.endswith(entry.entry_id)
+        and issue_id.endswith(outlet.key)
     ]
 
 
@@ -110,6 +119,14 @@ def faults(settings: Settings, facts: WledFacts) -> Faults:
         yield "white_balance", {}
     for short in shortfalls(settings, status, config)[:1]:
         yield "current_limit", {"limit": short.limit, "needed": short.needed}
+    for key in wled_white.white_faults(
+        status,
+        config,
+        protocol=settings.data[CONF_PROTOCOL],
+        led_count=settings.led_count,
+        channels=settings.channels,
+    ):
+        yield key, {}
     yield from _position_faults(settings, status, config)
     found = dict(_protocol_faults(settings, status, config))
     yield from found.items()
@@ -122,9 +139,10 @@ def _position_faults(
 ) -> Faults:
     if config.offset:
         yield "offset", {"offset": config.offset}
-    # DDP is shifted by whole pixels only, and raw data not at all.
-    harmless = {DDP: 2, E131: 1}.get(settings.data[CONF_PROTOCOL], math.inf)
-    if config.dmx_address > harmless:
+    protocol = settings.data[CONF_PROTOCOL]
+    if config.dmx_address > wled_white.harmless_dmx_address(
+        protocol, settings.channels
+    ):
         yield "dmx_address", {"address": config.dmx_address}
     if config.main_segment_only:
         yield "main_segment", {}
@@ -143,15 +161,13 @@ def _protocol_faults(
         return
     if config.e131_port not in (None, e131.PORT, _port(settings)):
         yield "e131_port", {"wled": config.e131_port or 0, "strip": _port(settings)}
-    # The firmware's E131_MAX_UNIVERSE_COUNT.
-    universes = 20 if config.has_ethernet else 9 if status.is_esp8266 else 12
-    reach = universes * e131.PIXELS_PER_UNIVERSE
+    universes, reach = wled_white.e131_reach(status, config, settings.channels)
     if min(settings.led_count, status.led_count or math.inf) > reach:
         yield "universes", {"universes": universes, "reach": reach}
     if config.universe not in (None, universe := settings.data[CONF_UNIVERSE]):
         yield "universe", {"wled": config.universe or 0, "strip": universe}
-    if config.dmx_mode != MULTI_RGB:
-        yield "dmx_mode", {}
+    if config.dmx_mode != wled_white.dmx_mode(settings.channels):
+        yield "dmx_mode_rgbw" if settings.chip.white else "dmx_mode", {}
     if config.dmx_priority > e131.PRIORITY:
         yield "priority", {"wled": config.dmx_priority, "strip": e131.PRIORITY}
 

@@ -1,0 +1,59 @@
+"""One of a strip's outputs: the entry's own, or an `output` subentry's."""
+
+from dataclasses import dataclass
+
+from homeassistant.config_entries import ConfigEntry
+from homeassistant.const import CONF_HOST
+from homeassistant.core import HomeAssistant
+
+from ..const import DOMAIN
+from ..settings import Settings, outputs_of
+
+
+@dataclass(frozen=True)
+class Outlet:
+    """An output as it was set up when it was read, as if it were a strip by itself."""
+
+    entry: ConfigEntry
+    subentry_id: str | None
+    settings: Settings
+    # The strip's name, and which of its bridges this is if it has several.
+    title: str
+
+    @property
+    def key(self) -> str:
+        """Return an ID that never changes. The first output's is its entry's."""
+        return "_".join(filter(None, (self.entry.entry_id, self.subentry_id)))
+
+    def now(self) -> Outlet | None:
+        """Return the same output as it is set up now, unless it has been deleted."""
+        return find_outlet(self.entry, self.subentry_id)
+
+
+def outlets_of(entry: ConfigEntry) -> list[Outlet]:
+    """Return an entry's outputs, in the strip's order."""
+    first, further = Settings(entry.data, entry.options), outputs_of(entry)
+    host = entry.data.get(CONF_HOST) if further else None
+    return [
+        Outlet(entry, None, first, f"{entry.title} ({host})" if host else entry.title),
+        *(
+            Outlet(
+                entry,
+                one.subentry_id,
+                first.of_output(one.data),
+                f"{entry.title} ({one.title})",
+            )
+            for one in further
+        ),
+    ]
+
+
+def find_outlet(entry: ConfigEntry, subentry_id: str | None) -> Outlet | None:
+    """Return a subentry's output, or for None the entry's own."""
+    return next((o for o in outlets_of(entry) if o.subentry_id == subentry_id), None)
+
+
+def all_bridges(hass: HomeAssistant) -> list[Outlet]:
+    """Return the bridges of all strips."""
+    entries = hass.config_entries.async_entries(DOMAIN, include_ignore=False)
+    return [o for entry in entries for o in outlets_of(entry) if o.settings.is_bridge]
