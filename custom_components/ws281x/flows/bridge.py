@@ -231,7 +231,7 @@ class BridgeSteps(WledOfferSteps):
         self, connection: Mapping[str, Any], probe: Probe
     ) -> ConfigFlowResult:
         # A strip that is running has its notices, and may not have its new limit yet.
-        offers = probe.may_dim and not self.reconfigured_entry
+        offers = probe.needs_preparing and not self.reconfigured_entry
         return await self.async_ask_about_strip(
             connection,
             self._async_finish_bridge,

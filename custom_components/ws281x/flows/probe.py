@@ -21,7 +21,8 @@ from ..links.wled_limiter import shortfalls
 from ..outputs.protocols import DEFAULT_PORTS, RAW, stream_port
 from ..outputs.wled import BusyError, NoAnswerError, WledClient, WledError
 from ..outputs.wled_status import WledConfig, WledStatus, live_length
-from ..settings import Settings
+from ..outputs.wled_white import suggested_chip, white_as_sent
+from ..settings import AUTO_ORDER, Settings
 from ..text import tidy
 
 # Seconds. Somebody is waiting, and most bridges other than WLED will never answer.
@@ -44,13 +45,28 @@ class Probe:
         return tidy(self.status.name or "")[:MAX_NAME_LENGTH] or "WLED"
 
     @property
-    def may_dim(self) -> bool:
-        """Return whether this is a WLED with settings that can dim a stream."""
+    def led_count(self) -> int | None:
+        """Return how many LEDs a WLED gives to a stream."""
+        length = self.status.mac and live_length(self.status, self.config)
+        return min(length, MAX_LED_COUNT) if length else None
+
+    @property
+    def needs_preparing(self) -> bool:
+        """Return whether this is a WLED whose settings can dim or tint a stream."""
         if not self.status.mac:
             return False
-        strip = {CONF_LED_COUNT: self.status.led_count or 1, CONF_CHIP: DEFAULT_CHIP}
-        return not self.config.force_max_brightness or bool(
-            shortfalls(Settings(strip, {}), self.status, self.config)
+        strip = Settings(
+            {
+                CONF_LED_COUNT: self.status.led_count or 1,
+                CONF_CHIP: suggested_chip(self.status, self.config) or DEFAULT_CHIP,
+                CONF_COLOR_ORDER: AUTO_ORDER,
+            },
+            {},
+        )
+        return bool(
+            not self.config.force_max_brightness
+            or shortfalls(strip, self.status, self.config)
+            or white_as_sent(self.config, led_count=strip.led_count, channels=4)
         )
 
     def stream_port(self, protocol: str, typed: int) -> int:
@@ -64,11 +80,13 @@ class Probe:
         if not self.status.mac:
             return {}
         suggested: dict[str, Any] = {CONF_NAME: self.name}
-        if length := live_length(self.status, self.config):
-            suggested[CONF_LED_COUNT] = min(length, MAX_LED_COUNT)
+        if self.led_count:
+            suggested[CONF_LED_COUNT] = self.led_count
         if protocol == RAW:
             # Unlike a home-made bridge, WLED reorders these bytes too.
             suggested[CONF_COLOR_ORDER] = "rgb"
+        elif chip := suggested_chip(self.status, self.config):
+            suggested[CONF_CHIP] = chip
         return suggested
 
 

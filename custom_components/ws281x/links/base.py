@@ -64,7 +64,7 @@ class Link(ABC):
     @classmethod
     @abstractmethod
     async def async_remove(cls, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Darken the outputs of this kind of an unloaded entry that is being removed."""
+        """Darken an unloaded entry's outputs of this kind, as it is being removed."""
 
     @abstractmethod
     def diagnostics(self) -> dict[str, Any]:

@@ -32,8 +32,8 @@ CONFIG_INTERVAL = Timing.settings
 RETRY_INTERVAL = Timing.retry
 GONE_AFTER = Timing.gone_after
 
-# Formatted with an outlet's key. It carries the settings before and after a fix, if that
-# has left the stream alone.
+# Formatted with an outlet's key. It carries the settings before and after a fix, if
+# that has left the stream alone.
 SIGNAL_FIXED: Final[SignalTypeFormat[tuple[WledConfig, WledConfig] | None]] = (
     SignalTypeFormat(f"{DOMAIN}_fixed_{{}}")
 )

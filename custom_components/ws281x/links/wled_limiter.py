@@ -9,6 +9,7 @@ import numpy as np
 from ..engine.color import light_by_code
 from ..outputs.wled_settings import SettingsChange
 from ..outputs.wled_status import WledConfig, WledOutput, WledStatus
+from ..outputs.wled_white import full_milliamps
 from ..settings import Settings
 
 # What WLED sets aside for an ESP32, and for each dark LED.
@@ -45,40 +46,52 @@ def shortfalls(
     )
     # 0.15 shares the overall limit out as it is saved, and goes by the shares alone.
     if overall and not (status.release == (0, 15) and config.outputs):
-        needed = _CONTROLLER_MILLIAMPS + _estimate(settings, limited)
+        needed = _CONTROLLER_MILLIAMPS + _estimate(settings, config, limited)
         found = [Shortfall(overall, math.ceil(needed))] if limited else []
     else:
         share = _CONTROLLER_MILLIAMPS / max(1, len(limited))
         found = [
             Shortfall(
-                one.max_milliamps, math.ceil(share + _estimate(settings, [one])), one
+                one.max_milliamps,
+                math.ceil(share + _estimate(settings, config, [one])),
+                one,
             )
             for one in limited
         ]
     return [one for one in found if 0 < one.limit < one.needed]
 
 
-def _estimate(settings: Settings, outputs: list[WledOutput]) -> float:
+def _estimate(
+    settings: Settings, config: WledConfig, outputs: list[WledOutput]
+) -> float:
     """Return WLED's estimate when all the light that is allowed is on these outputs."""
     lit = [
         max(0, min(output.led_count, settings.led_count - output.start))
         for output in outputs
     ]
-    level = _highest_mean_code(settings, max(1, sum(lit))) / 255
-    return sum(
-        count * output.led_milliamps * level + output.led_count * _DARK_MILLIAMPS
-        for count, output in zip(lit, outputs, strict=True)
-    )
+    total = 0.0
+    for count, output in zip(lit, outputs, strict=True):
+        code = _highest_mean_code(settings, max(1, sum(lit)), output)
+        full = full_milliamps(config, output, settings.channels)
+        total += count * full * code / 255 + output.led_count * _DARK_MILLIAMPS
+    return total
 
 
-def _highest_mean_code(settings: Settings, led_count: int) -> int:
+def _highest_mean_code(settings: Settings, led_count: int, output: WledOutput) -> float:
     """Return the most that some LEDs' bytes can average under the strip's own limit."""
-    power = settings.power
+    power, light = settings.power, light_by_code(settings.chip)
     if power.budget is None:
         return 255
     # Low codes give the least light for their size, so an even grey is the worst case.
-    share = power.budget / (power.load(np.ones((1, 3))) * led_count)
-    return min(255, int(np.searchsorted(light_by_code(settings.chip), share)))
+    share = power.budget / led_count
+    if not settings.chip.white:
+        return min(255, int(np.searchsorted(light, share / power.full_load)))
+    # A white die draws another current than a colour, so each of its codes is tried.
+    left = share - light * (power.full_load - 3)
+    greys = np.minimum(255, np.searchsorted(light, left[left >= 0] / 3))
+    if output.has_white is False:
+        return int(greys[0])
+    return float((3 * greys + np.arange(len(greys))).max() / 4)
 
 
 def raised_limits(
