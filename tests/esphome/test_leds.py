@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from custom_components.ws281x.engine.white import DEFAULT_WHITE_KELVIN
 from custom_components.ws281x.outputs import stream
 from devtools.project import ROOT
 from devtools.simulator.esphome import ESP32, ESP8266, Board
@@ -27,6 +28,29 @@ async def test_a_colour_and_then_every_byte_arrive(room, board, led_count):
     colors = [list(leds[at : at + 3]) for at in range(0, len(leds), 3)]
     await room.shelf.call("set_pixels", colors=colors, wait=SETTLE)
     assert esphome.leds == [leds]
+
+
+@pytest.mark.parametrize("led_count", [1, 129, 1200])
+async def test_the_rgbw_example_takes_white_as_sent(room, led_count):
+    esphome = await room.start(led_count, channels=4)
+    await room.shelf.on(color_temp_kelvin=DEFAULT_WHITE_KELVIN, wait=SETTLE)
+    assert esphome.shows((0, 0, 0, 255))
+    await room.shelf.on(rgb_color=RED, wait=SETTLE)
+    assert esphome.shows((*RED, 0))
+    colors = random.Random(0).choices([RED, GREEN, BLUE], k=led_count)
+    await room.shelf.call("set_pixels", colors=colors, wait=SETTLE)
+    assert esphome.leds == [b"".join(bytes((*color, 0)) for color in colors)]
+
+
+@each_board
+async def test_rgbw_universes_take_even_turns_and_end_dark(room, board):
+    esphome = await room.start(1200, 300, board=board, channels=4)
+    await room.shelf.on(entity_id="all", effect="Rainbow", wait=SETTLE)
+    counts = room.updates(5).values()
+    assert len(counts) == 10 + 3
+    assert 25 <= min(counts) >= max(counts) - 2
+    await room.shelf.off(entity_id="all", wait=SETTLE)
+    assert not any(b"".join(esphome.leds))
 
 
 @pytest.mark.parametrize("kind", [HostBuild, Simulated])
