@@ -56,7 +56,7 @@ def test_the_ws2815_code_is_not_a_current(version):
 def test_fuzzed_replies_give_usable_facts(protocol):
     dice = random.Random(protocol)
     data = {"protocol": protocol, "universe": 1, "led_count": 300, "chip": "ws2812b"}
-    settings = Settings(data, {"max_current": 2000})
+    settings = Settings(data | {"color_order": "auto"}, {"max_current": 2000})
     originals = [replies("0.14.4"), replies()]
     for _ in range(1500):
         si, cfg = (mutated(reply, dice) for reply in dice.choice(originals))
