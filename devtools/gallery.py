@@ -11,8 +11,8 @@ from custom_components.ws281x.engine.chips import CHIPS
 from custom_components.ws281x.engine.color import ColorSpace, Light
 from custom_components.ws281x.engine.effects import EFFECTS, Effect, Stage
 from custom_components.ws281x.engine.effects.aliases import ALIASES
+from custom_components.ws281x.engine.effects.thinning import thin
 from custom_components.ws281x.engine.palettes import PALETTES, Gradient
-from custom_components.ws281x.engine.thinning import thin
 
 from .project import ROOT
 

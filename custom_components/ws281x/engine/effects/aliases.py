@@ -8,12 +8,11 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import Final
 
-from ..state import SOLID
 from . import EFFECTS
 
 # WLED's names from 0.12 to 16, and ESPHome's defaults.
 _RELATIVES: Final = {
-    SOLID: "Solid, None",
+    "off": "Solid, None",
     "Aurora": "Color Clouds",
     "Blink": "Blink Rainbow",
     "Bouncing Balls": "Popcorn, Rolling Balls, PS Pinball",
@@ -89,6 +88,6 @@ _BY_KEY: Final = {_key(alias): effect for alias, effect in ALIASES.items()} | {
 def effect_for(name: str) -> str | None:
     """Return our effect for a name of WLED's, ESPHome's or ours, if there is one.
 
-    Case, spaces and punctuation do not matter. A steady colour is `SOLID`.
+    Case, spaces and punctuation do not matter. A steady colour is `off`.
     """
     return _BY_KEY.get(_key(name))

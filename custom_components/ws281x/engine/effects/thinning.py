@@ -11,10 +11,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
-from .color import Light
-from .fades import Steady
-from .layout import Span
-from .patterns import Animation, Still
+from ..color import Light
 
 # A lit pixel's strongest channel in lowest codes, at no intensity and at full.
 _STEPS: Final = (12, 48)
@@ -49,27 +46,3 @@ def thin(light: Light, level: float, floor: float, intensity: float) -> Light:
     thinned = np.zeros_like(light)
     thinned[rows] = light[rows] * (lit * levels / level)[:, None]
     return thinned
-
-
-def thinned(target: Steady, spans: tuple[Span, ...], floor: float) -> Steady:
-    """Return what one light's spans show of a target, given its final level.
-
-    Each level is a picture of its own, so a fade only weighs its two ends, as ever.
-    """
-    pattern, level = target.pattern, target.level
-    if isinstance(pattern, Animation) and pattern.effect.thins and level > 0:
-        return Steady(_thinned(pattern, level, spans, floor), level)
-    return target
-
-
-# A part that no command has changed must get the pattern that it has, or it would fade.
-@lru_cache(maxsize=128)
-def _thinned(
-    pattern: Animation, level: float, spans: tuple[Span, ...], floor: float
-) -> Still:
-    whole = np.broadcast_to(pattern.sample(0), (pattern.span.count, 3))
-    numbers = np.arange(len(whole))
-    rows = np.concatenate([numbers[span.within(pattern.span)] for span in spans])
-    light = np.zeros(whole.shape, np.float32)
-    light[rows] = thin(whole[rows], level, floor, pattern.stage.intensity)
-    return Still(pattern.span, light)
