@@ -72,3 +72,22 @@ def test_a_palettes_black_is_never_the_one_lit_pixel():
     rows = np.zeros((9, 3), np.float32)
     rows[8] = 0.1, 0.05, 0
     assert thin(rows, 0.001, 0.001, 0.5)[8, 0] == pytest.approx(24, rel=0.01)
+
+
+@pytest.mark.parametrize("kelvin", [2200, 2700, 4200, 6500])
+def test_a_white_die_thins_in_colour_too(kelvin):
+    space = ColorSpace(chip=CHIPS["sk6812_rgbw"])
+    quantizer = Quantizer(space.chip, 100, "rgbw", mixer=space.mixer)
+    rows = np.tile(white := space.white(kelvin), (100, 1))
+    frames = b"".join(
+        quantizer.dithered(thin(rows, level, space.floor, 0.5) * level)
+        for level in map(space.level, range(1, 256))
+    )
+    dies = light_by_code(space.chip)[np.frombuffer(frames, np.uint8)].reshape(
+        255, -1, 4
+    )
+    given = dies[..., :3] + dies[..., 3:] * space.mixer.match
+    assert given[0].any(axis=1).sum() == 4
+    assert (np.diff(dies, axis=0) >= 0).all()
+    lit = given[given.any(axis=2)]
+    assert np.abs(lit / lit.sum(axis=1)[:, None] - white / white.sum()).max() < 0.08
