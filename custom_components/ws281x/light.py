@@ -6,11 +6,12 @@ from homeassistant.components.light import ColorMode, LightEntity, LightEntityFe
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.effect_names import offered_effects
 from .calls.asking import Asked
 from .calls.gathering import async_get_gatherer
 from .calls.snapshots import ATTR_PARTS, write_snapshot
 from .engine.color import MAX_KELVIN, MIN_KELVIN, Color
-from .engine.report import effect_list, report_of
+from .engine.report import report_of
 from .engine.snapshots import snapshot_of
 from .entity import StripEntity, async_add_for_each_light
 from .strip import Ws281xConfigEntry
@@ -51,7 +52,7 @@ class StripLight(StripEntity, LightEntity):
         self._attr_extra_state_attributes = (
             {ATTR_PARTS: write_snapshot(snapshot)} if snapshot else {}
         )
-        self._attr_effect_list = effect_list(picture, self.key)
+        self._attr_effect_list = offered_effects(picture, self.key)
         self._attr_is_on = report is not None
         if report:
             color = report.color

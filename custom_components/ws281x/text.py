@@ -48,17 +48,6 @@ def find(typed: str, names: Iterable[str]) -> str | None:
     return next((name for name in known if folded(name) == wanted), None)
 
 
-def nearest(typed: str, names: Iterable[str]) -> str:
-    """Return the name most like what was typed."""
-    matcher = difflib.SequenceMatcher(b=folded(typed)[:100])
-
-    def likeness(name: str) -> float:
-        matcher.set_seq1(folded(name))
-        return matcher.ratio()
-
-    return max(names, key=likeness)
-
-
 def near(typed: str, names: Iterable[str]) -> str | None:
     """Return the name that was probably meant, if any is close enough for a hint."""
     wanted = folded(typed)[:100]

@@ -1,13 +1,17 @@
 """The names that other firmware gives to effects, and the hints for unknown ones."""
 
+import numpy as np
 import pytest
 
+from custom_components.ws281x.actions import looks
 from custom_components.ws281x.engine.effects import EFFECTS
 from custom_components.ws281x.engine.effects.aliases import ALIASES, effect_for
+from custom_components.ws281x.engine.state import SOLID
 from custom_components.ws281x.text import find
 from homeassistant.setup import async_setup_component
 from tests.rig import GREEN, RED, refused
 
+LIGHTS = ["light.shelf", "light.left", "light.right"]
 ESPHOME = (
     "Pulse, Random, Strobe, Flicker, Rainbow, Color Wipe, Scan, Twinkle, "
     "Random Twinkle, Fireworks, Addressable Flicker"
@@ -16,7 +20,7 @@ ESPHOME = (
 
 def test_each_alias_leads_to_an_effect_and_hides_none():
     for alias, effect in ALIASES.items():
-        assert effect in EFFECTS or effect == "off"
+        assert effect in EFFECTS or effect == SOLID
         assert effect_for(alias) == effect
         assert not find(alias, EFFECTS)
     assert all(effect_for(name) == name for name in EFFECTS)
@@ -69,3 +73,64 @@ async def test_a_hint_is_given_only_when_it_is_near(shelf, typed, key, hint):
         await shelf.on(effect=typed)
     assert hint in str(caught.value)
     assert not shelf.is_on
+
+
+async def test_an_alert_takes_an_alias(shelf):
+    await shelf.call("notify", effect="TV Simulator", duration=1)
+    by_alias = shelf.record(0.5)
+    await shelf.call("notify", effect="Television", duration=1)
+    assert by_alias.any()
+    assert np.abs(shelf.record(0.5)[:20] - by_alias[:20]).max() <= 2
+
+
+async def test_a_palette_or_look_gets_no_far_hint(shelf):
+    await shelf.on()
+    await shelf.call("save_look", name="Film")
+    with refused("no_such_look"):
+        await shelf.call("delete_look", name="Breakfast")
+    with refused("no_such_palette"):
+        await shelf.call("set_effect", palette="Breakfast")
+
+
+@pytest.fixture(params=["Television", "television"])
+async def old_look(request, divided, monkeypatch):
+    """Return the name of a green look, saved before there was such an effect."""
+    await divided.on(rgb_color=GREEN)
+    with monkeypatch.context() as earlier:
+        earlier.setattr(looks, "OWN_EFFECTS", ())
+        await divided.call("save_look", name=request.param)
+    await divided.on(rgb_color=RED)
+    await divided.reload()
+    return request.param
+
+
+async def test_a_look_keeps_a_name_that_an_effect_has_taken(divided, old_look):
+    listed = [name for name in divided["effect_list"] if name.lower() == "television"]
+    assert listed == [old_look]
+    await divided.on(effect="Television")
+    assert (divided["effect"], set(divided.pixels)) == (old_look, {GREEN})
+    await divided.on(rgb_color=RED)
+    await divided.call("save_look", name="Television")
+    await divided.on(rgb_color=GREEN)
+    await divided.call("set_effect", effect="TELEVISION")
+    assert (divided["effect"], set(divided.pixels)) == (old_look, {RED})
+    await divided.call("delete_look", name="Television")
+    await divided.on(effect="Television")
+    assert divided["effect"] == "Television"
+    assert RED not in divided.pixels
+    with refused("reserved_name"):
+        await divided.call("save_look", name="Television")
+
+
+async def test_a_strips_look_speaks_for_segments_that_know_its_name_as_an_effect(
+    divided, old_look
+):
+    await divided.on(entity_id=LIGHTS, effect=old_look)
+    assert (divided["effect"], set(divided.pixels)) == (old_look, {GREEN})
+    await divided.call("save_look", name="Meteor")
+    await divided.on(rgb_color=RED)
+    await divided.on(entity_id=LIGHTS, effect="Meteor")
+    assert (divided["effect"], set(divided.pixels)) == ("Meteor", {GREEN})
+    await divided.on(rgb_color=RED)
+    await divided.call("set_effect", entity_id=LIGHTS, effect="Meteor")
+    assert (divided["effect"], set(divided.pixels)) == ("Meteor", {GREEN})

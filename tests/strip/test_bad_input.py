@@ -67,7 +67,7 @@ async def test_what_core_lets_through(shelf):
         ({"rgb_color": [0, 0, 256]}, "invalid_color"),
         ({"rgb_color": [0, 0, math.nan]}, "invalid_color"),
         ({"rgb_color": [0, 0, None]}, "invalid_color"),
-        ({"effect": "Pixels"}, "unknown_effect"),
+        ({"effect": "Pixels"}, "no_such_effect"),
     ],
 )
 async def test_near_misses(shelf, data, key):

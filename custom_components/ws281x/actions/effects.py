@@ -36,7 +36,8 @@ def set_effect(target: Target, call: EffectFields) -> Step:
         speed=call.speed,
         intensity=call.intensity,
     )
-    if call.color and effect and effect in EFFECTS and not takes_color(effect):
+    is_effect = effect in EFFECTS and effect not in target.looks
+    if call.color and effect and is_effect and not takes_color(effect):
         LOGGER.warning(
             "%s has colours of its own, so the colour given for %s does not show. To"
             " change them, give a palette",

@@ -10,9 +10,7 @@ from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import MAX_BRIGHTNESS, SOLID
 from . import amounts, colors as color_readers, readers, times
 from .declaration import Kind, Reader
-from .readers import effect_among
-
-__all__ = ["effect_among"]
+from .effect_names import effect_among
 
 # Core's own limit for a light's transition.
 MAX_TRANSITION: Final = 6553

@@ -5,7 +5,7 @@ from dataclasses import replace
 from ..engine import looks
 from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
 from ..errors import refusal
-from ..text import find, nearest
+from ..text import find, near
 from . import fields
 from .declaration import Fields, field
 from .target import Step, Target
@@ -26,7 +26,9 @@ def _names(target: Target) -> list[str]:
 def save_look(target: Target, call: LookFields) -> Step:
     """Keep the present picture under a name, in place of any look that has it."""
     typed, names = call.name, _names(target)
-    if taken := find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS]):
+    # A look that had its name before an effect did can still be replaced.
+    taken = find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS])
+    if taken and not find(typed, names):
         raise refusal("reserved_name", name=taken)
     if not target.visible.is_on(target.key):
         raise refusal("look_is_dark", entity_id=target.entity_id)
@@ -54,12 +56,9 @@ def delete_look(target: Target, call: LookFields) -> Step:
     if not names:
         raise refusal("no_looks", entity_id=target.entity_id)
     if not (name := find(typed, names)):
-        raise refusal(
-            "unknown_look",
-            entity_id=target.entity_id,
-            name=typed,
-            nearest=nearest(typed, names),
-        )
+        meant = near(typed, names)
+        key = "unknown_look" if meant else "no_such_look"
+        raise refusal(key, entity_id=target.entity_id, name=typed, nearest=meant)
     return lambda: target.strip.async_show(
         looks.delete_look(target.picture, target.key, name), target.context
     )

@@ -1,8 +1,6 @@
 """Readers of names. Each takes a field's name and value, or refuses them."""
 
-from collections.abc import Iterable
 from datetime import date
-from typing import Final
 
 import probatio
 
@@ -13,9 +11,7 @@ from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import SOLID
 from ..errors import refusal
 from ..numerals import plain
-from ..text import find, folded, nearest, tidy
-
-_SOLID_ALIASES: Final = ("false", "none", "solid")
+from ..text import find, folded, near, tidy
 
 
 def _as_typed(value: object) -> str:
@@ -49,9 +45,9 @@ def palette(field: str, value: object) -> str:
     typed = name(field, value)
     if found := find(typed, PALETTE_CHOICES):
         return found
-    raise refusal(
-        "unknown_palette", name=typed, nearest=nearest(typed, PALETTE_CHOICES)
-    )
+    if meant := near(typed, PALETTE_CHOICES):
+        raise refusal("unknown_palette", name=typed, nearest=meant)
+    raise refusal("no_such_palette", name=typed)
 
 
 def identifier(field: str, value: object) -> str:
@@ -63,13 +59,3 @@ def identifier(field: str, value: object) -> str:
 def effect_name(field: str, value: object) -> str:
     """Return the name of an effect or look. YAML reads an unquoted `off` as false."""
     return SOLID if value is False else name(field, value)
-
-
-def effect_among(value: object, names: Iterable[str]) -> str:
-    """Return the effect that was typed, or refuse with the nearest."""
-    typed, known = effect_name("effect", value), list(names)
-    if found := find(typed, known):
-        return found
-    if find(typed, _SOLID_ALIASES):
-        return SOLID
-    raise refusal("unknown_effect", name=typed, nearest=nearest(typed, known))

@@ -54,15 +54,29 @@ def carry_out_call(asks: Asks, context: Context | None) -> None:
     for strip, own in by_strip.items():
         # A strip's look or painting speaks for the segments that do not know it.
         covered = any(one.target.key == STRIP and one in effects for one in own)
+        silent = {*(refusals if covered else ()), *_outranked(own, effects)}
         requests = [
             asked.request(effects.get(asked), asks[asked])
             for asked in own
-            if not asked.only_flashes and not (covered and asked in refusals)
+            if not asked.only_flashes and asked not in silent
         ]
         with strip.changing(context):
             if requests:
                 _show(strip, requests, _transition(own, None), context)
             _flash([asked for asked in own if asked.flash])
+
+
+def _outranked(asks: Sequence[Asked], effects: Mapping[Asked, str]) -> list[Asked]:
+    """Return the segments for which their strip's look's name is only an effect."""
+    looks = [one for one in asks if effects.get(one) in one.target.looks]
+    names = {
+        one.change.effect for one in looks if one.change and one.target.key == STRIP
+    }
+    return [
+        one
+        for one in asks
+        if one not in looks and one.change and one.change.effect in names
+    ]
 
 
 def _effects(

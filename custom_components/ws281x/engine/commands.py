@@ -76,11 +76,12 @@ def turn_on(
 
     A strip that was off `before` the call resumes, even if a segment got in first.
     """
+    is_look = change.effect in picture.looks.get(key, {})
     if change.color == BLACK:
-        if takes_color(change.effect or SOLID):
+        if takes_color(change.effect or SOLID) and not is_look:
             return turn_off(picture, key)
         change = replace(change, color=None)
-    if change.effect in picture.looks.get(key, {}):
+    if is_look:
         return tune(_choose_look(picture, key, change), key, change)
     if change.effect in BEHIND_SEGMENTS:
         return _set_behind_segments(picture, change)

@@ -73,15 +73,16 @@ class Designer:
         self, design: Design, old: Artwork | None, mix: Mix, now: float
     ) -> Artwork:
         effect, tuning = EFFECTS[design.effect], design.tuning
+        speed = min(tuning.speed, effect.top_speed)
         showing = [
             pattern
             for pattern in mix.terms(now)
             if isinstance(pattern, Animation) and pattern.effect is effect
         ]
         # Falling into step with another light comes before carrying on without a fade.
-        own = showing[-1].motion.at_speed(tuning.speed, now) if showing else None
-        found = self.find_motion(design.effect, tuning.speed)
-        motion = found or own or Motion(tuning.speed, now)
+        own = showing[-1].motion.at_speed(speed, now) if showing else None
+        found = self.find_motion(design.effect, speed)
+        motion = found or own or Motion(speed, now)
         colors, peak = self._colors(design)
         stage = stage_of(design.span, tuning, colors)
         artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)

@@ -11,7 +11,7 @@ from .effects import EFFECTS
 from .fades import DARK
 from .layout import Span
 from .palettes import Gradient
-from .patterns import Animation, Blinking, Motion, Pattern, Still, stage_of
+from .patterns import Animation, Blinking, Motion, Pattern, Still, stage_of, thinned
 from .state import SOLID, Tuning
 
 MAX_OVERLAYS: Final = 32
@@ -72,11 +72,12 @@ class Alert:
                 colors = Gradient.of_palette(effect.palette, space)
             stage = stage_of(self.span, tuning, colors)
             pattern = Animation(self.span, effect, stage, Motion(tuning.speed, now))
+        level = space.level(self.brightness, peak)
         return Overlay(
             key=key,
             id=self.id,
-            pattern=pattern,
-            level=space.level(self.brightness, peak),
+            pattern=thinned(pattern, level, (self.span,), space.floor),
+            level=level,
             priority=self.priority,
             ends=now + self.duration if self.duration else math.inf,
         )

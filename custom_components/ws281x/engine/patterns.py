@@ -1,6 +1,7 @@
 """Light as a function of time, at full level."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 import logging
@@ -11,6 +12,7 @@ import numpy as np
 
 from .color import ColorSpace, Light
 from .effects import Effect, Render, Stage, rate
+from .effects.thinning import thin
 from .layout import Span
 from .palettes import Gradient
 from .passages import Sun
@@ -112,6 +114,8 @@ class Animation(Pattern):
         self.effect = effect
         self.stage = stage
         self.motion = motion
+        if effect.still:
+            self.ends = -math.inf
         self._rate = rate(motion.speed)
         self._latest: tuple[float, Light] | None = None
         self._render: Render
@@ -144,6 +148,31 @@ class Animation(Pattern):
         _LOGGER.error("The effect %s failed", self.effect.name, exc_info=error)
         steady = self.stage.colors.stops[:1]
         self._render = lambda _phase: steady
+
+
+def thinned(
+    pattern: Pattern, level: float, spans: Iterable[Span], floor: float
+) -> Pattern:
+    """Return what one light's spans show of a pattern, given its final level.
+
+    Each level is a picture of its own, so a fade only weighs its two ends, as ever.
+    """
+    if isinstance(pattern, Animation) and pattern.effect.thins and level > 0:
+        return _thinned(pattern, level, tuple(spans), floor)
+    return pattern
+
+
+# A part that no command has changed must get the pattern that it has, or it would fade.
+@lru_cache(maxsize=128)
+def _thinned(
+    pattern: Animation, level: float, spans: tuple[Span, ...], floor: float
+) -> Still:
+    whole = np.broadcast_to(pattern.sample(0), (pattern.span.count, 3))
+    numbers = np.arange(len(whole))
+    rows = np.concatenate([numbers[span.within(pattern.span)] for span in spans])
+    light = np.zeros(whole.shape, np.float32)
+    light[rows] = thin(whole[rows], level, floor, pattern.stage.intensity)
+    return Still(pattern.span, light)
 
 
 class Bar(Pattern):

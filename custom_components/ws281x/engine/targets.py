@@ -1,12 +1,12 @@
 """Where each part of a strip is heading: its design's pattern, within the limit."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from .designer import Artwork, Designer
 from .fades import Mix, Steady
 from .layout import STRIP, Layout
 from .limit import steady_gain
+from .patterns import thinned
 from .picture import Design, Picture
 from .power import PowerModel
 
@@ -52,7 +52,11 @@ class Targets:
         targets |= suns
         zones = ((span, targets[part]) for part, span in self._layout.zones)
         self.gain = steady_gain(self._power, zones, ())
-        return {
-            part: replace(target, level=target.level * self.gain)
-            for part, target in targets.items()
-        }
+        return {part: self._limited(part, target) for part, target in targets.items()}
+
+    def _limited(self, part: str, target: Steady) -> Steady:
+        if target.pattern is None:
+            return target
+        level, floor = target.level * self.gain, self._designer.space.floor
+        spans = (span for owner, span in self._layout.zones if owner == part)
+        return Steady(thinned(target.pattern, level, spans, floor), level)
