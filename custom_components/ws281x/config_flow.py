@@ -14,10 +14,12 @@ from .const import (
     ENTRY_MINOR_VERSION,
     OUTPUT_BRIDGE,
     OUTPUT_RASPBERRY_PI,
+    SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
 from .flows.bridge import BridgeSteps
 from .flows.options import StripOptionsFlow
+from .flows.output import OutputFlow
 from .flows.raspberry_pi import RaspberryPiSteps
 from .flows.segment import SegmentFlow
 
@@ -56,5 +58,5 @@ class Ws281xConfigFlow(BridgeSteps, RaspberryPiSteps, domain=DOMAIN):
     def async_get_supported_subentry_types(
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
-        """Return the segment flow."""
-        return {SUBENTRY_SEGMENT: SegmentFlow}
+        """Return the flows for segments and further outputs."""
+        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_OUTPUT: OutputFlow}

@@ -6,7 +6,6 @@ from typing import Any, Final
 import probatio
 
 from homeassistant.components.repairs import RepairsFlow, RepairsFlowResult
-from homeassistant.config_entries import ConfigEntry
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import HomeAssistant
 from homeassistant.helpers import issue_registry as ir, selector
@@ -17,6 +16,7 @@ from .flows.destination import Destinations
 from .flows.form import FormError
 from .flows.strip import MAX_CURRENT_BOX, with_current_limit
 from .flows.wled_fixer import WledFixer
+from .links.outlet import Outlet, find_outlet
 from .links.wled import SIGNAL_FIXED
 from .links.wled_issues import about
 from .outputs.wled_settings import SettingsChange
@@ -38,7 +38,7 @@ async def async_create_fix_flow(
 ) -> RepairsFlow:
     """Return the dialog for a notice."""
     assert data is not None
-    return WledRepairFlow(data["entry_id"], data["fault"])
+    return WledRepairFlow(data["entry_id"], data.get("subentry_id"), data["fault"])
 
 
 class WledRepairFlow(RepairsFlow):
@@ -46,10 +46,11 @@ class WledRepairFlow(RepairsFlow):
 
     _fixer: WledFixer
 
-    def __init__(self, entry_id: str, fault: str) -> None:
-        """Mend the limiter, or else the master brightness."""
-        self._entry_id = entry_id
+    def __init__(self, entry_id: str, subentry_id: str | None, fault: str) -> None:
+        """Mend the limiter, auto-white, or else the master brightness."""
+        self._entry_id, self._subentry_id = entry_id, subentry_id
         self._is_limiter = fault == "current_limit"
+        self._is_white = fault == "auto_white"
         # A current limit for the strip, which is not saved until the change is agreed.
         self._typed: dict[str, Any] = {}
         self._offered = SettingsChange()
@@ -85,23 +86,24 @@ class WledRepairFlow(RepairsFlow):
                 ir.async_ignore_issue(self.hass, DOMAIN, self.issue_id, ignore=True)
             return self.async_abort(reason="ignored")
         entry = self.hass.config_entries.async_get_entry(self._entry_id)
-        if not entry or CONF_MAC not in entry.data:
+        outlet = find_outlet(entry, self._subentry_id) if entry else None
+        if not outlet or CONF_MAC not in outlet.settings.data:
             return self.async_abort(reason="strip_gone")
-        settings = Settings(entry.data, entry.options)
+        settings = outlet.settings
         try:
             await self._async_read(settings)
         except FormError:
             return self.async_abort(
                 reason="wled_no_answer",
-                description_placeholders=about(entry.title, settings),
+                description_placeholders=about(outlet.title, settings),
             )
         typed = values if CONF_MAX_CURRENT in values else self._typed
         try:
             settings = with_current_limit(settings, typed)
         except FormError as refused:
-            return self._form("limit", entry, settings, refused)
+            return self._form("limit", outlet, settings, refused)
         self._typed = typed
-        return await self._async_decide(entry, settings, agreed)
+        return await self._async_decide(outlet, settings, agreed)
 
     async def _async_read(self, settings: Settings) -> None:
         host = settings.data[CONF_HOST]
@@ -110,51 +112,69 @@ class WledRepairFlow(RepairsFlow):
         await self._fixer.async_read()
 
     async def _async_decide(
-        self, entry: ConfigEntry, settings: Settings, agreed: SettingsChange | None
+        self, outlet: Outlet, settings: Settings, agreed: SettingsChange | None
     ) -> RepairsFlowResult:
         fixer, is_limiter = self._fixer, self._is_limiter
-        change = fixer.change(settings, brightness=not is_limiter, limiter=is_limiter)
+        change = fixer.change(
+            settings,
+            brightness=not (is_limiter or self._is_white),
+            limiter=is_limiter,
+            white=self._is_white,
+        )
         if not (fixer.limiter_dims(settings) if is_limiter else change):
-            await self._async_save_limit(entry, settings)
-            return self._finish()
+            await self._async_save_limit(outlet, settings)
+            return self._finish(outlet)
         if fixer.is_locked or not fixer.is_certain(change):
-            await self._async_save_limit(entry, settings)
+            await self._async_save_limit(outlet, settings)
             return self._form(
-                "locked" if fixer.is_locked else "by_hand", entry, settings
+                "locked" if fixer.is_locked else "by_hand", outlet, settings
             )
         if not change:
-            return self._form("limit", entry, settings)
+            return self._form("limit", outlet, settings)
         self._offered = change
         if change != agreed:
-            return self._form("confirm", entry, settings)
+            return self._form("confirm", outlet, settings)
         # The strip keeps to its own limit before WLED's is raised.
-        await self._async_save_limit(entry, settings)
+        await self._async_save_limit(outlet, settings)
         try:
             after = await fixer.async_write(change)
         except FormError as failed:
             if fixer.is_locked:
-                return self._form("locked", entry, settings)
-            return self._form("confirm", entry, settings, failed)
+                return self._form("locked", outlet, settings)
+            return self._form("confirm", outlet, settings, failed)
         # Only a new list of outputs makes WLED rebuild them, and spoil the stream.
-        return self._finish(None if change.output_limits else (fixer.config, after))
+        return self._finish(
+            outlet, None if change.rebuilds_outputs else (fixer.config, after)
+        )
 
-    async def _async_save_limit(self, entry: ConfigEntry, settings: Settings) -> None:
-        entries = self.hass.config_entries
-        if self._typed and entries.async_update_entry(entry, options=settings.options):
+    async def _async_save_limit(self, outlet: Outlet, settings: Settings) -> None:
+        if not self._typed:
+            return
+        self._typed = {}
+        entries, entry = self.hass.config_entries, outlet.entry
+        limit = {CONF_MAX_CURRENT: settings.option(CONF_MAX_CURRENT)}
+        if outlet.subentry_id is None:
+            is_new = entries.async_update_entry(entry, options=entry.options | limit)
+        elif output := entry.subentries.get(outlet.subentry_id):
+            is_new = entries.async_update_subentry(
+                entry, output, data=output.data | limit
+            )
+        else:
+            return
+        if is_new:
             # Its listener only schedules a reload, and this must wait for one.
             await entries.async_reload(entry.entry_id)
-        self._typed = {}
 
     def _finish(
-        self, harmless: tuple[WledConfig, WledConfig] | None = None
+        self, outlet: Outlet, harmless: tuple[WledConfig, WledConfig] | None = None
     ) -> RepairsFlowResult:
-        async_dispatcher_send(self.hass, SIGNAL_FIXED.format(self._entry_id), harmless)
+        async_dispatcher_send(self.hass, SIGNAL_FIXED.format(outlet.key), harmless)
         return self.async_create_entry(data={})
 
     def _form(
         self,
         step_id: str,
-        entry: ConfigEntry,
+        outlet: Outlet,
         settings: Settings,
         error: FormError | None = None,
     ) -> RepairsFlowResult:
@@ -168,7 +188,7 @@ class WledRepairFlow(RepairsFlow):
             data_schema=_LIMIT if step_id == "limit" else _PLAIN,
             errors=error.errors if error else None,
             last_step=step_id != "limit",
-            description_placeholders=about(entry.title, settings)
+            description_placeholders=about(outlet.title, settings)
             | self._fixer.figures(settings)
             | {"percent": str(percent)}
             | (error.placeholders if error else {}),

@@ -29,6 +29,9 @@ from ..text import tidy
 PATIENCE = 2.0
 PATIENCE_WHILE_BOOTING = 6.0
 
+# What a WLED is called until somebody names it.
+UNNAMED: Final = "WLED"
+
 _PAUSE: Final = 0.2
 
 
@@ -42,7 +45,7 @@ class Probe:
     @property
     def name(self) -> str:
         """Return WLED's name, fit to be a strip's."""
-        return tidy(self.status.name or "")[:MAX_NAME_LENGTH] or "WLED"
+        return tidy(self.status.name or "")[:MAX_NAME_LENGTH] or UNNAMED
 
     @property
     def led_count(self) -> int | None:

@@ -2,7 +2,6 @@
 
 import asyncio
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any, Final
 
 from homeassistant.const import CONF_MAC
@@ -26,6 +25,7 @@ from ..outputs.wled_settings import (
     unasked_changes,
 )
 from ..outputs.wled_status import WledConfig, WledStatus, at
+from ..outputs.wled_white import white_as_sent
 from ..settings import Settings
 from ..text import inert
 from .form import FormError
@@ -70,14 +70,20 @@ class WledFixer:
         return bool(shortfalls(settings, self.status, self.config))
 
     def change(
-        self, settings: Settings, *, brightness: bool, limiter: bool
+        self, settings: Settings, *, brightness: bool, limiter: bool, white: bool
     ) -> SettingsChange:
         """Return what is left to change. The limiter needs a limit on the strip."""
-        limits = raised_limits(settings, self.status, self.config)
-        return replace(
-            limits if limiter else SettingsChange(),
-            force_max_brightness=brightness and not self.config.force_max_brightness,
+        config = self.config
+        change = SettingsChange(
+            force_max_brightness=brightness and not config.force_max_brightness
         )
+        if limiter:
+            change |= raised_limits(settings, self.status, config)
+        if white:
+            change |= white_as_sent(
+                config, led_count=settings.led_count, channels=settings.channels
+            )
+        return change
 
     def figures(self, settings: Settings) -> dict[str, str]:
         """Return the placeholders that say what happens to the limiter."""

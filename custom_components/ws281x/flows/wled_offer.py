@@ -1,4 +1,4 @@
-"""The offer, while a strip is added, to change the WLED settings that would dim it."""
+"""The offer, while a strip is added, to change the WLED settings that spoil it."""
 
 from typing import Any, Final
 
@@ -23,6 +23,7 @@ OFFER_FIELD: Final = {probatio.Optional(CONF_PREPARE_WLED): selector.BooleanSele
 
 _BRIGHTNESS: Final = "force_max_brightness"
 _LIMITER: Final = "raise_limiter"
+_WHITE: Final = "stop_auto_white"
 _LIMIT: Final = probatio.Schema({probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX})
 
 
@@ -67,6 +68,7 @@ class WledOfferSteps(StripStep):
         ticked = {
             "brightness": user_input.get(_BRIGHTNESS, False),
             "limiter": user_input.get(_LIMITER, False),
+            "white": user_input.get(_WHITE, False),
         }
         fixer = self._fixer
         if not any(ticked.values()):
@@ -99,19 +101,22 @@ class WledOfferSteps(StripStep):
 
     async def _async_ask(self) -> ConfigFlowResult:
         fixer = self._fixer
-        self._offered = fixer.change(self._pending, brightness=True, limiter=True)
+        self._offered = fixer.change(
+            self._pending, brightness=True, limiter=True, white=True
+        )
         if not self._offered:
             return await self._async_create()
         if fixer.is_locked or not fixer.is_certain(self._offered):
             step_id = "wled_locked" if fixer.is_locked else "wled_by_hand"
             return self._wled_form(step_id, probatio.Schema({}))
-        ticked = {_BRIGHTNESS: True, _LIMITER: True}
+        ticked = {_BRIGHTNESS: True, _LIMITER: True, _WHITE: True}
         return self._wled_form("wled_confirm", self._boxes(ticked))
 
     def _boxes(self, ticked: dict[str, Any]) -> probatio.Schema:
         offered = {
             _BRIGHTNESS: self._offered.force_max_brightness,
             _LIMITER: self._offered.highest_limit,
+            _WHITE: self._offered.stops_auto_white,
         }
         boxes = {
             probatio.Optional(name): selector.BooleanSelector()
