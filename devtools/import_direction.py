@@ -35,11 +35,11 @@ _FOR_ENGINE: Final = {"numpy", *sys.stdlib_module_names} - _INPUT_OUTPUT
 
 
 _WINGS: Final = {
-    "ground": "chips color effects layout palettes power white wiring",
-    "state": "commands dimming gauge_sources looks paint painting passages picture"
-    " report requests snapshots state",
-    "light": "composition designer director fades limit notices overlays patterns"
-    " targets timetable",
+    "ground": "chips color effects layout palettes power styles white wiring",
+    "state": """commands contents dimming gauge_sources looks paint painting passages
+        picture playlists report requests snapshots state""",
+    "light": """composition designer director drawings fades limit notices overlays
+        patterns targets timetable""",
     "bytes": "encoder meter quantizer",
     "playback": "clock player",
 }

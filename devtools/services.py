@@ -54,10 +54,15 @@ def _fields(fields: type[Fields]) -> dict[str, Any]:
     return usual | ({SECTION: {"collapsed": True, "fields": rare}} if rare else {})
 
 
+def _action(fields: type[Fields], *, has_target: bool) -> dict[str, Any]:
+    described = {"target": has_target and _TARGET, "fields": _fields(fields)}
+    return {key: value for key, value in described.items() if value}
+
+
 def text() -> str:
     """Return what services.yaml should hold."""
     actions = (
-        {action.name: {"target": _TARGET, "fields": _fields(action.fields)}}
+        {action.name: _action(action.fields, has_target=action.has_target)}
         for action in ACTIONS
     )
     return _HEADER + "\n".join(

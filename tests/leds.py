@@ -5,13 +5,19 @@ import numpy as np
 _CODES = [0, 1, 2, 4, 8, 16, 32, 64, 128, 192, 255]
 _DUTY = np.array([0, 0.04, 0.14, 0.34, 0.72, 2.24, 7.59, 20.05, 45.01, 70.01, 94.75])
 _LATER = np.maximum(_DUTY - 0.14, 0)
-_RESPONSE = {"ws2812": _DUTY, "generic": np.array(_CODES)}
+_RESPONSE = {"ws2812": _DUTY} | dict.fromkeys(
+    ("generic", "sk6812", "ws2811"), np.array(_CODES)
+)
+_MEASURED = [(0.6867, 0.3133, 154.7), (0.1409, 0.7461, 566.3), (0.1289, 0.0675, 129.6)]
 # x, y and millicandela of red, green and blue.
 _DIES = {
     "ws2812": [(0.7006, 0.2993, 625), (0.1280, 0.7612, 1250), (0.1268, 0.0610, 300)],
     "ws2812b": [(0.6935, 0.3064, 310), (0.1153, 0.7542, 780), (0.1242, 0.0663, 215)],
     "ws2812d": [(0.6910, 0.3089, 120), (0.1317, 0.7626, 450), (0.1307, 0.0537, 90)],
     "ws2815b": [(0.6972, 0.3027, 310), (0.1153, 0.7542, 800), (0.1242, 0.0663, 190)],
+    "ws2813": [(0.6935, 0.3064, 480), (0.1153, 0.7542, 1500), (0.1242, 0.0663, 320)],
+    "ws2811": _MEASURED,
+    "sk6812": _MEASURED,
     "generic": [(0.64, 0.33, 0.2126), (0.30, 0.60, 0.7152), (0.15, 0.06, 0.0722)],
 }
 # Milliamps of a lit channel and of a dark pixel.
@@ -20,6 +26,9 @@ _CURRENTS = {
     "ws2812b": (12, 1),
     "ws2812d": (15, 1),
     "ws2815b": (12, 2),
+    "ws2813": (18, 0.6),
+    "ws2811": (18.5, 0.7),
+    "sk6812": (12, 1),
     "generic": (18.5, 1),
 }
 
@@ -45,7 +54,19 @@ def luminance(chip, codes):
 
 def distance(chip, codes, xy):
     """Return how far the pixels' average is from a chromaticity, in u'v'."""
-    big_x, big_y, big_z = mean_xyz(chip, codes)
+    return distance_of(mean_xyz(chip, codes), xy)
+
+
+def rgbw_xyz(codes, die):
+    """Return the average of an SK6812 RGBW's pixels, by its white die's kelvin."""
+    white = {**PLANCKIAN, 3000: (0.4369, 0.4041)}[die]
+    dies = [*_DIES["sk6812"], (*white, 1543.6)]
+    xyz = [(x / y * mcd, mcd, (1 - x - y) / y * mcd) for x, y, mcd in dies]
+    return (codes / 255).mean(axis=-2) @ np.array(xyz)
+
+
+def distance_of(xyz, xy):
+    big_x, big_y, big_z = xyz
     seen = np.array([4 * big_x, 9 * big_y]) / (big_x + 15 * big_y + 3 * big_z)
     x, y = xy
     return np.hypot(*(seen - np.array([4 * x, 9 * y]) / (12 * y - 2 * x + 3)))

@@ -179,9 +179,9 @@ class Rig(Lamp):
                 self._partial += packet.data
                 if packet.push:
                     codes = np.frombuffer(bytes(self._partial), np.uint8)
-                    self.frames.append(
-                        (self.clock.time, codes.reshape(-1, 3).astype(int))
-                    )
+                    # Bits 5 to 3 of the type are 3 for RGBW.
+                    codes = codes.reshape(-1, 4 if datagram[2] >> 3 & 7 == 3 else 3)
+                    self.frames.append((self.clock.time, codes.astype(int)))
                     self._partial.clear()
 
     @property
@@ -235,13 +235,15 @@ class Bench:
         color_order="auto",
         segments=None,
         entry_id=None,
+        data=None,
         **options,
     ):
         self.rigs.append(rig := Rig(self.hass, self.clock, name))
         port = rig.socket.getsockname()[1]
         rig.entry = await add_entry(
             self.hass,
-            bridge_data(port, led_count=led_count, chip=chip, color_order=color_order),
+            bridge_data(port, led_count=led_count, chip=chip, color_order=color_order)
+            | (data or {}),
             {"default_transition": 0} | options,
             name=name,
             segments=segments,

@@ -46,6 +46,7 @@ CONF_CHANNEL_CURRENT: Final = "channel_current"
 CONF_ON_START: Final = "on_start"
 CONF_WHEN_OFF: Final = "when_off"
 CONF_SPI_ENCODING: Final = "spi_encoding"
+CONF_TRANSITION_STYLE: Final = "transition_style"
 CONF_VOLTS: Final = "volts"
 CONF_FIRST_PIXEL: Final = "first_pixel"
 

@@ -123,6 +123,18 @@ set_effect:
           step: 0.1
           mode: box
           unit_of_measurement: s
+    style:
+      selector:
+        select:
+          translation_key: style
+          mode: dropdown
+          options:
+            - fade
+            - wipe
+            - wipe_reverse
+            - from_center
+            - to_center
+            - dissolve
     more:
       collapsed: true
       fields:
@@ -180,6 +192,100 @@ delete_look:
       example: Movie night
       selector:
         text: null
+
+save_playlist:
+  target:
+    entity:
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
+  fields:
+    name:
+      required: true
+      example: Party
+      selector:
+        text: null
+    effects:
+      required: true
+      example: '[Rainbow, Fire, Movie night]'
+      selector:
+        select:
+          custom_value: true
+          multiple: true
+          mode: dropdown
+          options:
+            - 'off'
+            - Aurora
+            - Blink
+            - Bouncing Balls
+            - Breathe
+            - Candle
+            - Candy Cane
+            - Color Chase
+            - Color Loop
+            - Color Waves
+            - Comet
+            - Confetti
+            - Dissolve
+            - Drip
+            - Dual Scanner
+            - Eyes
+            - Fairy Lights
+            - Fire
+            - Fireworks
+            - Flicker
+            - Gradient
+            - Heartbeat
+            - Juggle
+            - Lava
+            - Lightning
+            - Meteor Shower
+            - Mosaic
+            - Night Light
+            - Ocean
+            - Palette Flow
+            - Plasma
+            - Police
+            - Rain
+            - Rainbow
+            - Random Colors
+            - Ripple
+            - Running Lights
+            - Scanner
+            - Seesaw
+            - Snow
+            - Sparkle
+            - Spots
+            - Stack
+            - Still Palette
+            - Stripes
+            - Strobe
+            - Sweep
+            - Television
+            - Theater Chase
+            - Twinkle
+            - Wipe
+    duration:
+      default:
+        hours: 0
+        minutes: 1
+        seconds: 0
+      selector:
+        duration: null
+    shuffle:
+      default: false
+      selector:
+        boolean: null
+    transition:
+      selector:
+        number:
+          min: 0
+          max: 6553
+          step: 0.1
+          mode: box
+          unit_of_measurement: s
 
 set_pixels:
   target:

@@ -27,6 +27,7 @@ from .const import (
     CONF_SHAPE,
     CONF_SPI_ENCODING,
     CONF_START,
+    CONF_TRANSITION_STYLE,
     CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
@@ -40,6 +41,7 @@ from .engine.chips import CHIPS, Chip
 from .engine.color import ColorSpace
 from .engine.layout import Layout, Span
 from .engine.power import PowerModel
+from .engine.styles import FADE
 from .engine.white import DEFAULT_WHITE_KELVIN
 from .engine.wiring import Feed, Wiring
 from .led_lists import read_led_list
@@ -53,6 +55,7 @@ DEFAULT_OPTIONS: Final[Mapping[str, Any]] = {
     **dict.fromkeys(CONF_GAINS, 100),
     CONF_DITHERING: True,
     CONF_DEFAULT_TRANSITION: 0.5,
+    CONF_TRANSITION_STYLE: FADE,
     CONF_REVERSE: False,
     CONF_ON_START: "restore",
     CONF_WHEN_OFF: "hold",

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Final
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant, callback
 
-from .const import CONF_DEFAULT_TRANSITION
+from .const import CONF_DEFAULT_TRANSITION, CONF_TRANSITION_STYLE
 from .engine.designer import Designer
 from .engine.director import Director
 from .engine.gauge_sources import with_source_renamed
@@ -18,7 +18,9 @@ from .engine.passages import Passage
 from .engine.picture import Picture
 from .engine.report import noting_mixed
 from .engine.requests import UnderWay
-from .gauges import GaugeSources, async_follow_renames
+from .engine.styles import FADE
+from .following.followers import Followers
+from .gauges import async_follow_renames
 from .hub import async_get_hub
 from .links.chain import Chain
 from .metering import Metering
@@ -37,6 +39,8 @@ type Ws281xConfigEntry = ConfigEntry[Strip]
 
 # A crash loses at most this much of the energy count, and an SD card is spared.
 _ENERGY_SAVE_SECONDS: Final = 300
+# For a call that asks for a style, where changes are otherwise instant.
+_STYLED_SECONDS: Final = 1.0
 
 
 @dataclass
@@ -44,8 +48,10 @@ class _Change:
     """What one call has done to a strip so far."""
 
     before: Picture
+    shown_before: Picture
     time: float
     transition: float | None = None
+    style: str = FADE
     commanded: set[str] = field(default_factory=set)
     suns: dict[str, Passage] = field(default_factory=dict)
     chosen_through: dict[str, str | None] = field(default_factory=dict)
@@ -59,6 +65,8 @@ class Strip:
     picture: Picture
     # The same, with each sunrise or sunset as far as it has got.
     reported: Picture
+    # The same, as the renderer has it: with what playlists and entities give just now.
+    shown: Picture
     metering: Metering
     show: RemoteShow
 
@@ -74,7 +82,8 @@ class Strip:
         self._hub = async_get_hub(hass)
         self._clock = self._hub.clock
         self.storage = Storage(hass, entry, self._clock.now)
-        self._gauges = GaugeSources(hass, self._async_gauge_moved)
+        self.followers = Followers(hass, self.layout, self._async_followed)
+        self._gauges = self.followers.gauges
         self._suns = SunReports(hass.loop, self.color_space, self._async_sun_moved)
         self.entities: list[StripEntity] = []
         self.notices: tuple[Notice, ...] = ()
@@ -108,6 +117,8 @@ class Strip:
                 self.picture, passages = picture, {}
         self._opened.callback(self._gauges.async_remember(self.picture, state.gauges))
         self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
+        self.followers.playlists.resume(self.picture, state.runs, now)
+        self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,
             self._clock,
@@ -127,7 +138,6 @@ class Strip:
         self._running = True
         self._hub.strips.append(self)
         self._report(now)
-        self._gauges.async_follow(self.picture)
         self.metering.async_expect_change(0)
         self.show.async_start(available=self.chain.available)
 
@@ -141,7 +151,7 @@ class Strip:
         await self._hub.async_await_calls()
         self._running = False
         self._suns.stop()
-        self._gauges.async_follow(None)
+        self.followers.async_stop()
         self.metering.async_stop()
         self._hub.strips.remove(self)
         async with self._opened:
@@ -158,7 +168,7 @@ class Strip:
         if self._change:
             yield self._change
             return
-        change = self._change = _Change(self.picture, self.time_of(context))
+        change = self._change = _Change(self.picture, self.shown, self.time_of(context))
         try:
             yield change
         finally:
@@ -172,6 +182,7 @@ class Strip:
         context: Context | None,
         transition: float | None = None,
         *,
+        style: str | None = None,
         commanded: Collection[str] = (),
         suns: Mapping[str, Passage] | None = None,
         save_within: float = PROMPTLY,
@@ -180,11 +191,14 @@ class Strip:
         """Make a picture the strip's state, and fade to it."""
         if transition is None:
             transition = self.settings.option(CONF_DEFAULT_TRANSITION)
+            if style not in (None, FADE):
+                transition = transition or _STYLED_SECONDS
         if chosen_through is None:
             chosen_through = dict.fromkeys(commanded)
         with self.changing(context) as change:
             self.picture = picture
             change.transition, change.save_within = transition, save_within
+            change.style = style or self.settings.option(CONF_TRANSITION_STYLE)
             change.commanded.update(commanded)
             change.suns |= suns or {}
             change.chosen_through |= chosen_through
@@ -219,7 +233,7 @@ class Strip:
             unlimited = self.settings.power.unlimited()
             change.at_rest = Director(self.layout, designer, unlimited)
             passages = self.show.journal.passages(change.time)
-            change.at_rest.resume(change.before, passages, change.time)
+            change.at_rest.resume(change.shown_before, passages, change.time)
         return change.at_rest
 
     @callback
@@ -235,11 +249,15 @@ class Strip:
         self.notices = tuple(one for one in self.notices if one.ends > now)
         passages = self.show.journal.passages(now)
         self.metering.async_expect_change(change.transition or 0)
+        runs = self.followers.playlists.runs
+        if change.transition is not None:
+            self.shown = self.followers.async_resolve(self.picture, now)
         # Before the entities are written, so that the LEDs do not wait for that.
         self.show.async_cue(
             replace(
                 self._cue(now),
                 transition=change.transition,
+                style=change.style,
                 commanded=frozenset(change.commanded),
                 suns=change.suns,
             )
@@ -253,14 +271,14 @@ class Strip:
             if picture.lights[part].on
         }
         is_changed = picture.lights != change.before.lights
+        is_changed |= runs != self.followers.playlists.runs
         if is_changed or self.show.journal.passages(now) != passages:
             self._async_save_soon(change.save_within)
-        self._gauges.async_follow(picture)
         self._report(now)
         self.async_tell(context)
 
     def _cue(self, now: float) -> Cue:
-        lights = {key: state.as_shown() for key, state in self.picture.lights.items()}
+        lights = {key: state.as_shown() for key, state in self.shown.lights.items()}
         gauges = {one.gauge for one in lights.values() if one.gauge}
         return Cue(
             time=now,
@@ -275,6 +293,7 @@ class Strip:
             mixed=self.picture.mixed,
             passages=self.show.journal.passages(self._clock.now()),
             gauges=self._gauges.fractions(self.picture),
+            runs=self.followers.playlists.to_store(self.picture),
             watt_hours=self.metering.watt_hours(),
         )
 
@@ -310,8 +329,19 @@ class Strip:
             self.async_tell()
 
     @callback
-    def _async_gauge_moved(self) -> None:
-        self.async_show(self.picture, None)
+    def _async_followed(
+        self,
+        transition: float | None = None,
+        *,
+        at: float | None = None,
+        styled: bool = False,
+    ) -> None:
+        if not self._running:
+            return
+        with self.changing(None) as change:
+            change.time = at or change.time
+            style = None if styled else FADE
+            self.async_show(self.picture, None, transition, style=style)
 
     @callback
     def _async_metered(self) -> None:

@@ -13,6 +13,7 @@ from ..engine.state import MAX_BRIGHTNESS, SOLID
 from ..errors import refusal
 from . import fields
 from .declaration import Fields, field
+from .effect_names import check_suits
 from .target import Step, Target
 
 _SHORT_FLASH_SECONDS: Final = 2
@@ -71,6 +72,7 @@ def check_room(targets: list[Target], call: NotifyFields) -> None:
 
 def notify(target: Target, call: NotifyFields) -> Step:
     """Lay an alert over some or all of a light."""
+    check_suits(call.effect, target.picture, target.key, target.entity_id)
     frame = 1 / target.strip.settings.frame_rate
     if 0 < call.duration < frame:
         raise refusal(

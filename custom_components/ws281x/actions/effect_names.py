@@ -7,16 +7,33 @@ from typing import Final
 from homeassistant.exceptions import ServiceValidationError
 
 from ..const import DOMAIN
+from ..engine.effects import EFFECTS
 from ..engine.effects.aliases import ALIASES, effect_for
 from ..engine.layout import STRIP
 from ..engine.picture import Picture
 from ..engine.report import effect_list
-from ..engine.state import BEHIND_SEGMENTS, GAUGE, PIXELS, SOLID
+from ..engine.state import (
+    BEHIND_SEGMENTS,
+    GAUGE,
+    IMAGE,
+    OWN_EFFECTS,
+    PIXELS,
+    PLAYLIST,
+    SOLID,
+    TEXT,
+    suits,
+)
 from ..errors import refusal
 from ..text import find, folded, near
 from .readers import effect_name
 
-_NOT_YET: Final = {PIXELS: "nothing_painted", GAUGE: "no_gauge"}
+_NOT_YET: Final = {
+    PIXELS: "nothing_painted",
+    GAUGE: "no_gauge",
+    PLAYLIST: "no_playlist",
+    TEXT: "no_text",
+    IMAGE: "no_image",
+}
 # WLED's effects that are actions here.
 _ACTIONS: Final = {"sunrise": "sunrise", "sunset": "sunset", "percent": "show_gauge"}
 
@@ -53,6 +70,14 @@ def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
     return refusal("no_such_effect", name=typed)
 
 
+def check_suits(effect: str, picture: Picture, key: str, entity_id: str) -> None:
+    """Refuse an effect that needs a matrix or sound, where the light has none."""
+    if not suits(effect, picture.layout, key):
+        needs_sound = effect in EFFECTS and EFFECTS[effect].needs == "sound"
+        cause = "needs_sound" if needs_sound else "needs_matrix"
+        raise refusal(cause, what=effect, entity_id=entity_id)
+
+
 def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> str:
     """Return one of a light's effects or looks."""
     offered = offered_effects(picture, key)
@@ -61,8 +86,10 @@ def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> s
     if isinstance(value, str) and (value in mixed or value in offered):
         effect = value
     else:
-        effect = effect_among(value, [*offered, *_NOT_YET, *mixed])
+        effect = effect_among(value, [*offered, *OWN_EFFECTS, *mixed])
     shown = mixed.get(effect, effect)
+    if shown not in offered:
+        check_suits(shown, picture, key, entity_id)
     # A painting that is all black is not offered, but may be asked for: it is off.
     has_painting = any(picture.lights[one].painting for one in picture.keys_of(key))
     is_missing = shown in _NOT_YET and shown not in offered

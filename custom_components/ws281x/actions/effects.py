@@ -21,6 +21,7 @@ class EffectFields(Fields):
     speed = field(fields.setting)
     intensity = field(fields.setting)
     transition = field(fields.transition)
+    style = field(fields.style)
 
 
 def set_effect(target: Target, call: EffectFields) -> Step:
@@ -49,7 +50,11 @@ def set_effect(target: Target, call: EffectFields) -> Step:
         done = Call(target.picture, strip.under_way(target.keys, target.now))
         done.carry_out([request])
         strip.async_show(
-            done.picture, target.context, call.transition, commanded=done.commanded
+            done.picture,
+            target.context,
+            call.transition,
+            style=call.style,
+            commanded=done.commanded,
         )
 
     return step

@@ -8,6 +8,7 @@ from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color
 from ..engine.effects import EFFECTS
 from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import MAX_BRIGHTNESS, SOLID
+from ..engine.styles import STYLES
 from . import amounts, colors as color_readers, readers, times
 from .declaration import Kind, Reader
 from .effect_names import effect_among
@@ -106,6 +107,13 @@ palette: Final = Kind(
     readers.palette,
     _dropdown(tuple(PALETTE_CHOICES), translation_key="palette"),
     "ocean",
+)
+style: Final = Kind(readers.style, _dropdown(STYLES, translation_key="style"))
+switch: Final = Kind(readers.switch, {"boolean": None})
+effect_names: Final = Kind(
+    readers.effect_names,
+    _dropdown(_EFFECTS, custom_value=True, multiple=True),
+    "[Rainbow, Fire, Movie night]",
 )
 effect: Final = Kind(
     lambda _field, value: effect_among(value, _EFFECTS),

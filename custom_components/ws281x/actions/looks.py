@@ -23,21 +23,27 @@ def _names(target: Target) -> list[str]:
     return list(target.looks)
 
 
-def save_look(target: Target, call: LookFields) -> Step:
-    """Keep the present picture under a name, in place of any look that has it."""
-    typed, names = call.name, _names(target)
-    # A look that had its name before an effect did can still be replaced.
-    taken = find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS])
-    if taken and not find(typed, names):
+def name_for_look(target: Target, typed: str) -> str:
+    """Return the name to save a look or playlist under, or refuse it."""
+    names = _names(target)
+    # Scenes know a look by the spelling that it was first given. One that had its name
+    # before an effect did can still be replaced.
+    if name := find(typed, names):
+        return name
+    if taken := find(typed, [*OWN_EFFECTS, *BEHIND_SEGMENTS]):
         raise refusal("reserved_name", name=taken)
-    if not target.visible.is_on(target.key):
-        raise refusal("look_is_dark", entity_id=target.entity_id)
-    # Scenes know a look by the spelling that it was first given.
-    name = find(typed, names) or typed
-    if name not in names and len(names) >= looks.MAX_LOOKS:
+    if len(names) >= looks.MAX_LOOKS:
         raise refusal(
             "too_many_looks", entity_id=target.entity_id, limit=looks.MAX_LOOKS
         )
+    return typed
+
+
+def save_look(target: Target, call: LookFields) -> Step:
+    """Keep the present picture under a name, in place of any look that has it."""
+    name = name_for_look(target, call.name)
+    if not target.visible.is_on(target.key):
+        raise refusal("look_is_dark", entity_id=target.entity_id)
 
     def step() -> None:
         visible = target.visible
@@ -50,15 +56,25 @@ def save_look(target: Target, call: LookFields) -> Step:
     return step
 
 
+def check_deletion(targets: list[Target], call: LookFields) -> None:
+    """Refuse a name that none of a call's lights has a look of."""
+    names = [name for target in targets for name in _names(target)]
+    if not targets or find(call.name, names):
+        return
+    entity_id = targets[-1].entity_id
+    if not names:
+        raise refusal("no_looks", entity_id=entity_id)
+    meant = near(call.name, names)
+    key = "unknown_look" if meant else "no_such_look"
+    raise refusal(key, entity_id=entity_id, name=call.name, nearest=meant)
+
+
 def delete_look(target: Target, call: LookFields) -> Step:
     """Forget a look. A light that shows it goes on showing the same."""
-    typed, names = call.name, _names(target)
-    if not names:
-        raise refusal("no_looks", entity_id=target.entity_id)
-    if not (name := find(typed, names)):
-        meant = near(typed, names)
-        key = "unknown_look" if meant else "no_such_look"
-        raise refusal(key, entity_id=target.entity_id, name=typed, nearest=meant)
-    return lambda: target.strip.async_show(
-        looks.delete_look(target.picture, target.key, name), target.context
-    )
+
+    def step() -> None:
+        if name := find(call.name, target.looks):
+            picture = looks.delete_look(target.picture, target.key, name)
+            target.strip.async_show(picture, target.context)
+
+    return step

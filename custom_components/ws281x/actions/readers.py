@@ -7,8 +7,10 @@ import probatio
 from homeassistant.helpers import config_validation as cv
 
 from ..const import MAX_NAME_LENGTH
+from ..engine.contents import MAX_TURNS
 from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import SOLID
+from ..engine.styles import STYLES
 from ..errors import refusal
 from ..numerals import plain
 from ..text import find, folded, near, tidy
@@ -48,6 +50,32 @@ def palette(field: str, value: object) -> str:
     if meant := near(typed, PALETTE_CHOICES):
         raise refusal("unknown_palette", name=typed, nearest=meant)
     raise refusal("no_such_palette", name=typed)
+
+
+def style(field: str, value: object) -> str:
+    """Return the style that was named."""
+    typed = name(field, value)
+    if found := find(typed.lower().replace("centre", "center"), STYLES):
+        return found
+    raise refusal("unknown_style", name=typed, styles=", ".join(STYLES))
+
+
+def switch(field: str, value: object) -> bool:
+    """Return a yes or a no."""
+    try:
+        return cv.boolean(value)
+    except probatio.Invalid as error:
+        raise refusal("invalid_switch", field=field, value=value) from error
+
+
+def effect_names(field: str, value: object) -> list[str]:
+    """Return a list of names. One text is left whole, as a name may have a comma."""
+    values = value if isinstance(value, (list, tuple)) else [value]
+    if not 0 < len(values) <= MAX_TURNS:
+        raise refusal("turn_count", count=len(values), limit=MAX_TURNS)
+    if isinstance(value, str):
+        return [value[: 2 * MAX_TURNS * MAX_NAME_LENGTH]]
+    return [effect_name(field, one) for one in values]
 
 
 def identifier(field: str, value: object) -> str:

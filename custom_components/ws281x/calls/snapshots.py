@@ -5,18 +5,24 @@ from typing import Any, Final
 import probatio
 
 from ..engine.snapshots import PartSnapshot, Snapshot
-from ..storage.formats import APPEARANCE, record
+from ..storage.formats import APPEARANCE, CONTENT_SCHEMAS, record, write_content
 
 ATTR_PARTS: Final = "parts"
 
 # Scenes keep this for years, so it is a stored format.
-_VERSION: Final = 1
+# Version 2 adds the content of a gauge, playlist, text or image.
+_VERSION: Final = 2
+_PART: Final = probatio.Any(
+    record(PartSnapshot, **APPEARANCE),
+    *(
+        record(PartSnapshot, **APPEARANCE | {"effect": effect, "content": schema})
+        for effect, schema in CONTENT_SCHEMAS.items()
+    ),
+)
 _SCHEMA: Final = probatio.Schema(
     {
-        probatio.Required("version"): _VERSION,
-        probatio.Required("lights"): {
-            str: probatio.Maybe(record(PartSnapshot, **APPEARANCE))
-        },
+        probatio.Required("version"): probatio.In((1, _VERSION)),
+        probatio.Required("lights"): {str: probatio.Maybe(_PART)},
     }
 )
 
@@ -39,4 +45,4 @@ def _write_part(part: PartSnapshot) -> dict[str, Any]:
         "color": part.color if isinstance(part.color, int) else list(part.color),
         "effect": part.effect,
         "tuning": dict(vars(part.tuning)),
-    }
+    } | ({"content": write_content(part.content)} if part.content else {})

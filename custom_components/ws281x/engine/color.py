@@ -40,6 +40,13 @@ def from_lightness(lightness: float) -> float:
     return ((lightness + 0.16) / 1.16) ** 3
 
 
+def from_lightnesses(lightness: NDArray[np.floating]) -> NDArray[np.floating]:
+    """Return what `from_lightness` would for each of many."""
+    root = (lightness + 0.16) / 1.16
+    is_toe = lightness <= _KNEE_LIGHTNESS
+    return np.where(is_toe, lightness / _TOE_SLOPE, root * root * root)
+
+
 @cache
 def light_by_code(chip: Chip) -> NDArray[np.float64]:
     """Return the light of each of a chip's 256 codes, 1 at the top."""

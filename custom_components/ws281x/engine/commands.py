@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 
 from .color import BLACK, Color
 from .dimming import dim
-from .effects import EFFECTS
 from .layout import STRIP
 from .looks import show_look, show_states
 from .palettes import DEFAULT_PALETTE
@@ -16,9 +15,11 @@ from .state import (
     PIXELS,
     SEGMENTS,
     SOLID,
+    Content,
     Gauge,
     LightState,
     Tuning,
+    is_tunable,
     takes_color,
 )
 
@@ -106,8 +107,17 @@ def show_gauge(
     if state.gauge and state.effect == GAUGE and state.gauge.source == gauge.source:
         # The same gauge with a new value or range.
         palette = palette or state.gauge.palette
-    state = replace(state, gauge=replace(gauge, palette=palette))
-    return turn_on(picture.with_lights({key: state}), key, Change(effect=GAUGE))
+    gauge = replace(gauge, palette=palette)
+    return show_content(picture, key, gauge, Change(effect=GAUGE))
+
+
+def show_content(
+    picture: Picture, key: str, content: Content, change: Change
+) -> Picture:
+    """Show a text or an image on all of a light, as the change's effect."""
+    assert change.effect
+    state = picture.lights[key].holding(change.effect, content)
+    return _cover(picture.with_lights({key: state}), key, change)
 
 
 def _awaiting_strip(picture: Picture) -> list[str]:
@@ -154,7 +164,7 @@ def _choose_look(picture: Picture, key: str, change: Change) -> Picture:
 def _set(picture: Picture, key: str, effect: str, change: Change) -> Picture:
     """Give one state an effect, and leave all others alone."""
     state = picture.lights[key]
-    if change.effect and change.palette and (effect in EFFECTS or effect == GAUGE):
+    if change.effect and change.palette and is_tunable(effect):
         state, change = state.borrowing(change.palette), replace(change, palette=None)
     elif change.color and effect != SOLID and takes_color(effect):
         # A palette chosen earlier would hide the colour that was asked for.
@@ -220,7 +230,7 @@ def _cover(picture: Picture, key: str, change: Change) -> Picture:
 
 def _joined(segment: LightState, strip: LightState) -> LightState:
     """Return a segment's state once it shows its share of the strip's effect."""
-    segment = segment.borrowing(None)
+    segment = segment.borrowing(None).holding(strip.effect, strip.content)
     return replace(
         segment,
         on=strip.effect != PIXELS or segment.is_painted,
@@ -229,6 +239,5 @@ def _joined(segment: LightState, strip: LightState) -> LightState:
         color=strip.color,
         effect=strip.effect,
         tuning=segment.tuning if strip.effect in (SOLID, PIXELS) else Tuning(),
-        gauge=strip.gauge if strip.effect == GAUGE else segment.gauge,
         look=None,
     )

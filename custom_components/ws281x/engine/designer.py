@@ -2,21 +2,25 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Final
 
 import numpy as np
 
 from .color import ColorSpace
+from .drawings import Drawing
 from .effects import EFFECTS
 from .fades import Mix, Steady
 from .palettes import DEFAULT_PALETTE, Gradient
 from .patterns import Animation, Bar, Motion, Pattern, Still, stage_of
 from .picture import Design
-from .state import Gauge
+from .state import Gauge, GaugeReading
 
-# How full a gauge is, or None if its source has no number.
-type ReadGauge = Callable[[Gauge], float | None]
+type ReadGauge = Callable[[Gauge], GaugeReading]
 # The motion of any light that runs this effect at this speed.
 type FindMotion = Callable[[str, int], Motion | None]
+
+
+_WHITE: Final = (255, 255, 255)
 
 
 @dataclass(frozen=True)
@@ -57,7 +61,11 @@ class Designer:
             peak = float(self.space.peaks(light).max())
             return Artwork(design, Still(design.span, light / np.float32(peak)), peak)
         colors, peak = self._colors(design)
-        return Artwork(design, Still(design.span, colors.stops), peak)
+        if isinstance(drawing := design.drawing, Drawing):
+            speed = design.tuning.speed
+            pattern, own = drawing.pattern(design.span, self.space, colors, speed)
+            return Artwork(design, pattern, own * peak)
+        return Artwork(design, Still(design.span, colors.stops[:1]), peak)
 
     def _colors(self, design: Design) -> tuple[Gradient, float]:
         if design.color:
@@ -65,9 +73,12 @@ class Designer:
             return Gradient.of_light(light), peak
         palette: str | None = design.tuning.palette
         if palette == DEFAULT_PALETTE:
+            if design.effect not in EFFECTS:
+                return Gradient.of_light(self.space.decode(_WHITE)), 1
             palette = EFFECTS[design.effect].palette
         assert palette
-        return Gradient.of_palette(palette, self.space), 1
+        colors = Gradient.of_palette(palette, self.space)
+        return colors, colors.peak
 
     def _animation(
         self, design: Design, old: Artwork | None, mix: Mix, now: float
@@ -76,7 +87,7 @@ class Designer:
         speed = min(tuning.speed, effect.top_speed)
         showing = [
             pattern
-            for pattern in mix.terms(now)
+            for pattern in (term.source for term in mix.terms(now))
             if isinstance(pattern, Animation) and pattern.effect is effect
         ]
         # Falling into step with another light comes before carrying on without a fade.
@@ -106,7 +117,7 @@ class Designer:
         if (
             old
             and isinstance(bar := old.pattern, Bar)
-            and replace(old.design, gauge=design.gauge) == design
+            and replace(old.design, gauge=design.gauge, content=design.gauge) == design
         ):
             if (bar.fraction, bar.least) == (fraction, least):
                 return Artwork(design, bar, peak)

@@ -9,12 +9,13 @@ from .color import Light
 from .composition import Composition
 from .designer import Designer
 from .fades import Mix, Steady, draw, fade
-from .layout import Layout
+from .layout import STRIP, Layout
 from .overlays import Overlay
 from .passages import LONG_FADE, Passage
 from .patterns import Animation, Motion
 from .picture import Picture
 from .power import PowerModel
+from .styles import FADE, Sweep
 from .targets import Targets
 from .timetable import Timetable, seconds_to_join
 
@@ -53,7 +54,7 @@ class Director:
         """Return a part's usual luminance, as it would be without a power limit."""
         spans = [span for owner, span in self._layout.zones if owner == part]
         terms = self._at_rest(now)[part].terms(now)
-        moves = any(isinstance(pattern, Animation) for pattern in terms)
+        moves = any(isinstance(pattern.source, Animation) for pattern in terms)
         # An effect may happen to be dark just now.
         times = now + 0.37 * np.arange(_LUMINANCE_SAMPLES if moves else 1)
         means = [draw(terms, span, at).mean(axis=0) for at in times for span in spans]
@@ -92,6 +93,7 @@ class Director:
         duration: float,
         commanded: Collection[str] = (),
         suns: Mapping[str, Passage] | None = None,
+        style: str = FADE,
     ) -> None:
         """Fade to a picture.
 
@@ -103,13 +105,19 @@ class Director:
         in_sun = self._timetable.suns(now)
         targets = self._targets.aim(picture, self._mixes, in_sun, now)
         # Parts that were alike stay one mix, which is then drawn once.
-        made: dict[tuple[Mix, Steady, bool], Mix] = {}
+        made: dict[tuple[Mix, Steady, bool, Sweep | None], Mix] = {}
         for part, target in targets.items():
             old = self._mixes[part].settled(now)
             seconds = (
                 seconds_to_join(suns[part], old, now) if part in suns else duration
             )
-            job = old, target, part in commanded
+            sweep = None
+            if style != FADE and part not in in_sun:
+                # What the whole strip is told, or shows, crosses it in one go.
+                span = target.pattern.span if target.pattern and not commanded else None
+                across = self._layout.spans[STRIP if STRIP in commanded else part]
+                sweep = Sweep(style, span or across)
+            job = old, target, part in commanded, sweep
             if job not in made:
                 made[job] = self._next_mix(part, *job, now, seconds)
             self._mixes[part] = new = made[job]
@@ -129,6 +137,7 @@ class Director:
         old: Mix,
         target: Steady,
         commanded: bool,
+        sweep: Sweep | None,
         now: float,
         duration: float,
     ) -> Mix:
@@ -137,5 +146,5 @@ class Director:
         if old.final == target and not (commanded and old.ends > now + duration):
             return old
         if commanded:
-            return fade(old, target, now, duration)
-        return old.steered(target, now, duration)
+            return fade(old, target, now, duration, sweep)
+        return old.steered(target, now, duration, sweep)

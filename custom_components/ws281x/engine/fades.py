@@ -11,9 +11,10 @@ from typing import Final
 
 import numpy as np
 
-from .color import Light, from_lightness, to_lightness
+from .color import Light, from_lightness, from_lightnesses, to_lightness
 from .layout import Span
-from .patterns import Animation, Pattern, Still, pace_of, progress
+from .patterns import Pattern, Shaded, Still, pace_of, progress
+from .styles import Sweep
 
 # Patterns, each with the level at which it is added in. None at all is dark.
 type Terms = Mapping[Pattern, float]
@@ -48,15 +49,17 @@ class Steady:
 
     def changes(self) -> list[tuple[float, float]]:
         """Return the end and the pace of everything in it that may change."""
-        return [(self.pattern.ends, self.pattern.pace)] if self.pattern else []
+        return self.pattern.changes() if self.pattern else []
 
     def swapping(self, old: Pattern, new: Pattern) -> Steady:
         """Return the same, with one pattern in place of another."""
         return Steady(new, self.level) if self.pattern is old else self
 
-    def steered(self, target: Steady, now: float, duration: float) -> Mix:
+    def steered(
+        self, target: Steady, now: float, duration: float, sweep: Sweep | None = None
+    ) -> Mix:
         """Return a change of target that leaves a running fade its length."""
-        return fade(self, target, now, duration)
+        return fade(self, target, now, duration, sweep)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +70,8 @@ class Fade:
     target: Mix
     start: float
     duration: float
+    # Without one, all pixels fade together.
+    sweep: Sweep | None = None
 
     @property
     def ends(self) -> float:
@@ -90,8 +95,30 @@ class Fade:
         lightness = to_lightness(first) * (1 - done) + to_lightness(last) * done
         return min(max((from_lightness(lightness) - first) / (last - first), 0), 1)
 
+    def _swept(self, sweep: Sweep, now: float) -> Terms:
+        weights = sweep.done(progress(now, self.start, self.duration))
+        first, last = self._levels
+        if not math.isclose(first, last, rel_tol=1e-3):
+            old, new = to_lightness(first), to_lightness(last)
+            even = (from_lightnesses(old + (new - old) * weights) - first) / (
+                last - first
+            )
+            # Exactly an end where it has not begun or is over, so that dark is dark.
+            weights = np.where(weights % 1, np.clip(even, 0, 1), weights)
+        coming = weights.astype(np.float32)
+        return {
+            Shaded(pattern, sweep.span, shares): level
+            for terms, shares in (
+                (self.origin, 1 - coming),
+                (self.target.terms(now), coming),
+            )
+            for pattern, level in terms.items()
+        }
+
     def terms(self, now: float) -> Terms:
         """Return what shows."""
+        if self.sweep and now < self.ends:
+            return self._swept(self.sweep, now)
         weight = self._weight(now)
         terms = {
             pattern: level * (1 - weight) for pattern, level in self.origin.items()
@@ -110,7 +137,8 @@ class Fade:
     def changes(self) -> list[tuple[float, float]]:
         """Return the end and the pace of everything in it that may change."""
         moving = any(pattern.ends > self.start for pattern in self.origin)
-        pace = 0 if moving else pace_of(self.duration)
+        # Each pixel of a sweep has only a tenth of the time.
+        pace = 0 if moving else pace_of(self.duration / (10 if self.sweep else 1))
         return [(self.ends, pace), *self.target.changes()]
 
     def swapping(self, old: Pattern, new: Pattern) -> Fade:
@@ -120,22 +148,26 @@ class Fade:
         }
         return replace(self, origin=origin, target=self.target.swapping(old, new))
 
-    def steered(self, target: Steady, now: float, duration: float) -> Mix:
+    def steered(
+        self, target: Steady, now: float, duration: float, sweep: Sweep | None = None
+    ) -> Mix:
         """Return a change of target that leaves a running fade its length."""
         if now == self.start:
             return replace(self, target=target)
         if self.ends <= now + duration or self.final.level != target.level:
             # Its curve depends on its last level, so the rest of the way is a new fade.
             return fade(self, target, now, max(duration, self.ends - now))
-        return replace(self, target=fade(self.target, target, now, duration))
+        return replace(self, target=fade(self.target, target, now, duration, sweep))
 
 
-def fade(mix: Mix, target: Steady, now: float, duration: float) -> Mix:
+def fade(
+    mix: Mix, target: Steady, now: float, duration: float, sweep: Sweep | None = None
+) -> Mix:
     """Return a fade from what a mix shows now."""
     if duration <= 0:
         return target
     terms = {pattern: level for pattern, level in mix.terms(now).items() if level > 0}
-    effects = [pattern for pattern in terms if isinstance(pattern, Animation)]
+    effects = [pattern for pattern in terms if pattern.ends == math.inf]
     effects.sort(key=terms.__getitem__, reverse=True)
     origin: dict[Pattern, float] = {
         one: terms.pop(one) for one in effects[:_MAX_MOVING]
@@ -143,7 +175,7 @@ def fade(mix: Mix, target: Steady, now: float, duration: float) -> Mix:
     if terms:
         span = min((pattern.span for pattern in terms), key=lambda one: one.count)
         origin |= held(span, draw(terms, span, now))
-    return Fade(origin, target, now, duration)
+    return Fade(origin, target, now, duration, sweep)
 
 
 def held(span: Span, light: Light) -> Terms:

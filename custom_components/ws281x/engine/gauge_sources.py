@@ -1,20 +1,35 @@
-"""Keeping gauges on their entities when those are renamed."""
+"""Keeping gauges, texts, images and palettes on entities that are renamed."""
 
 from dataclasses import replace
 
+from .contents import Caption, ImageSource
 from .picture import Lights, Picture
+from .state import Gauge, LightState
 
 
 def with_source_renamed(picture: Picture, old: str, new: str) -> Picture:
-    """Return the picture with every gauge of one entity, saved or not, on another."""
+    """Return the picture with all that follows one entity, saved or not, on another."""
+
+    def moved[T: (Gauge, Caption, ImageSource)](content: T | None) -> T | None:
+        if content and content.source == old:
+            return replace(content, source=new)
+        return content
+
+    def renamed_state(state: LightState) -> LightState:
+        tuning, own, gauge = state.tuning, state.own_palette, moved(state.gauge)
+        if gauge and gauge.palette == old:
+            gauge = replace(gauge, palette=new)
+        return replace(
+            state,
+            gauge=gauge,
+            caption=moved(state.caption),
+            image=moved(state.image),
+            tuning=replace(tuning, palette=new) if tuning.palette == old else tuning,
+            own_palette=new if own == old else own,
+        )
 
     def renamed(lights: Lights) -> Lights:
-        return {
-            key: replace(state, gauge=replace(state.gauge, source=new))
-            if state.gauge and state.gauge.source == old
-            else state
-            for key, state in lights.items()
-        }
+        return {key: renamed_state(state) for key, state in lights.items()}
 
     looks = {
         key: {name: renamed(look) for name, look in named.items()}

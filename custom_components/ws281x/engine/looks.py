@@ -29,6 +29,12 @@ def show_look(
     picture: Picture, key: str, name: str, brightness: int | None = None
 ) -> Picture:
     """Return the picture with a look shown; its parts keep their proportions."""
+    looks = picture.looks[key]
+    playlist = looks[name][key].playlist
+    if playlist and playlist.name == name and brightness is None:
+        # Effects, unlike looks, have no brightness of their own to bring.
+        has_looks = any(turn.name in looks for turn in playlist.turns)
+        brightness = None if has_looks else picture.brightness(key)
     return show_states(picture, key, _dimmed(picture, key, name, brightness), name)
 
 
@@ -44,6 +50,9 @@ def show_states(
                 saved,
                 painting=saved.painting or state.painting,
                 gauge=saved.gauge or state.gauge,
+                playlist=saved.playlist or state.playlist,
+                caption=saved.caption or state.caption,
+                image=saved.image or state.image,
                 own_palette=state.borrowing(saved.tuning.palette).own_palette,
                 resumes=state.resumes,
             )
@@ -67,6 +76,11 @@ def present_look(picture: Picture, key: str) -> str | None:
         _essence(picture.lights[part]) == _essence(saved[part]) for part in saved
     )
     return name if same else None
+
+
+def look_states(picture: Picture, key: str, name: str) -> Lights:
+    """Return a look's states as they were saved, for the present layout."""
+    return _dimmed(picture, key, name, None)
 
 
 def _dimmed(picture: Picture, key: str, name: str, brightness: int | None) -> Lights:

@@ -6,11 +6,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .color import ColorSpace, Light
-from .effects import EFFECTS
 from .layout import STRIP, Span
 from .painting import Painting
 from .picture import Picture, fitted_state
-from .state import GAUGE, PIXELS
+from .state import PIXELS, SOLID
 
 
 def paint(
@@ -64,6 +63,6 @@ def _is_painted_over(picture: Picture, key: str, stroke: Span) -> bool:
     return span.count > 0 and (
         design is None
         or design == picture.design(STRIP)
-        or (design.effect not in EFFECTS and design.effect != GAUGE)
+        or design.effect in (SOLID, PIXELS)
         or span.overlaps(stroke)
     )

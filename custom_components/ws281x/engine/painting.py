@@ -31,10 +31,10 @@ class Painting:
 
     @classmethod
     def on(cls, span: Span, rgb: ArrayLike) -> Self:
-        """Return a painting of a span: across a ring's join, with black between."""
-        if len(span.runs) == 1:
+        """Return a painting of a span: in one run, with black between its pieces."""
+        if len(runs := span.runs) == 1:
             return cls.of(span.start, rgb)
-        whole = np.zeros((span.ring, 3))
+        whole = np.zeros((max(run.stop for run in runs), 3))
         whole[span.rows] = rgb
         return cls.of(0, whole)
 

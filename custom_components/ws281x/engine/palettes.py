@@ -75,6 +75,8 @@ class Gradient:
     """The blend from the first colour to the last."""
     ring: Light
     """The blend that carries on from the last colour back to the first."""
+    peak: float = 1
+    """The level that its strongest die had, before all were scaled to full."""
 
     @classmethod
     @lru_cache(maxsize=64)

@@ -6,6 +6,7 @@ from typing import Final
 from .color import MIN_KELVIN, Color, ColorSpace, from_lightness, to_lightness
 from .painting import Painting
 from .state import SOLID, LightState
+from .styles import FADE
 
 # A fade this long is worth resuming after a restart. Shorter ones just finish.
 LONG_FADE: Final = 10.0
@@ -36,6 +37,9 @@ class Passage:
     # A fade began with this picture, plus its own target's pattern at this level.
     origin: Painting | None = None
     level: float = 0
+    # A fade's style, and the light that it sweeps across.
+    style: str = FADE
+    across: str | None = None
 
     @property
     def ends(self) -> float:

@@ -16,7 +16,7 @@ from .effects.thinning import thin
 from .layout import Span
 from .palettes import Gradient
 from .passages import Sun
-from .state import Tuning
+from .state import Countdown, Tuning
 
 _LOGGER: Final = logging.getLogger(__name__)
 
@@ -27,6 +27,7 @@ _SLOWEST_PACE: Final = 1.0
 _SAMPLE_SPACING: Final = 0.7345
 _LIGHT: Final = np.dtype(np.float32)
 _GLIDE_SECONDS: Final = 1.0
+_STEPS_A_PIXEL: Final = 256
 
 
 def pace_of(duration: float) -> float:
@@ -55,6 +56,15 @@ class Pattern(ABC):
         """Return one of a fixed set of frames that between them show its peak."""
         return self.at(math.inf)
 
+    def changes(self) -> list[tuple[float, float]]:
+        """Return the end and the pace of everything in it that may change."""
+        return [(self.ends, self.pace)]
+
+    @property
+    def source(self) -> Pattern:
+        """Return the pattern that it shows all or some of."""
+        return self
+
     def cut(self, light: Light, span: Span) -> Light:
         """Return the rows of one of its frames that lie on a span."""
         if len(light) == 1 or (len(light), self.span.start) == (span.count, span.start):
@@ -75,6 +85,28 @@ class Still(Pattern):
         return self._light
 
 
+class Shaded(Pattern):
+    """A pattern with a weight for each pixel, as a sweep has it at one moment."""
+
+    def __init__(self, pattern: Pattern, span: Span, weights: Light) -> None:
+        """Take a column of weights for a span within, or around, the pattern's."""
+        self.span = min(pattern.span, span, key=lambda one: one.count)
+        self.ends, self.pace = pattern.ends, pattern.pace
+        self._source = pattern.source
+        self._weights: Light = weights[self.span.within(span)]
+        if isinstance(pattern, Shaded):
+            self._weights = self._weights * pattern.cut(pattern._weights, self.span)  # noqa: SLF001
+
+    @property
+    def source(self) -> Pattern:
+        """Return the pattern without its weights."""
+        return self._source
+
+    def at(self, now: float) -> Light:
+        """Return the weighted frame."""
+        return self._source.cut(self._source.at(now), self.span) * self._weights
+
+
 @dataclass(frozen=True)
 class Motion:
     """An effect's phase over time. Lights that share one stay in step."""
@@ -92,7 +124,7 @@ class Motion:
 
 def stage_of(span: Span, tuning: Tuning, colors: Gradient) -> Stage:
     """Return what an effect is given to play on a span."""
-    return Stage(span.count, tuning.intensity / 100, colors, ring=span.is_closed)
+    return Stage(span.count, tuning.intensity / 100, colors, span.is_closed, span.width)
 
 
 @lru_cache(maxsize=16)
@@ -182,7 +214,7 @@ class Bar(Pattern):
         self,
         span: Span,
         colors: Gradient,
-        fraction: float | None,
+        fraction: float | Countdown | None,
         least: float,
         glide: tuple[float, float] | None = None,
     ) -> None:
@@ -193,16 +225,39 @@ class Bar(Pattern):
         self.span = span
         self.fraction = fraction
         self.least = least
-        self._pixels = np.arange(span.count, dtype=np.float32)[:, None]
-        self._colors = colors.along((self._pixels[:, 0] + 0.5) / span.count)
+        # On a matrix it fills by columns, or if that is taller than wide, from below.
+        pixels, self._length = np.arange(span.count), span.count
+        if span.width >= span.height:
+            pixels, self._length = pixels % span.width, span.width
+        elif span.width:
+            pixels, self._length = pixels[::-1] // span.width, span.height
+        self._pixels = pixels.astype(np.float32)[:, None]
+        self._least = (self._pixels == 0) * np.float32(least)
+        self._colors = colors.along((self._pixels[:, 0] + 0.5) / self._length)
         self._start, self._from = glide or (-math.inf, 0.0)
-        self.ends = self._start + _GLIDE_SECONDS
+        self.ends = max(ends for ends, _ in self.changes())
+
+    def changes(self) -> list[tuple[float, float]]:
+        """Return the end and the pace of its glide, and of its countdown."""
+        changes = [(self._start + _GLIDE_SECONDS, 0.0)]
+        if isinstance(count := self.fraction, Countdown):
+            pixels = max(abs(count.last - count.first) * self._length, 1)
+            pace = (count.ends - count.start) / pixels / _STEPS_A_PIXEL
+            changes.append((count.ends, min(pace, _SLOWEST_PACE)))
+        return changes
+
+    def sample(self, number: int) -> Light:
+        """Return the bar at its longest."""
+        count = self.fraction
+        shrinks = isinstance(count, Countdown) and count.first > count.last
+        return self.at(self._start + _GLIDE_SECONDS if shrinks else math.inf)
 
     def position(self, now: float) -> float:
         """Return the fraction that is lit."""
         done = progress(now, self._start, _GLIDE_SECONDS)
         left = (1 - done) ** 2 * (1 + 2 * done)
-        target = self.fraction or 0
+        reading = self.fraction or 0
+        target = reading.at(now) if isinstance(reading, Countdown) else reading
         return target + (self._from - target) * left
 
     def at(self, now: float) -> Light:
@@ -210,8 +265,8 @@ class Bar(Pattern):
         if self.fraction is None:
             cover = (self._pixels % 4 == 0) * np.float32(max(0.25, self.least))
         else:
-            cover = np.clip(self.position(now) * self.span.count - self._pixels, 0, 1)
-            cover[0] = np.maximum(cover[0], self.least)
+            cover = np.clip(self.position(now) * self._length - self._pixels, 0, 1)
+            cover = np.maximum(cover, self._least)
         light: Light = self._colors * cover
         return light[::-1] if self.span.reverse else light
 

@@ -1,15 +1,25 @@
 """The states of all of a strip's lights, and what they put on each part of it."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from .color import Color
-from .effects import EFFECTS
 from .layout import STRIP, Layout, Span
 from .painting import Painting
 from .palettes import DEFAULT_PALETTE
-from .state import GAUGE, PIXELS, SOLID, Gauge, LightState, Tuning, takes_color
+from .state import (
+    GAUGE,
+    PIXELS,
+    SOLID,
+    Content,
+    Gauge,
+    LightState,
+    Tuning,
+    is_tunable,
+    suits,
+    takes_color,
+)
 
 type Lights = Mapping[str, LightState]
 
@@ -24,6 +34,8 @@ class Design:
     tuning: Tuning = field(default_factory=Tuning)
     painting: Painting | None = None
     gauge: Gauge | None = None
+    content: Content | None = None
+    drawing: Hashable | None = None
 
 
 @dataclass(frozen=True)
@@ -102,7 +114,7 @@ class Picture:
         state, tuning = self.lights[key], self.tuning(key)
         if not state.on:
             return None
-        if state.effect not in EFFECTS:
+        if state.effect == GAUGE or not is_tunable(state.effect):
             palette = tuning.palette if state.effect == GAUGE else DEFAULT_PALETTE
             tuning = Tuning(palette=palette)
         colored = takes_color(state.effect) and tuning.palette == DEFAULT_PALETTE
@@ -113,6 +125,8 @@ class Picture:
             tuning=tuning,
             painting=state.painting if state.effect == PIXELS else None,
             gauge=state.gauge if state.effect == GAUGE else None,
+            content=state.content,
+            drawing=state.drawing,
         )
 
     def common_design(self, key: str) -> Design | None:
@@ -160,7 +174,12 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
 
 
 def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:
-    """Return a state whose painting covers just the pixels that its light owns."""
+    """Return a state whose painting covers just the pixels that its light owns.
+
+    An effect that needs what the strip no longer has gives way to the colour.
+    """
+    if not (suits(state.effect, layout, key) or suits(state.effect, layout, STRIP)):
+        state = replace(state, effect=SOLID)
     # A segment that has lost its pixels keeps its painting for their return.
     if state.painting and (span := layout.spans[key]).count:
         rgb = state.painting.over(span)

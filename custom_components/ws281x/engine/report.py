@@ -8,9 +8,9 @@ from .effects import EFFECTS
 from .layout import STRIP
 from .looks import essence_of, present_look
 from .picture import Picture
-from .state import BEHIND_SEGMENTS, GAUGE, PIXELS, SEGMENTS, SOLID
+from .state import BEHIND_SEGMENTS, CLOCK, CONTENTS, PIXELS, SEGMENTS, SOLID, suits
 
-_ANIMATIONS: Final = sorted(EFFECTS)
+_ANIMATIONS: Final = sorted([*EFFECTS, CLOCK])
 _MIXED_NAMES: Final = {effect: name for name, effect in BEHIND_SEGMENTS.items()}
 
 
@@ -66,8 +66,12 @@ def effect_list(picture: Picture, key: str) -> list[str]:
     return [
         SOLID,
         *sorted(picture.looks.get(key, ()), key=str.casefold),
-        *_ANIMATIONS,
+        *(name for name in _ANIMATIONS if suits(name, picture.layout, key)),
         *([PIXELS] if is_painted else []),
-        *([GAUGE] if picture.lights[key].gauge else []),
+        *(
+            effect
+            for effect, held in CONTENTS.items()
+            if getattr(picture.lights[key], held) and suits(effect, picture.layout, key)
+        ),
         *([mixed] if mixed else []),
     ]

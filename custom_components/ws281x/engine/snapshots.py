@@ -5,21 +5,21 @@ from dataclasses import dataclass, field, replace
 
 from .color import Color
 from .commands import Change, tune
-from .effects import EFFECTS
 from .layout import STRIP
 from .picture import Picture
 from .report import report_of
-from .state import GAUGE, PIXELS, SOLID, LightState, Tuning
+from .state import CONTENTS, PIXELS, SOLID, Content, LightState, Tuning, is_tunable
 
 
 @dataclass(frozen=True, kw_only=True)
 class PartSnapshot:
-    """A lit part. Paintings and gauges are too large, and are held by name."""
+    """A lit part. A painting is too large, and is held by name."""
 
     brightness: int
     color: Color
     effect: str
     tuning: Tuning
+    content: Content | None = None
 
 
 # None for a part that is dark.
@@ -61,18 +61,16 @@ def restore_settings(picture: Picture, scene: Scene) -> Picture:
     """Return the picture with the speeds, intensities and palettes of a scene."""
     for key, part in scene.tunings.items():
         state = picture.lights[key]
-        if state.effect == part.effect and _is_tunable(part.effect):
+        if state.effect != part.effect:
+            continue
+        if is_tunable(part.effect):
             state = replace(state.borrowing(part.tuning.palette), tuning=part.tuning)
-            picture = picture.with_lights({key: state})
+        picture = picture.with_lights({key: state.holding(part.effect, part.content)})
     for key, change in scene.settings.items():
         # A palette that shows already stays a passing one, if it was.
         shows = change.palette == picture.lights[key].tuning.palette
         picture = tune(picture, key, replace(change, palette=None) if shows else change)
     return picture
-
-
-def _is_tunable(effect: str) -> bool:
-    return effect in EFFECTS or effect == GAUGE
 
 
 def _part(state: LightState) -> PartSnapshot | None:
@@ -82,13 +80,15 @@ def _part(state: LightState) -> PartSnapshot | None:
         brightness=state.brightness,
         color=state.color,
         effect=state.effect,
-        tuning=state.tuning if _is_tunable(state.effect) else Tuning(),
+        tuning=state.tuning if is_tunable(state.effect) else Tuning(),
+        content=state.content,
     )
 
 
 def _restored(state: LightState, part: PartSnapshot | None) -> LightState:
     if part is None:
         return replace(state, on=False)
-    effect = SOLID if part.effect == GAUGE and not state.gauge else part.effect
+    state = replace(state.holding(part.effect, part.content), effect=part.effect)
+    effect = SOLID if part.effect in CONTENTS and not state.content else part.effect
     state = state.at_brightness(part.brightness).borrowing(None)
     return replace(state, color=part.color, effect=effect, look=None).lit()

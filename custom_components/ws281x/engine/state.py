@@ -1,10 +1,13 @@
 """What one light has been told to show."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
-from typing import Final
+from typing import Any, Final
 
 from .color import Color
+from .contents import Caption, ImageSource, Playlist
 from .effects import EFFECTS
+from .layout import Layout
 from .painting import Painting
 from .palettes import DEFAULT_PALETTE
 
@@ -12,7 +15,18 @@ from .palettes import DEFAULT_PALETTE
 SOLID: Final = "off"
 PIXELS: Final = "Pixels"
 GAUGE: Final = "Gauge"
-OWN_EFFECTS: Final = (SOLID, *EFFECTS, PIXELS, GAUGE)
+PLAYLIST: Final = "Playlist"
+TEXT: Final = "Text"
+IMAGE: Final = "Image"
+CLOCK: Final = "Clock"
+OWN_EFFECTS: Final = (SOLID, *EFFECTS, PIXELS, GAUGE, PLAYLIST, TEXT, IMAGE, CLOCK)
+# The effects that show something given to them, and the state's field that holds it.
+CONTENTS: Final = {
+    GAUGE: "gauge",
+    PLAYLIST: "playlist",
+    TEXT: "caption",
+    IMAGE: "image",
+}
 
 # What a strip whose parts differ reports, with the effect that it runs behind them.
 SEGMENTS: Final = "Segments"
@@ -32,6 +46,7 @@ class Tuning:
 
     speed: int = _MIDDLE
     intensity: int = _MIDDLE
+    # A name, a list of colours, or an entity. The renderer gets only the first two.
     palette: str = DEFAULT_PALETTE
 
     def following(self, leader: Tuning) -> Tuning:
@@ -62,6 +77,26 @@ class Gauge:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Countdown:
+    """A gauge's reading that moves evenly from one fraction to another."""
+
+    start: float
+    first: float
+    ends: float
+    last: float
+
+    def at(self, now: float) -> float:
+        """Return the fraction at a time."""
+        left = max(self.ends - max(now, self.start), 0) / (self.ends - self.start or 1)
+        return min(max(self.last + (self.first - self.last) * left, 0), 1)
+
+
+# How full a gauge is, or None if its source has no number.
+type GaugeReading = float | Countdown | None
+type Content = Gauge | Playlist | Caption | ImageSource
+
+
+@dataclass(frozen=True, kw_only=True)
 class LightState:
     """A segment's state, or the strip's for the pixels outside its segments."""
 
@@ -80,6 +115,23 @@ class LightState:
     exact_brightness: float | None = None
     # The palette to go back to, while one that came with an effect or look shows.
     own_palette: str | None = None
+    playlist: Playlist | None = None
+    caption: Caption | None = None
+    image: ImageSource | None = None
+    # A text, image or clock as it is just now. Only the renderer's states have one.
+    drawing: Hashable | None = None
+
+    @property
+    def content(self) -> Content | None:
+        """Return what its effect has been given to show, if that takes anything."""
+        return getattr(self, CONTENTS[self.effect]) if self.effect in CONTENTS else None
+
+    def holding(self, effect: str, content: Content | None) -> LightState:
+        """Return the state with something for an effect to show, if there is any."""
+        if content is None:
+            return self
+        given: dict[str, Any] = {CONTENTS[effect]: content}
+        return replace(self, **given)
 
     @property
     def is_painted(self) -> bool:
@@ -87,12 +139,14 @@ class LightState:
         return self.painting is not None and not self.painting.is_black
 
     def as_shown(self) -> LightState:
-        """Return the state without a painting or gauge that it only remembers."""
-        painting = self.painting if self.on and self.effect == PIXELS else None
-        gauge = self.gauge if self.on and self.effect == GAUGE else None
-        if painting is self.painting and gauge is self.gauge:
-            return self
-        return replace(self, painting=painting, gauge=gauge)
+        """Return the state without a painting or content that it only remembers."""
+        shown = self.effect if self.on else None
+        hidden: dict[str, Any] = {
+            name: None
+            for effect, name in ((PIXELS, "painting"), *CONTENTS.items())
+            if effect != shown and getattr(self, name) is not None
+        }
+        return replace(self, **hidden) if hidden else self
 
     def lit(self) -> LightState:
         """Return the state turned on. An empty painting gives way to the colour."""
@@ -122,4 +176,17 @@ def takes_color(effect: str) -> bool:
     """Return whether an effect has no colours of its own."""
     if effect in EFFECTS:
         return EFFECTS[effect].palette is None
-    return effect in (SOLID, GAUGE)
+    return effect in (SOLID, GAUGE, TEXT, CLOCK)
+
+
+def is_tunable(effect: str) -> bool:
+    """Return whether a speed, an intensity or a palette matters to an effect."""
+    return effect not in (SOLID, PIXELS, IMAGE)
+
+
+def suits(effect: str, layout: Layout, key: str) -> bool:
+    """Return whether a light has what an effect needs."""
+    needs = EFFECTS[effect].needs if effect in EFFECTS else None
+    if needs == "matrix" or effect in (TEXT, IMAGE, CLOCK):
+        return layout.spans[key].width > 0
+    return needs != "sound" or layout.has_sound

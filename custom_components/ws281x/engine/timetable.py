@@ -11,6 +11,7 @@ from .layout import STRIP, Layout
 from .painting import Painting
 from .passages import LONG_FADE, Passage
 from .patterns import Daylight
+from .styles import FADE, Sweep
 
 # The longest that a sunset takes to get from what shows to its own curve.
 _SLOW_JOIN_SECONDS: Final = 30.0
@@ -58,11 +59,14 @@ class Timetable:
         others, span = dict(mix.origin), self._layout.spans[part]
         level = others.pop(mix.final.pattern, 0) if mix.final.pattern else 0
         light = np.broadcast_to(draw(others, span, mix.start), (span.count, 3))
+        across = part if mix.sweep and mix.sweep.span == span else STRIP
         self._passages[part] = Passage(
             start=mix.start,
             duration=mix.duration,
             origin=Painting.on(span, self._space.encode(light)),
             level=level,
+            style=mix.sweep.style if mix.sweep else FADE,
+            across=across if mix.sweep else None,
         )
 
     def resumed(self, part: str, target: Steady) -> Mix:
@@ -73,7 +77,9 @@ class Timetable:
         origin = {target.pattern: passage.level} if target.pattern else {}
         if passage.origin:
             origin |= held(span, self._space.decode(passage.origin.over(span)))
-        return Fade(origin, target, passage.start, passage.duration)
+        across = self._layout.spans.get(passage.across or "")
+        sweep = Sweep(passage.style, across) if across else None
+        return Fade(origin, target, passage.start, passage.duration, sweep)
 
     def _daylight(self, passage: Passage) -> Steady:
         assert passage.sun

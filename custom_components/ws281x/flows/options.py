@@ -23,12 +23,14 @@ from ..const import (
     CONF_ON_START,
     CONF_REVERSE,
     CONF_SPI_ENCODING,
+    CONF_TRANSITION_STYLE,
     CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
     MAX_LED_COUNT,
     SECTION_ADVANCED,
 )
+from ..engine.styles import STYLES
 from ..links.pi_setup import DRIVER_SPI
 from ..settings import DEFAULT_OPTIONS, settings_of
 from .form import (
@@ -47,6 +49,7 @@ from .strip import MAX_CURRENT_BOX
 _SWITCH: Final = selector.BooleanSelector()
 _COMMON: Final = {
     CONF_DEFAULT_TRANSITION: number(0, 60, "s", 0.1),
+    CONF_TRANSITION_STYLE: choice("style", STYLES),
     CONF_ON_START: choice(CONF_ON_START, ("restore", "off", "on")),
     CONF_MAX_CURRENT: MAX_CURRENT_BOX,
     CONF_VOLTS: number(3, 48, "V", 0.1),

@@ -15,7 +15,8 @@ from ..engine.passages import Passage
 from ..engine.patterns import Motion
 from ..engine.picture import Lights
 from ..engine.power import PowerModel
-from ..engine.state import Gauge
+from ..engine.state import Gauge, GaugeReading
+from ..engine.styles import FADE
 from ..engine.wiring import Wiring
 from ..outputs.pi.base import Output
 from ..outputs.stream import StreamPlan
@@ -75,10 +76,11 @@ class Cue:
 
     time: float
     lights: Lights
-    gauges: Mapping[Gauge, float | None]
+    gauges: Mapping[Gauge, GaugeReading]
     notices: tuple[Notice, ...] = ()
     # How to get there: see `Director.show`. None changes only the notices.
     transition: float | None = None
+    style: str = FADE
     commanded: frozenset[str] = frozenset()
     suns: Mapping[str, Passage] = field(default_factory=dict)
     # The effects that it led to in an earlier renderer, to carry on in step.

@@ -129,7 +129,7 @@ class Show:
         if cue.transition is not None:
             picture = Picture(self._setup.layout, cue.lights)
             self.director.show(
-                picture, cue.time, cue.transition, cue.commanded, cue.suns
+                picture, cue.time, cue.transition, cue.commanded, cue.suns, cue.style
             )
         self._lay_notices()
 

@@ -25,9 +25,11 @@ def merged(older: Cue, newer: Cue) -> Cue:
     suns = {
         part: sun for part, sun in older.suns.items() if part not in newer.commanded
     }
+    leading = older if newer.transition is None else newer
     return replace(
         newer,
-        transition=older.transition if newer.transition is None else newer.transition,
+        transition=leading.transition,
+        style=leading.style,
         commanded=older.commanded | newer.commanded,
         suns={**suns, **newer.suns},
     )

@@ -18,7 +18,7 @@ from ..text import inert
 from .migrations import Migrate
 
 VERSION: Final = 1
-MINOR_VERSION: Final = 2
+MINOR_VERSION: Final = 3
 
 _DAMAGED: Final = "storage_damaged"
 _NEWER: Final = "storage_newer"

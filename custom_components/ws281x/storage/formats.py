@@ -13,13 +13,27 @@ import probatio
 
 from ..const import MAX_LED_COUNT
 from ..engine.color import MAX_KELVIN, MIN_KELVIN
+from ..engine.contents import MAX_TURNS, Caption, ImageSource, Playlist, Turn
 from ..engine.dimming import MAX_EXACT, MIN_EXACT
 from ..engine.layout import STRIP
 from ..engine.painting import BYTES_PER_PIXEL, Painting
-from ..engine.palettes import PALETTE_CHOICES
 from ..engine.passages import Passage, Sun
 from ..engine.picture import Lights
-from ..engine.state import GAUGE, OWN_EFFECTS, PIXELS, Gauge, LightState, Tuning
+from ..engine.playlists import Run
+from ..engine.state import (
+    CONTENTS,
+    GAUGE,
+    IMAGE,
+    OWN_EFFECTS,
+    PIXELS,
+    PLAYLIST,
+    TEXT,
+    Content,
+    Gauge,
+    LightState,
+    Tuning,
+)
+from ..engine.styles import STYLES
 
 type Looks = Mapping[str, Mapping[str, Lights]]
 
@@ -35,6 +49,10 @@ class State:
     gauges: Mapping[str, float] = field(default_factory=dict)
     watt_hours: float = 0
     mixed: Lights | None = None
+    # For each light that plays a playlist.
+    runs: Mapping[str, Run] = field(default_factory=dict)
+    # When the countdown to each entity's time began, by the wall clock.
+    countdowns: Mapping[str, float] = field(default_factory=dict)
 
     def shifted(self, seconds: float) -> State:
         """Return the same by a clock that is this far ahead."""
@@ -42,7 +60,11 @@ class State:
             part: replace(passage, start=passage.start + seconds)
             for part, passage in self.passages.items()
         }
-        return replace(self, passages=passages)
+        runs = {
+            part: replace(run, start=run.start + seconds)
+            for part, run in self.runs.items()
+        }
+        return replace(self, passages=passages, runs=runs)
 
 
 def _between(low: float, high: float, *kinds: type) -> Callable[[Any], Any]:
@@ -88,9 +110,12 @@ def _write_painting(painting: Painting | None) -> dict[str, Any] | None:
 
 
 def _is_whole(state: LightState) -> LightState:
-    if state.gauge and not state.gauge.minimum < state.gauge.maximum:
+    if state.gauge and state.gauge.minimum == state.gauge.maximum:
         raise probatio.Invalid("a gauge without a range")
-    needs = {PIXELS: state.painting or not state.on, GAUGE: state.gauge}
+    needs: dict[str, object] = {
+        PIXELS: state.painting or not state.on,
+        **dict.fromkeys(CONTENTS, state.content),
+    }
     if not needs.get(state.effect, True):
         raise probatio.Invalid(f"nothing to show for {state.effect}")
     return state
@@ -114,7 +139,33 @@ _RGB: Final = probatio.All(
 _PAINTING: Final = probatio.Maybe(
     record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
 )
-_PALETTE: Final = probatio.In(PALETTE_CHOICES)
+_PALETTE: Final = probatio.All(str, probatio.Length(1, 255))
+_TEXT: Final = probatio.Maybe(str)
+_TURN: Final = record(
+    Turn, name=str, duration=_real(1e-3), transition=probatio.Maybe(_real(0))
+)
+CONTENT_SCHEMAS: Final = {
+    GAUGE: record(
+        Gauge,
+        source=_TEXT,
+        attribute=_TEXT,
+        value=probatio.Maybe(_real()),
+        minimum=_real(),
+        maximum=_real(),
+        palette=probatio.Maybe(_PALETTE),
+    ),
+    PLAYLIST: record(
+        Playlist,
+        name=str,
+        owner=str,
+        turns=probatio.All(
+            [_TURN], probatio.Length(1, MAX_TURNS), probatio.Coerce(tuple)
+        ),
+        shuffle=bool,
+    ),
+    TEXT: record(Caption, text=_TEXT, source=_TEXT, icon=_TEXT),
+    IMAGE: record(ImageSource, source=_TEXT, media=_TEXT),
+}
 # The fields that a light's state and a scene's snapshot of it share.
 APPEARANCE: Final = {
     "brightness": _whole(1, 255),
@@ -130,17 +181,9 @@ _LIGHT: Final = probatio.All(
         on=bool,
         **APPEARANCE,
         painting=_PAINTING,
-        gauge=probatio.Maybe(
-            record(
-                Gauge,
-                source=probatio.Maybe(str),
-                attribute=probatio.Maybe(str),
-                value=probatio.Maybe(_real()),
-                minimum=_real(),
-                maximum=_real(),
-                palette=probatio.Maybe(_PALETTE),
-            )
-        ),
+        **{
+            name: probatio.Maybe(CONTENT_SCHEMAS[one]) for one, name in CONTENTS.items()
+        },
         look=probatio.Maybe(str),
         resumes=bool,
         exact_brightness=probatio.Maybe(_real(MIN_EXACT, MAX_EXACT)),
@@ -155,6 +198,8 @@ _PASSAGE: Final = record(
     sun=probatio.Maybe(record(Sun, rising=bool, kelvin=_KELVIN, level=_real(1e-12, 1))),
     origin=_PAINTING,
     level=_real(0, 2),
+    style=probatio.In(STYLES),
+    across=_TEXT,
 )
 _STATE: Final = probatio.Schema(
     record(
@@ -164,6 +209,8 @@ _STATE: Final = probatio.Schema(
         gauges={str: _real(0, 1)},
         watt_hours=_real(0),
         mixed=probatio.Maybe({str: _LIGHT}),
+        runs={str: record(Run, start=_real(), seed=int)},
+        countdowns={str: _real()},
     )
 )
 _LOOKS: Final = probatio.Schema(
@@ -171,14 +218,26 @@ _LOOKS: Final = probatio.Schema(
 )
 
 
+_STORED_FIELDS: Final = [
+    one.name for one in fields(LightState) if one.name != "drawing"
+]
+
+
+def write_content(content: Content | None) -> dict[str, Any] | None:
+    """Return what an effect shows as JSON."""
+    if isinstance(content, Playlist):
+        return asdict(content) | {"turns": [*map(asdict, content.turns)]}
+    return asdict(content) if content else None
+
+
 def _write_lights(lights: Lights) -> dict[str, Any]:
     return {
-        key: {one.name: getattr(state, one.name) for one in fields(state)}
+        key: {name: getattr(state, name) for name in _STORED_FIELDS}
         | {
             "color": state.color if isinstance(state.color, int) else list(state.color),
             "tuning": asdict(state.tuning),
             "painting": _write_painting(state.painting),
-            "gauge": state.gauge and asdict(state.gauge),
+            **{name: write_content(getattr(state, name)) for name in CONTENTS.values()},
         }
         for key, state in lights.items()
     }
@@ -195,6 +254,8 @@ def write_state(state: State) -> dict[str, Any]:
         "gauges": dict(state.gauges),
         "watt_hours": state.watt_hours,
         "mixed": state.mixed and _write_lights(state.mixed),
+        "runs": {part: asdict(run) for part, run in state.runs.items()},
+        "countdowns": dict(state.countdowns),
     }
 
 

@@ -12,22 +12,41 @@ type Migrate = Callable[[int, Any], Any]
 def migrate_state(minor_version: int, data: Any) -> Any:
     """Return a state file's data in the present format."""
     if minor_version < 2:
-        lights = {key: _running_light_1_2(one) for key, one in data["lights"].items()}
+        lights = _each(_running_light_1_2, data["lights"])
         data = {**data, "lights": lights, "mixed": None}
+    if minor_version < 3:
+        data = {
+            **data,
+            "lights": _each(_light_1_3, data["lights"]),
+            "mixed": data["mixed"] and _each(_light_1_3, data["mixed"]),
+            "passages": _each(_passage_1_3, data["passages"]),
+            "runs": {},
+            "countdowns": {},
+        }
     return data
 
 
 def migrate_looks(minor_version: int, data: Any) -> Any:
     """Return a looks file's data in the present format."""
-    if minor_version < 2:
-        data = {
-            owner: {
-                name: {key: _light_1_2(light) for key, light in look.items()}
-                for name, look in named.items()
+    for version, migrate in (2, _light_1_2), (3, _light_1_3):
+        if minor_version < version:
+            data = {
+                owner: {name: _each(migrate, look) for name, look in named.items()}
+                for owner, named in data.items()
             }
-            for owner, named in data.items()
-        }
     return data
+
+
+def _each(migrate: Callable[[Any], Any], items: Any) -> Any:
+    return {key: migrate(item) for key, item in items.items()}
+
+
+def _light_1_3(light: Any) -> Any:
+    return {**light, "playlist": None, "caption": None, "image": None}
+
+
+def _passage_1_3(passage: Any) -> Any:
+    return {**passage, "style": "fade", "across": None}
 
 
 def _light_1_2(light: Any) -> Any:

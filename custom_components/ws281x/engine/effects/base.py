@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import wraps
 import math
-from typing import Final
+from typing import Final, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -37,6 +37,8 @@ class Stage:
     colors: Gradient
     ring: bool = False
     """Whether the last pixel lies next to the first."""
+    width: int = 0
+    """A matrix's columns, or 0. Its pixels are in rows from the top left."""
 
     @property
     def pixels(self) -> Floats:
@@ -131,6 +133,8 @@ class Effect:
     """Whether it dims by lighting fewer pixels. Such an effect is still."""
     top_speed: int = 100
     """The speed beyond which it goes no faster."""
+    needs: Literal["matrix", "sound"] | None = None
+    """What a light must have for the effect to be offered."""
 
 
 def effect(
@@ -141,6 +145,7 @@ def effect(
     still: bool = False,
     thins: bool = False,
     top_speed: int = 100,
+    needs: Literal["matrix", "sound"] | None = None,
 ) -> Callable[[Callable[[Stage], Render]], Effect]:
     """Declare the function below as an effect."""
     return lambda build: Effect(
@@ -151,6 +156,7 @@ def effect(
         still=still or thins,
         thins=thins,
         top_speed=top_speed,
+        needs=needs,
     )
 
 

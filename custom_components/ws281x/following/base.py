@@ -1,0 +1,38 @@
+"""What all followers have in common."""
+
+from abc import ABC, abstractmethod
+from typing import Protocol
+
+from homeassistant.core import HomeAssistant
+
+from ..engine.layout import Layout
+from ..engine.picture import Picture
+
+
+class Changed(Protocol):
+    """Has the strip resolve its picture again, and go over to the result."""
+
+    def __call__(
+        self,
+        transition: float | None = None,
+        *,
+        at: float | None = None,
+        styled: bool = False,
+    ) -> None:
+        """Take the strip's own transition and the present time, unless given others."""
+
+
+class Follower(ABC):
+    """Puts what is so just now in place of something that a state only names."""
+
+    def __init__(self, hass: HomeAssistant, layout: Layout, changed: Changed) -> None:
+        """Follow nothing yet."""
+        self.hass, self.layout, self.changed = hass, layout, changed
+
+    @abstractmethod
+    def async_resolve(self, picture: Picture, now: float) -> Picture:
+        """Return the picture for the renderer, and from now on follow what it needs."""
+
+    @abstractmethod
+    def async_stop(self) -> None:
+        """Follow nothing any more."""

@@ -1,0 +1,34 @@
+"""All of one strip's followers, in the order in which they resolve a picture."""
+
+from homeassistant.core import HomeAssistant, callback
+
+from ..engine.layout import Layout
+from ..engine.picture import Picture
+from ..gauges import GaugeSources
+from .base import Changed, Follower
+from .playlists import PlaylistFollower
+
+
+class Followers:
+    """Playlists come first, since their looks may hold anything else."""
+
+    def __init__(self, hass: HomeAssistant, layout: Layout, changed: Changed) -> None:
+        """Follow nothing yet."""
+        self.playlists = PlaylistFollower(hass, layout, changed)
+        self.gauges = GaugeSources(hass, changed)
+        self._all: list[Follower] = [self.playlists]
+
+    @callback
+    def async_resolve(self, picture: Picture, now: float) -> Picture:
+        """Return the picture for the renderer, and from now on follow what it needs."""
+        for follower in self._all:
+            picture = follower.async_resolve(picture, now)
+        self.gauges.async_follow(picture)
+        return picture
+
+    @callback
+    def async_stop(self) -> None:
+        """Follow nothing any more."""
+        self.gauges.async_follow(None)
+        for follower in self._all:
+            follower.async_stop()
