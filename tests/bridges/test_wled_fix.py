@@ -35,12 +35,11 @@ def factory(simulate):
     return factory
 
 
-async def fix(hass, entry, fault):
+async def fix(hass, entry, fault, output=None):
     assert await async_setup_component(hass, "repairs", {})
     flows, key = repairs_flow_manager(hass), f"wled_{fault}"
-    step = await flows.async_init(
-        "ws281x", context={"issue_id": f"{key}_{entry.entry_id}"}
-    )
+    issue_id = f"{key}_{entry.entry_id}" + (f"_{output.subentry_id}" if output else "")
+    step = await flows.async_init("ws281x", context={"issue_id": issue_id})
     return Dialog(flows, step, "issues", key, "fix_flow")
 
 
