@@ -101,7 +101,10 @@ async def test_the_notice_of_a_refusing_bridge_goes_with_it(hass, simulate, end)
     assert repairs(hass) == {}
 
 
-async def test_a_slow_name_does_not_hold_up_the_rest(hass, simulate, monkeypatch):
+@pytest.mark.parametrize("color", [RED, BLACK])
+async def test_a_slow_name_holds_up_nothing_and_misses_nothing(
+    hass, simulate, monkeypatch, color
+):
     near, far, answer = simulate(), simulate(), asyncio.Event()
 
     async def resolve(_connector, _host):
@@ -110,16 +113,17 @@ async def test_a_slow_name_does_not_hold_up_the_rest(hass, simulate, monkeypatch
 
     monkeypatch.setattr(HomeAssistantTCPConnector, "async_resolve_host", resolve)
     monkeypatch.setattr(chain, "_START_SECONDS", 3600)
-    entry = await add_strip(hass, near)
+    entry = await add_strip(hass, near, {"when_off": "release"})
     output = await add_output(hass, entry, far)
     data = output.data | {"host": "far.local"}
     hass.config_entries.async_update_subentry(entry, output, data=data)
     await hass.async_block_till_done()
-    await call(hass, "light.turn_on", rgb_color=RED)
-    await shows(near, RED)
-    assert not any(far.leds)
+    for wanted in (GREEN, color):
+        await call(hass, "ws281x.set_pixels", colors=[wanted] * 60)
+        await shows(near, wanted)
+    far.leds = bytes(BLUE) * 30
     answer.set()
-    await shows(far, RED)
+    await shows(far, color)
 
 
 @pytest.mark.parametrize("wled", [None, "16.0.1"])

@@ -125,6 +125,8 @@ class OutputFlow(ConfigSubentryFlow):
             description_placeholders={
                 "name": inert(entry.title),
                 "next": str(strip.wiring.pixel_count),
+                # The integration's page lists outputs by name, not in their order.
+                "place": str(2 + outputs_of(entry).index(output) if output else ""),
                 **(error.placeholders if error else {}),
             },
         )

@@ -107,8 +107,10 @@ class BridgeLink(StreamingLink):
         self._memory = memory = _recall(hass, outlet)
         super().__init__(hass, outlet, changed, memory.stream)
         data = self.settings.data
+        self._releases = self.settings.option(CONF_WHEN_OFF) == "release"
         self.steer(
-            rests_when_off=self.settings.option(CONF_WHEN_OFF) == "release",
+            # Others keep their last frame, so black must wait for their address.
+            rests_when_off=self._releases and self.plan.is_wled,
             port=stream_port(
                 data[CONF_PROTOCOL], data[CONF_PORT], is_wled=self.plan.is_wled
             ),
@@ -157,6 +159,8 @@ class BridgeLink(StreamingLink):
     @callback
     def route_changed(self) -> None:
         """Judge the bridge anew."""
+        if self.route.address and self._releases != self.plan.rests_when_off:
+            self.steer(rests_when_off=self._releases)
         if not self._running:
             return
         if self._wled:
