@@ -13,8 +13,9 @@ from .strips import repairs
 
 
 @pytest.fixture
-def extend(hass, clock, bench):
+def extend(hass, clock, bench, simulate):
     """Return a function that has a strip go on to a new socket, or to `far` again."""
+    no_web = simulate().http_port
 
     async def extend(strip, led_count, far=None, **values):
         if far is None:
@@ -22,7 +23,7 @@ def extend(hass, clock, bench):
             far.entry = strip.entry
         host, port = far.socket.getsockname()
         bridge = SimpleNamespace(
-            host=host, port=port, http_port=1, protocol="ddp", led_count=led_count
+            host=host, port=port, http_port=no_web, protocol="ddp", led_count=led_count
         )
         far.output = await add_output(hass, strip.entry, bridge, **values)
         clock.advance(FRAME)

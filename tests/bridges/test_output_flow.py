@@ -75,7 +75,8 @@ async def test_the_most_outputs_holds_for_a_form_left_open(
     waiting, late = await output_dialog(hass, entry), simulate()
     await add_output(hass, entry, simulate())
     assert (await output_dialog(hass, entry)).outcome == "too_many_outputs"
-    await waiting.submit(host=f"127.0.0.1:{late.port}", led_count=5)
+    ports = {"port": late.port, "http_port": late.http_port}
+    await waiting.submit(host=late.host, led_count=5, advanced=ports)
     assert waiting.outcome == "too_many_outputs"
 
 
