@@ -76,17 +76,29 @@ def bridge_data(port, **data):
     } | data
 
 
+def matrix(width, height, **wiring):
+    """Return the entry data of a matrix, by default wired in plain rows."""
+    size = {"width": width, "height": height, "led_count": width * height}
+    return {"shape": "matrix"} | size | wiring
+
+
+def segment_data(place):
+    """Take (start, count) or (x, y, width, height), and after either, `reverse`."""
+    names = ("start", "count") if len(place) < 4 else ("x", "y", "width", "height")
+    return dict(zip(names, place, strict=False)) | {"reverse": any(place[len(names) :])}
+
+
 async def add_entry(hass, data, options=None, *, name="Shelf", segments=None, **more):
-    """Add an entry and try to set it up. `segments` maps names to (start, count)."""
+    """Add an entry and try to set it up. `segments` maps names to their places."""
     subentries = [
         {
             "subentry_id": slugify(title),
             "subentry_type": "segment",
             "title": title,
             "unique_id": None,
-            "data": {"start": start, "count": count, "reverse": any(reverse)},
+            "data": segment_data(place),
         }
-        for title, (start, count, *reverse) in (segments or {}).items()
+        for title, place in (segments or {}).items()
     ]
     entry = MockConfigEntry(
         domain=DOMAIN,
@@ -192,6 +204,11 @@ class Rig(Lamp):
     @property
     def pixels(self):
         return [tuple(pixel) for pixel in self.codes.tolist()]
+
+    @property
+    def panel(self):
+        """Return the codes of a matrix wired in plain rows, as (y, x, channel)."""
+        return self.codes.reshape(self.entry.data["height"], -1, self.codes.shape[1])
 
     def record(self, seconds):
         """Return the frames of the next seconds as (frame, pixel, channel)."""

@@ -29,6 +29,17 @@ CONF_SHAPE: Final = "shape"
 
 SHAPE_LINE: Final = "line"
 SHAPE_RING: Final = "ring"
+SHAPE_MATRIX: Final = "matrix"
+
+# Entry data of a matrix. A rectangular segment has the first two as well.
+CONF_WIDTH: Final = "width"
+CONF_HEIGHT: Final = "height"
+CONF_CORNER: Final = "corner"
+CONF_VERTICAL: Final = "vertical"
+CONF_SERPENTINE: Final = "serpentine"
+CONF_PANELS_ACROSS: Final = "panels_across"
+CONF_PANELS_DOWN: Final = "panels_down"
+CONF_LED_MAP: Final = "led_map"
 
 OUTPUT_BRIDGE: Final = "bridge"
 OUTPUT_RASPBERRY_PI: Final = "raspberry_pi"
@@ -52,6 +63,8 @@ CONF_FIRST_PIXEL: Final = "first_pixel"
 
 # Segment subentries, beside core's `name` and `count`.
 CONF_START: Final = "start"
+CONF_X: Final = "x"
+CONF_Y: Final = "y"
 
 MAX_LED_COUNT: Final = 16384
 MAX_OUTPUTS: Final = 16
