@@ -12,6 +12,7 @@ from .const import (
     CONF_CHANNEL_CURRENT,
     CONF_CHIP,
     CONF_COLOR_ORDER,
+    CONF_CORNER,
     CONF_DARK_LEDS,
     CONF_DEFAULT_TRANSITION,
     CONF_DITHERING,
@@ -19,26 +20,37 @@ from .const import (
     CONF_FRAME_RATE,
     CONF_GAINS,
     CONF_GAMMA,
+    CONF_HEIGHT,
     CONF_LED_COUNT,
+    CONF_LED_MAP,
     CONF_MAX_CURRENT,
     CONF_ON_START,
     CONF_OUTPUT,
+    CONF_PANELS_ACROSS,
+    CONF_PANELS_DOWN,
     CONF_REVERSE,
+    CONF_SERPENTINE,
     CONF_SHAPE,
     CONF_SPI_ENCODING,
     CONF_START,
     CONF_TRANSITION_STYLE,
+    CONF_VERTICAL,
     CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
+    CONF_WIDTH,
+    CONF_X,
+    CONF_Y,
     OUTPUT_BRIDGE,
+    SHAPE_MATRIX,
     SHAPE_RING,
     SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
 from .engine.chips import CHIPS, Chip
 from .engine.color import ColorSpace
+from .engine.grid import TOP_LEFT, Grid
 from .engine.layout import Layout, Span
 from .engine.power import PowerModel
 from .engine.styles import FADE
@@ -108,6 +120,24 @@ class Settings:
         """Return whether the last pixel lies beside the first."""
         return self.data.get(CONF_SHAPE) == SHAPE_RING
 
+    @cached_property
+    def grid(self) -> Grid | None:
+        """Return a matrix's size and wiring, or None for any other shape."""
+        data = self.data
+        if data.get(CONF_SHAPE) != SHAPE_MATRIX:
+            return None
+        led_map = data.get(CONF_LED_MAP)
+        return Grid(
+            width=data[CONF_WIDTH],
+            height=data[CONF_HEIGHT],
+            corner=data.get(CONF_CORNER, TOP_LEFT),
+            vertical=data.get(CONF_VERTICAL, False),
+            serpentine=data.get(CONF_SERPENTINE, False),
+            panels_across=data.get(CONF_PANELS_ACROSS, 1),
+            panels_down=data.get(CONF_PANELS_DOWN, 1),
+            led_map=tuple(map(int, led_map.split(","))) if led_map else (),
+        )
+
     @property
     def color_order(self) -> str:
         """Return the order of the bytes as sent."""
@@ -155,6 +185,7 @@ class Settings:
             feeds=feeds,
             dark=read_led_list(dark) if dark else frozenset(),
             first_pixel=(self.is_ring and self.option(CONF_FIRST_PIXEL)) or 0,
+            grid=self.grid,
         )
 
     @cached_property
@@ -221,9 +252,31 @@ def segments_of(entry: ConfigEntry) -> list[ConfigSubentry]:
     return entry.get_subentries_of_type(SUBENTRY_SEGMENT)
 
 
-def span_of(segment: Mapping[str, Any]) -> Span:
-    """Return the pixels that a segment's data names."""
-    return Span(segment[CONF_START], segment[CONF_COUNT], segment[CONF_REVERSE])
+def is_rectangle(segment: Mapping[str, Any]) -> bool:
+    """Return whether a segment's data has a place and size, not `start` and `count`."""
+    return CONF_WIDTH in segment
+
+
+def span_of(segment: Mapping[str, Any], stride: int = 0) -> Span:
+    """Return the pixels that a segment's data names. `stride` is a matrix's width."""
+    if is_rectangle(segment):
+        box = (segment[name] for name in (CONF_X, CONF_Y, CONF_WIDTH, CONF_HEIGHT))
+        x, y, width, height = box
+        span = Span.rectangle(x, y, width, height, stride)
+        return replace(span, reverse=segment[CONF_REVERSE])
+    span = Span(segment[CONF_START], segment[CONF_COUNT], segment[CONF_REVERSE])
+    if stride and not (span.start % stride or span.count % stride):
+        return replace(span, width=stride, stride=stride)
+    return span
+
+
+def fits(segment: Mapping[str, Any], grid: Grid | None) -> bool:
+    """Return whether a rectangular segment lies wholly on a matrix."""
+    return bool(
+        grid
+        and segment[CONF_X] + segment[CONF_WIDTH] <= grid.width
+        and segment[CONF_Y] + segment[CONF_HEIGHT] <= grid.height
+    )
 
 
 def layout_of(entry: ConfigEntry, settings: Settings | None = None) -> Layout:
@@ -233,12 +286,17 @@ def layout_of(entry: ConfigEntry, settings: Settings | None = None) -> Layout:
     """
     settings = settings or settings_of(entry)
     count, is_ring = settings.wiring.pixel_count, settings.is_ring
-    spans = {one.subentry_id: span_of(one.data) for one in segments_of(entry)}
+    width = settings.grid.width if settings.grid else 0
+    segments = {one.subentry_id: one.data for one in segments_of(entry)}
+    spans = {key: span_of(data, width) for key, data in segments.items()}
     kept = {}
     for key, span in spans.items():
+        if is_rectangle(segments[key]):
+            kept[key] = span if fits(segments[key], settings.grid) else Span(count, 0)
+            continue
         start = min(span.start, count)
         room = count - start
         if is_ring and room:
             room += min(other.start for other in spans.values())
-        kept[key] = replace(span, start=start, count=min(span.count, room))
-    return Layout(count, kept, is_ring)
+        kept[key] = span if span.count <= room else Span(start, room, span.reverse)
+    return Layout(count, kept, is_ring, width)

@@ -21,6 +21,12 @@ def _rectangle(start: int, width: int, height: int, stride: int) -> NDArray[np.i
     return np.asarray(firsts[:, None] + np.arange(width)).ravel()
 
 
+@lru_cache(maxsize=64)
+def _places(span: Span, outer: Span) -> NDArray[np.intp]:
+    down, across = np.divmod(span.pixels - outer.start, outer.stride or outer.count)
+    return np.asarray(down * (outer.width or outer.count) + across)
+
+
 @dataclass(frozen=True)
 class Span:
     """A run of pixels. A reversed one counts its own pixels from the far end."""
@@ -33,6 +39,13 @@ class Span:
     # A rectangle's columns, and those of its matrix. `start` is its top left pixel.
     width: int = 0
     stride: int = 0
+    # Some of a narrow rectangle's pixels, over several rows, are no rectangle or run.
+    pieces: tuple[Span, ...] = ()
+
+    @classmethod
+    def rectangle(cls, x: int, y: int, width: int, height: int, stride: int) -> Span:
+        """Return a rectangle on a matrix that is `stride` wide."""
+        return cls(y * stride + x, width * height, width=width, stride=stride)
 
     @property
     def height(self) -> int:
@@ -52,6 +65,8 @@ class Span:
     @property
     def runs(self) -> tuple[Span, ...]:
         """Return its pieces: a rectangle's rows, or the two sides of a ring's join."""
+        if self.pieces:
+            return self.pieces
         if self.width < self.stride:
             starts = range(
                 self.start, self.start + self.height * self.stride, self.stride
@@ -64,14 +79,34 @@ class Span:
     @property
     def rows(self) -> Rows:
         """Return its rows in a frame of the whole strip."""
+        if self.pieces:
+            return np.concatenate([run.pixels for run in self.pieces])
         if self.width < self.stride:
             return _rectangle(self.start, self.width, self.height, self.stride)
         if 0 < self.ring < self.stop:
             return np.arange(self.start, self.stop) % self.ring
         return slice(self.start, self.stop)
 
+    @property
+    def pixels(self) -> NDArray[np.intp]:
+        """Return the strip's number for each of its pixels."""
+        rows = self.rows
+        return np.arange(rows.start, rows.stop) if isinstance(rows, slice) else rows
+
+    def put(self, frame: NDArray[np.floating], light: NDArray[np.floating]) -> None:
+        """Write its light, a row for each pixel or one for all, into a whole frame."""
+        if self.width < self.stride:
+            y, x = divmod(self.start, self.stride)
+            panel = frame.reshape(-1, self.stride, 3)
+            block = light if len(light) == 1 else light.reshape(-1, self.width, 3)
+            panel[y : y + self.height, x : x + self.width] = block
+        else:
+            frame[self.rows] = light
+
     def overlaps(self, other: Span) -> bool:
         """Return whether the two share a pixel."""
+        if self.stride or other.stride:
+            return bool(np.isin(self.pixels, other.pixels).any())
         return any(one.shared_with(two) for one in self.runs for two in other.runs)
 
     def shared_with(self, other: Span) -> Span | None:
@@ -90,6 +125,8 @@ class Span:
 
     def offset_in(self, outer: Span) -> int:
         """Return how many of another span's pixels come before this one's first."""
+        if outer.pieces:
+            return int(outer.pixels.searchsorted(self.start))
         offset = self.start - outer.start
         if outer.width:
             down, across = divmod(offset, outer.stride)
@@ -98,6 +135,8 @@ class Span:
 
     def within(self, outer: Span) -> Rows:
         """Return this span's rows in an array that holds another's pixels."""
+        if self.pieces:
+            return _places(self, outer)
         start = self.offset_in(outer)
         if self.width < self.stride and self.width < outer.width:
             return _rectangle(start, self.width, self.height, outer.width)
@@ -107,12 +146,32 @@ class Span:
 
     def part(self, start: int, count: int) -> Span:
         """Return where some of this span's own pixels are on the strip."""
+        offset = self.count - start - count if self.reverse else start
         if self.width:
-            return self if count == self.count else Span(self.start + start, count)
-        first = self.start + (self.count - start - count if self.reverse else start)
+            return replace(self._cells(offset, count), reverse=self.reverse)
+        first = self.start + offset
         return replace(
             self, start=first % self.ring if self.ring else first, count=count
         )
+
+    def block(self, x: int, y: int, width: int, height: int) -> Span:
+        """Return where a rectangle of this rectangle's own pixels is on the matrix."""
+        if self.reverse:
+            x, y = self.width - x - width, self.height - y - height
+        start = self.start + y * self.stride + x
+        return replace(self, start=start, count=width * height, width=width)
+
+    def _cells(self, offset: int, count: int) -> Span:
+        y, x = divmod(offset, self.width)
+        start = self.start + y * self.stride + x
+        if x == 0 and count % self.width == 0:
+            return replace(self, start=start, count=count)
+        if x + count <= self.width or self.width == self.stride:
+            return Span(start, count)
+        pixels = self.pixels[offset : offset + count]
+        rows = np.split(pixels, range(self.width - x, count, self.width))
+        pieces = tuple(Span(int(row[0]), len(row)) for row in rows)
+        return Span(start, count, pieces=pieces)
 
 
 @dataclass(frozen=True)

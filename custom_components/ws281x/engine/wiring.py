@@ -8,6 +8,7 @@ from typing import Final
 import numpy as np
 from numpy.typing import NDArray
 
+from .grid import NO_LED, Grid
 from .layout import Span
 
 NO_PIXEL: Final = -1
@@ -32,6 +33,7 @@ class Wiring:
     dark: frozenset[int] = frozenset()
     # How far round a ring pixel 0 is.
     first_pixel: int = 0
+    grid: Grid | None = None
 
     @cached_property
     def leds(self) -> tuple[slice, ...]:
@@ -55,14 +57,23 @@ class Wiring:
                 for feed, leds in zip(self.feeds, self.leds, strict=True)
             ]
         )
-        lit = path[np.isin(path, [*self.dark], invert=True)] if self.dark else path
-        table[np.roll(lit, -self.first_pixel)] = np.arange(len(lit))
+        is_dark = np.isin(path, [*self.dark])
+        if self.grid is None:
+            lit = path[~is_dark]
+            table[np.roll(lit, -self.first_pixel)] = np.arange(len(lit))
+            return table
+        path = np.delete(path, _passed_over(is_dark, len(path) - self.grid.led_count))
+        leds = self.grid.leds
+        # Deleting an output leaves cells whose LEDs are gone.
+        cells = np.flatnonzero((leds != NO_LED) & (leds < len(path)))
+        table[path[leds[cells]]] = cells
+        table[np.isin(numbers, [*self.dark])] = NO_PIXEL
         return table
 
     @cached_property
     def pixel_count(self) -> int:
-        """Return the number of pixels."""
-        return int(self.table.max()) + 1
+        """Return the number of pixels. A matrix has one for each cell."""
+        return self.grid.cell_count if self.grid else int(self.table.max()) + 1
 
     def spans_of(self, number: int) -> tuple[Span, ...]:
         """Return the pixels that one feed shows."""
@@ -81,6 +92,18 @@ class Wiring:
                 for feed in self.feeds
             ]
         )
+
+
+def _passed_over(is_dark: NDArray[np.bool_], spare: int) -> NDArray[np.intp]:
+    """Return the dark LEDs that take no cell: no more than the matrix can spare.
+
+    Any others are dead LEDs in the panel, and skipping one would shift the picture.
+    """
+    dark = np.flatnonzero(is_dark)
+    if spare < 0:
+        return dark
+    at_the_end = int(is_dark[::-1].argmin())
+    return dark[: max(spare - at_the_end, 0)]
 
 
 def straight(led_count: int, color_order: str, *, reverse: bool = False) -> Wiring:

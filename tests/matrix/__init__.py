@@ -1,0 +1,1 @@
+"""Matrices: wiring, rectangles and their forms."""
