@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from .const import CONF_ON_START
 from .engine.commands import Change, turn_off, turn_on
-from .engine.layout import STRIP, Layout
+from .engine.layout import STRIP, Layout, Span
+from .engine.painting import Painting
 from .engine.passages import Passage
-from .engine.picture import Picture, fitted
+from .engine.picture import Lights, Picture, fitted
 from .engine.report import noting_mixed
+from .engine.state import LightState
 from .settings import Settings
 from .storage.formats import Looks, State
 
@@ -18,7 +20,7 @@ def restored(
     """Return the stored picture and passages, for a layout that may have changed."""
     picture = Picture(
         layout,
-        fitted(state.lights, layout),
+        _fitted_without_loss(state.lights, layout),
         {key: named for key, named in looks.items() if key in layout.spans},
         state.mixed and fitted(state.mixed, layout),
     )
@@ -29,6 +31,20 @@ def restored(
         if part in layout.parts
     }
     return noting_mixed(picture), passages
+
+
+def _fitted_without_loss(lights: Lights, layout: Layout) -> dict[str, LightState]:
+    """Keep what is painted past the end, since a deleted output may come back."""
+    states = fitted(lights, layout)
+    for key, state in states.items():
+        old, new = key in lights and lights[key].painting, state.painting
+        if old and new and new.span.stop <= layout.count < old.span.stop:
+            span = Span(new.start, old.span.stop - new.start)
+            rgb = old.over(span)
+            inside = Span(new.start, layout.count - new.start)
+            rgb[: inside.count] = new.over(inside)
+            states[key] = replace(state, painting=Painting.on(span, rgb))
+    return states
 
 
 def overruled(picture: Picture, settings: Settings) -> Picture | None:

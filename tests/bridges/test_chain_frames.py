@@ -132,3 +132,12 @@ async def test_what_a_deleted_output_took_comes_back_with_it(hass, bench, extend
     assert "Bands" in beyond["effect_list"]
     await across.on(effect="Flag")
     assert near.pixels[8:] + far.pixels[:2] == stripes
+
+
+async def test_a_painting_across_the_join_comes_back_too(hass, bench, extend):
+    near = await bench.add(led_count=2)
+    far = await extend(near, 2)
+    await near.call("set_pixels", colors=[RED, GREEN, BLUE, WHITE])
+    await delete_output(hass, near.entry, far.output)
+    await extend(near, 2, far)
+    assert near.pixels + far.pixels == [RED, GREEN, BLUE, WHITE]
