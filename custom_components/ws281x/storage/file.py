@@ -20,6 +20,7 @@ from .migrations import Migrate
 VERSION: Final = 1
 MINOR_VERSION: Final = 3
 
+_INTEGRATION: Final = "WS281x LED strips"
 _DAMAGED: Final = "storage_damaged"
 _NEWER: Final = "storage_newer"
 _UNREADABLE: Final = "storage_unreadable"
@@ -31,15 +32,15 @@ class GuardedFile(Store[dict[str, Any]]):
     def __init__(
         self,
         hass: HomeAssistant,
-        entry: ConfigEntry,
+        entry: ConfigEntry | None,
         migrate: Migrate,
         suffix: str = "",
     ) -> None:
-        """Name the file after its entry."""
+        """Name the file after its entry. One that all strips share has none."""
         super().__init__(
             hass,
             VERSION,
-            f"{DOMAIN}.{entry.entry_id}{suffix}",
+            f"{DOMAIN}.{entry.entry_id}{suffix}" if entry else f"{DOMAIN}{suffix}",
             minor_version=MINOR_VERSION,
             atomic_writes=True,
             serialize_in_event_loop=False,
@@ -105,7 +106,7 @@ class GuardedFile(Store[dict[str, Any]]):
             severity=ir.IssueSeverity.ERROR,
             translation_key=issue,
             translation_placeholders={
-                "name": inert(self._entry.title),
+                "name": inert(self._entry.title) if self._entry else _INTEGRATION,
                 "file": path.name,
             },
         )
