@@ -1,15 +1,16 @@
-"""Named runs of colour, and the tables that effects and gauges read them from."""
+"""Runs of colour, and the tables that effects and gauges read them from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
+import re
 from types import MappingProxyType
 from typing import Final, Self
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
-from .color import ColorSpace, Light, Rgb
+from .color import BLACK, MAX_KELVIN, MIN_KELVIN, Color, ColorSpace, Light, Rgb
 
 DEFAULT_PALETTE: Final = "default"
 
@@ -44,7 +45,10 @@ PALETTES: Final[Mapping[str, str]] = MappingProxyType(
 
 PALETTE_CHOICES: Final = (DEFAULT_PALETTE, *PALETTES)
 
+MAX_COLORS: Final = 16
+
 _STEPS: Final = 1024
+_LISTED_COLOR: Final = re.compile(r"#[0-9a-f]{6}|[1-9][0-9]{3}K")
 
 
 def palette_colors(name: str) -> list[Rgb]:
@@ -53,16 +57,37 @@ def palette_colors(name: str) -> list[Rgb]:
     return [(red, green, blue) for red, green, blue in triples]
 
 
-def _blend(colors: list[Rgb], color_space: ColorSpace) -> Light:
-    """Return the light from the first colour to the last, all at full strength."""
-    positions = np.linspace(0, len(colors) - 1, _STEPS)
-    rgb = np.column_stack(
-        [
-            np.interp(positions, np.arange(len(colors)), channel)
-            for channel in zip(*colors, strict=True)
-        ]
+def as_list(colors: Iterable[Color]) -> str:
+    """Return colours as the text that stands for them, such as "#ff0000 2700K"."""
+    return " ".join(
+        f"{one}K" if isinstance(one, int) else f"#{bytes(one).hex()}" for one in colors
     )
-    return color_space.decode(255 * rgb / rgb.max(axis=1, keepdims=True))
+
+
+def listed_colors(palette: str) -> list[Color] | None:
+    """Return the colours of a list, or None for a name or a list that cannot show."""
+    words = palette.split(" ")
+    if len(words) > MAX_COLORS or not all(map(_LISTED_COLOR.fullmatch, words)):
+        return None
+    colors: list[Color] = []
+    for word in words:
+        if word.startswith("#"):
+            red, green, blue = bytes.fromhex(word[1:])
+            colors.append((red, green, blue))
+        elif MIN_KELVIN <= int(word[:-1]) <= MAX_KELVIN:
+            colors.append(int(word[:-1]))
+        else:
+            return None
+    return None if set(colors) == {BLACK} else colors
+
+
+def _blend(colors: NDArray[np.float64], color_space: ColorSpace) -> Light:
+    """Return the light from the first colour to the last, with no dip between two."""
+    positions, stops = np.linspace(0, len(colors) - 1, _STEPS), np.arange(len(colors))
+    rgb = np.column_stack([np.interp(positions, stops, one) for one in colors.T])
+    strength = np.interp(positions, stops, colors.max(axis=1))[:, None]
+    strongest = np.maximum(rgb.max(axis=1, keepdims=True), 1e-30)
+    return color_space.decode(strength * rgb / strongest)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,12 +106,24 @@ class Gradient:
     @classmethod
     @lru_cache(maxsize=64)
     def of_palette(cls, name: str, color_space: ColorSpace) -> Self:
-        """Return a named palette under a strip's calibration."""
-        colors = palette_colors(name)
+        """Return a built-in palette, or a list, under a strip's calibration."""
+        listed = listed_colors(name)
+        colors = np.array(
+            [
+                color_space.encode(color_space.white(one))
+                if isinstance(one, int)
+                else one
+                for one in listed or palette_colors(name)
+            ],
+            np.float64,
+        )
+        stops = color_space.decode(colors)
+        peak = color_space.peaks(stops).max() if listed else np.float32(1)
         return cls(
-            stops=color_space.decode(colors),
-            table=_blend(colors, color_space),
-            ring=_blend([*colors, colors[0]], color_space)[:-1],
+            stops=stops / peak,
+            table=_blend(colors, color_space) / peak,
+            ring=_blend(np.vstack([colors, colors[:1]]), color_space)[:-1] / peak,
+            peak=float(peak),
         )
 
     @classmethod
