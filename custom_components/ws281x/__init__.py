@@ -15,6 +15,7 @@ from .entity import async_register_devices
 from .hub import async_get_hub
 from .links.chain import async_remove_chain
 from .storage import Storage
+from .storage.palettes import async_get_palettes
 from .strip import Strip, Ws281xConfigEntry
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
@@ -23,6 +24,7 @@ PLATFORMS: Final = (Platform.LIGHT, Platform.NUMBER, Platform.SELECT, Platform.S
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     """Register the actions and the card, which are there even with no strip loaded."""
+    await async_get_palettes(hass).async_load()
     async_register_actions(hass)
     async_get_gatherer(hass)
     await async_setup_dashboard(hass)
