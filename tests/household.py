@@ -1,13 +1,21 @@
 """Rooms, groups and scenes, made with Home Assistant's own code."""
 
+from functools import partial
+
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 
 from custom_components.ws281x.engine.effects import EFFECTS
+from homeassistant.core import Context
 from homeassistant.helpers import (
     area_registry as ar,
     device_registry as dr,
     service as service_helper,
 )
+from homeassistant.helpers.target import (
+    TargetSelection,
+    async_extract_referenced_entity_ids,
+)
+from homeassistant.util.ulid import ulid_now
 
 
 def put_in_room(hass, name, *strips):
@@ -65,3 +73,40 @@ def appearance(strip):
         for part, span in picture.layout.zones
         for design in [picture.designs[part]]
     ]
+
+
+def adapt_on_turning_on(hass, light, *, second_switch=None, meanwhile=None, **values):
+    """Split calls that turn a light on, in the way of Adaptive Lighting 1.31.
+
+    The call keeps that light, and gains the values. A light of a second switch, and
+    then all the others, are first turned on in contexts of Adaptive Lighting's own.
+    """
+
+    async def turn_on(mark, data):
+        context = Context(id=f"{ulid_now()[-10:]}:al:ABCD:{mark}:01")
+        await hass.services.async_call("light", "turn_on", data, True, context)
+
+    async def intercept(handler, call):
+        found = async_extract_referenced_entity_ids(hass, TargetSelection(call.data))
+        named = {
+            one
+            for one in found.referenced | found.indirectly_referenced
+            if one.startswith("light.")
+        }
+        given = call.data["params"]
+        is_bare = "effect" not in given and ":ntrc:" not in call.context.id
+        if is_bare and light in named and hass.states.is_state(light, "off"):
+            if second_switch in named:
+                await turn_on("ntrc", {"entity_id": second_switch} | values)
+            if skipped := sorted(named - {light, second_switch}):
+                await turn_on("skpp", {"entity_id": skipped} | given)
+            if meanwhile:
+                await meanwhile()
+            call.data = {"entity_id": [light], "params": given | values}
+        await handler(call)
+
+    for name in ("turn_on", "toggle"):
+        service = hass.services.async_services_for_domain("light")[name]
+        hass.services.async_register(
+            "light", name, partial(intercept, service.job.target), service.schema
+        )

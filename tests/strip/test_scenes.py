@@ -1,15 +1,16 @@
 """A scene gives back the same picture, and the state always agrees with the pixels."""
 
+from itertools import permutations
 import random
 
 import numpy as np
 import pytest
 
-from homeassistant.core import Context
+from homeassistant.core import Context, callback
 from homeassistant.exceptions import Unauthorized
 from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
-from tests.household import appearance, snapshot
+from tests.household import add_group, appearance, snapshot
 from tests.rig import BLACK, BLUE, FRAME, GREEN, RED
 
 LAYOUTS = {
@@ -239,3 +240,84 @@ async def test_a_scene_with_no_usable_parts_applies_its_colour(hass, divided, pa
     divided.clock.advance(FRAME)
     assert divided.pixels == [RED] * 30
     assert "Gone" in repairs(hass)["scene_effect_missing"]
+
+
+async def apply(strip, entities, *, by_event):
+    """Apply a scene. Core tells late of calls that are made while it sends an event."""
+    hass = strip.hass
+
+    @callback
+    def start(_event=None):
+        data = {"entities": entities}
+        hass.async_create_task(hass.services.async_call("scene", "apply", data, True))
+
+    if by_event:
+        hass.bus.async_listen_once("button", start)
+        hass.bus.async_fire("button")
+    else:
+        start()
+    await hass.async_block_till_done()
+    strip.clock.advance(FRAME)
+
+
+@pytest.mark.parametrize("by_event", [False, True])
+@pytest.mark.parametrize("members", [["desk"], ["desk", "shelf"]])
+@pytest.mark.parametrize(
+    ("own", "shown"),
+    [
+        ({"state": "on", "rgb_color": RED}, RED),
+        ({"state": "on", "hs_color": (0, 100)}, RED),
+        ("off", BLACK),
+        ("on", GREEN),
+    ],
+)
+async def test_a_lights_own_state_outranks_its_groups(
+    hass, bench, shelf, members, own, shown, by_event
+):
+    desk = await bench.add("Desk")
+    await add_group(hass, "Both", *(f"light.{one}" for one in members))
+    held = {"light.desk": own, "light.both": {"state": "on", "rgb_color": BLUE}}
+    for order in permutations(held):
+        await desk.on(entity_id=[desk.entity_id, shelf.entity_id], rgb_color=GREEN)
+        if own == "on":
+            await desk.off()
+        await apply(desk, {one: held[one] for one in order}, by_event=by_event)
+        assert set(desk.pixels) == {shown}
+        assert set(shelf.pixels) == {BLUE if "shelf" in members else GREEN}
+
+
+@pytest.mark.parametrize(
+    "held",
+    [
+        ("shelf", "pair"),
+        ("shelf", "all"),
+        ("shelf", "left", "pair", "all"),
+        ("left", "right", "shelf", "pair"),
+    ],
+)
+async def test_a_snapshot_with_groups_restores_in_any_order(hass, divided, held):
+    await add_group(hass, "Pair", "light.left", "light.right")
+    await add_group(hass, "All", "light.shelf", "light.pair")
+    await divided.on(rgb_color=GREEN)
+    await divided.segment("Left").on(rgb_color=BLUE, brightness=90)
+    await divided.segment("Right").on(effect="Rainbow")
+    saved = appearance(divided)
+    for order in permutations(held):
+        await hass.async_block_till_done()
+        await snapshot(hass, *(f"light.{one}" for one in order))
+        await divided.on(rgb_color=RED, brightness=200)
+        await hass.async_block_till_done()
+        await restore(divided)
+        assert appearance(divided) == saved
+
+
+async def test_an_inner_group_outranks_an_outer_one(hass, divided):
+    await add_group(hass, "Pair", "light.left", "light.right")
+    await add_group(hass, "All", "light.shelf", "light.pair")
+    held = {"light.pair": BLUE, "light.all": RED}
+    for order in permutations(held):
+        await divided.on(rgb_color=GREEN)
+        await hass.async_block_till_done()
+        entities = {one: {"state": "on", "rgb_color": held[one]} for one in order}
+        await apply(divided, entities, by_event=False)
+        assert divided.pixels == [BLUE] * 10 + [RED] * 10 + [BLUE] * 10

@@ -5,7 +5,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from tests import leds
-from tests.rig import BLUE, FRAME
+from tests.rig import BLUE, FRAME, GREEN, WHITE
 
 CHIP = "ws2812b"
 
@@ -78,7 +78,9 @@ async def test_a_setting_or_a_neighbour_does_not_end_a_sunrise(divided):
     assert divided.codes[:10].max() == 255
 
 
-@pytest.mark.parametrize("look", [{"color_temp_kelvin": 5000}, {"rgb_color": BLUE}])
+@pytest.mark.parametrize(
+    "look", [{"color_temp_kelvin": 5000}, {"rgb_color": BLUE}, {"rgb_color": GREEN}]
+)
 async def test_a_sunset_only_ever_gets_darker(bed, look):
     await bed.on(**look, brightness=150)
     start = bed.codes
@@ -172,3 +174,23 @@ async def test_what_is_chosen_during_a_sunrise_keeps_its_brightness(bed):
     await bed.live_through(300)
     await bed.on(rgb_color=BLUE)
     assert abs(bed.codes.max() - visible) <= 1
+
+
+@pytest.mark.parametrize("brightness", [1, 150, 255])
+@pytest.mark.parametrize(
+    "look",
+    [
+        {"rgb_color": GREEN},
+        {"rgb_color": WHITE},
+        {"color_temp_kelvin": 6500},
+        {"effect": "Rainbow"},
+    ],
+)
+async def test_a_sunset_never_reports_brighter_than_before(bed, look, brightness):
+    await bed.on(**look, brightness=brightness)
+    await bed.call("sunset", duration=640, color_temp_kelvin=2700, wait=0)
+    reported = [brightness, bed["brightness"]]
+    for _ in range(3):
+        await bed.live_through(160.01)
+        reported.append(bed["brightness"])
+    assert reported == sorted(reported, reverse=True)

@@ -61,6 +61,8 @@ def sunrise(target: Target, call: SunriseFields) -> Step:
 def sunset(target: Target, call: SunsetFields) -> Step:
     """Sink to off. With no brightness given, each part starts as bright as it is."""
     space = target.strip.color_space
+    fades = target.strip.under_way(target.keys, target.now).fades
+    before = target.reported.with_lights(fades).lights
 
     def step() -> None:
         suns, director = {}, target.strip.at_rest()
@@ -71,6 +73,8 @@ def sunset(target: Target, call: SunsetFields) -> Step:
             level = director.luminance(part, target.now) / space.luminance(
                 space.white(kelvin)
             )
+            # A white that is as luminous as green needs a higher brightness.
+            level = min(level, space.level(before[part].brightness))
             if call.brightness:
                 level = space.level(call.brightness)
             if level > 1e-9:

@@ -11,14 +11,22 @@ from typing import Final
 from homeassistant.core import Context
 
 _MARK: Final = ":al:"
-# It splits a person's call to a room in two, and makes one half in its own name.
-_MARK_OF_A_PERSONS_CALL: Final = ":skpp:"
+# It keeps a person's call for some lights that it adapts, and makes calls of its own
+# for the other lights: those that it skips, and those of its other switches.
+_SKIPPED: Final = ":skpp:"
+_INTERCEPTED: Final = ":ntrc:"
 
 
 def is_adapting(context: Context | None) -> bool:
-    """Return whether a call is one of Adaptive Lighting's own."""
+    """Return whether a call's colour and brightness are Adaptive Lighting's own."""
     marks = context.id if context else ""
-    return _MARK in marks and _MARK_OF_A_PERSONS_CALL not in marks
+    return _MARK in marks and _SKIPPED not in marks
+
+
+def is_split_off(context: Context | None) -> bool:
+    """Return whether Adaptive Lighting makes a call in place of part of a person's."""
+    marks = context.id if context else ""
+    return _MARK in marks and (_SKIPPED in marks or _INTERCEPTED in marks)
 
 
 def adaptable(

@@ -20,7 +20,7 @@ from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color
 from ..engine.commands import Change
 from ..engine.requests import Request
 from ..engine.state import BEHIND_SEGMENTS
-from .adapters import adaptable, is_adapting
+from .adapters import adaptable, is_adapting, is_split_off
 from .origins import Origin
 
 
@@ -67,24 +67,35 @@ class Asked:
         if origin is None:
             return request
         toggles = origin.action == SERVICE_TOGGLE
+        if (
+            toggles
+            and is_split_off(target.context)
+            and target.reported.is_on(target.key)
+        ):
+            # Adaptive Lighting passes a toggle on as turn_on, even to a lit light.
+            change = None
         step = None if toggles and change is None else origin.step
-        request = replace(request, step=step, toggles=toggles)
+        request = replace(request, change=change, step=step, toggles=toggles)
         if change is None:
             return request
+        default = Change(
+            brightness=None if origin.gave_brightness else change.brightness,
+            color=None if origin.gave_color else change.color,
+        )
+        change = replace(
+            change,
+            brightness=None if default.brightness else change.brightness,
+            color=None if default.color else change.color,
+        )
         is_saved = effect in BEHIND_SEGMENTS or effect in target.looks
-        if is_saved and not origin.gave_brightness:
-            change = replace(change, brightness=None)
-        if origin.gave_color:
-            return replace(request, change=change)
         return replace(
-            request,
-            change=replace(change, color=None),
-            default_color=None if is_saved else change.color,
+            request, change=change, default=Change() if is_saved else default
         )
 
 
 def _color(data: Mapping[str, Any]) -> Color | None:
-    if (kelvin := data.get(ATTR_COLOR_TEMP_KELVIN)) is not None:
-        # As any bulb does, so that one call can serve lights with different ranges.
-        return int(min(max(kelvin, MIN_KELVIN), MAX_KELVIN))
-    return fields.optional(data, ATTR_RGB_COLOR, fields.color.read)
+    # Adaptive Lighting adds its white beside a person's colour, which comes first.
+    if ATTR_RGB_COLOR in data or (kelvin := data.get(ATTR_COLOR_TEMP_KELVIN)) is None:
+        return fields.optional(data, ATTR_RGB_COLOR, fields.color.read)
+    # As any bulb does, so that one call can serve lights with different ranges.
+    return int(min(max(kelvin, MIN_KELVIN), MAX_KELVIN))

@@ -9,6 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Final
 
+from homeassistant.components.light import LightEntity
 from homeassistant.const import (
     ATTR_DOMAIN,
     ATTR_SERVICE,
@@ -22,24 +23,32 @@ from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN, LOGGER
 from ..hub import async_get_hub
+from .adapters import is_split_off
 from .asking import Asked
 from .carrying import carry_out_call, carry_out_scene
-from .origins import Origin, Origins
+from .origins import Origin
 from .scenes import Activation
+from .tracing import Origins
 
 # Turns of the event loop. Each group or scene on the way to a light takes one or two.
 _QUIET_TURNS: Final = 3
 _MAX_TURNS: Final = 20
 _MAX_CONTEXTS: Final = 64
+# The rest of a split call waits for other makers' lights, and may never come.
+_MAX_HOLD_SECONDS: Final = 3
 _SCENE_ACTIONS: Final = ("turn_on", "apply")
 
 
-@dataclass
+@dataclass(eq=False)
 class _Heard:
     """The calls made in one context, such as one run of a script."""
 
+    context: Context
     origins: Origins = field(default_factory=Origins)
     scene: Activation | None = None
+    # The shares of a split call that have come before the rest of it.
+    held: list[Asked] = field(default_factory=list)
+    release: asyncio.TimerHandle | None = None
 
 
 @dataclass
@@ -78,17 +87,32 @@ class Gatherer:
 
     async def _async_hear(self, event: Event) -> None:
         data, context = event.data, event.context
-        origin = Origin(self._hass, data[ATTR_SERVICE], data[ATTR_SERVICE_DATA])
-        heard = self._heard[context.id] = self._heard.pop(context.id, _Heard())
+        origin = Origin(
+            self._hass, data[ATTR_SERVICE], data[ATTR_SERVICE_DATA], context
+        )
+        heard, whole = self._heard.pop(context.id, None), None
+        if heard is None:
+            heard, whole = self._split_from(origin) or (_Heard(context), None)
+        self._heard[context.id] = heard
         if len(self._heard) > _MAX_CONTEXTS:
             del self._heard[next(iter(self._heard))]
         if data[ATTR_DOMAIN] == Platform.LIGHT:
-            heard.origins.add(origin)
-        elif scene := await Activation.async_read(origin, context):
+            # A group that passes a call on shows that more shares are on their way.
+            self._arrivals += 1
+            heard.origins.add(origin, whole)
+        elif scene := await Activation.async_read(origin):
             if (batch := self._batches.get(context.id)) and batch.has_new_scene:
                 self._carry_out_all()
             heard.scene = scene
             self._join(context).has_new_scene = True
+
+    def _split_from(self, part: Origin) -> tuple[_Heard, Origin] | None:
+        """Return the person's call that Adaptive Lighting made this one a part of."""
+        if is_split_off(part.context):
+            for heard in reversed(self._heard.values()):
+                if whole := heard.origins.whole_of(part):
+                    return heard, whole
+        return None
 
     def _join(self, context: Context) -> _Batch:
         self._arrivals += 1
@@ -113,32 +137,77 @@ class Gatherer:
 
     def _carry_out_all(self) -> None:
         batches, self._batches = self._batches, {}
+        calls: dict[_Heard, _Batch] = {}
         for batch in batches.values():
-            waiting = [done for done in batch.waiting.values() if not done.done()]
-            try:
-                self._carry_out(batch)
-            except Exception as error:  # noqa: BLE001
-                if not waiting:
-                    LOGGER.error("Could not apply a scene", exc_info=error)
-                for done in waiting:
-                    done.set_exception(error)
+            heard = self._heard.get(batch.context.id) or _Heard(batch.context)
+            joined = calls.setdefault(heard, _Batch(heard.context))
+            joined.waiting |= batch.waiting
+            joined.has_new_scene |= batch.has_new_scene
+        for heard, batch in calls.items():
+            heard.held += batch.waiting
+            if batch.has_new_scene or not self._awaits_more(heard):
+                self._finish(heard, batch)
             else:
-                for done in waiting:
-                    done.set_result(None)
+                self._hold(heard, batch)
 
-    def _carry_out(self, batch: _Batch) -> None:
-        heard = self._heard.get(batch.context.id) or _Heard()
-        scene, origins, heard.origins = heard.scene, heard.origins, Origins()
+    def _awaits_more(self, heard: _Heard) -> bool:
+        awaited = heard.origins.awaited(heard.held)
+        return bool(awaited) and any(
+            entity.entity_id in awaited and isinstance(entity, LightEntity)
+            for strip in self._hub.strips
+            if strip.available
+            for entity in strip.entities
+        )
+
+    def _hold(self, heard: _Heard, batch: _Batch) -> None:
+        """Answer a split call's first shares, as its rest waits for them to return."""
+        for done in batch.waiting.values():
+            if not done.done():
+                done.set_result(None)
+        heard.release = heard.release or self._hass.loop.call_later(
+            _MAX_HOLD_SECONDS, self._give_up_waiting, heard
+        )
+
+    def _give_up_waiting(self, heard: _Heard) -> None:
+        origins = heard.origins
+        self._finish(heard, _Batch(heard.context))
+        # If the rest does come, its default colour must still be known as one.
+        origins.forget_splits()
+        heard.origins = origins
+
+    def _finish(self, heard: _Heard, batch: _Batch) -> None:
+        if heard.release:
+            heard.release.cancel()
+            heard.release = None
+        waiting = [done for done in batch.waiting.values() if not done.done()]
+        try:
+            self._carry_out(heard, batch)
+        except Exception as error:  # noqa: BLE001
+            if not waiting:
+                LOGGER.error("Could not apply a scene or a call", exc_info=error)
+            for done in waiting:
+                done.set_exception(error)
+        else:
+            for done in waiting:
+                done.set_result(None)
+
+    def _carry_out(self, heard: _Heard, batch: _Batch) -> None:
+        shares = [one for one in heard.held if one.target.strip in self._hub.strips]
+        scene, origins, heard.origins, heard.held = (
+            heard.scene,
+            heard.origins,
+            Origins(),
+            [],
+        )
+        routes = origins.trace(shares)
         of_scene: dict[Asked, Origin | None] = {}
         others: dict[Asked, Origin | None] = {}
-        for asked in batch.waiting:
-            entity_id = asked.target.entity_id
-            chain = [] if asked.only_tunes else origins.trace(entity_id)
-            if not (scene and chain and scene.made(chain[-1])):
-                others[asked] = chain[-1] if chain else None
-            # A light's own state in a scene outranks the average of its group.
-            elif len(chain) == 1 or entity_id not in scene.states:
-                of_scene[asked] = chain[-1]
+        for asked in shares:
+            route = routes.get(asked)
+            if not (scene and route and scene.made(route.origin)):
+                others[asked] = route.origin if route else None
+            elif not scene.outranks(asked, route):
+                of_scene[asked] = route.origin
         if scene and (of_scene or batch.has_new_scene):
             called = {asked.target.strip for asked in of_scene}
             strips = [

@@ -4,7 +4,6 @@ By the time a light is called, core has turned a step into a brightness, a group
 averaged it, and a profile or another integration may have added a colour.
 """
 
-from collections import deque
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -26,7 +25,7 @@ from homeassistant.components.light import (
     ATTR_XY_COLOR,
 )
 from homeassistant.const import ATTR_ENTITY_ID, ENTITY_MATCH_ALL
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Context, HomeAssistant
 from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.target import (
     TargetSelection,
@@ -34,6 +33,7 @@ from homeassistant.helpers.target import (
 )
 
 from ..engine.dimming import Step
+from .adapters import is_adapting
 
 COLOR_FIELDS: Final = (
     *(ATTR_COLOR_NAME, ATTR_COLOR_TEMP_KELVIN, ATTR_HS_COLOR, ATTR_RGB_COLOR),
@@ -44,8 +44,6 @@ _BRIGHTNESS_FIELDS: Final = (
     *(ATTR_BRIGHTNESS_STEP, ATTR_BRIGHTNESS_STEP_PCT),
 )
 _TARGET: Final = cv.TARGET_SERVICE_FIELDS
-# A scene makes a call for each of its lights.
-_MAX_CALLS: Final = 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +53,7 @@ class Origin:
     hass: HomeAssistant
     action: str
     data: Mapping[str, Any]
+    context: Context
 
     @cached_property
     def entity_ids(self) -> set[str]:
@@ -72,12 +71,15 @@ class Origin:
     @property
     def gave_color(self) -> bool:
         """Return whether the caller chose a colour."""
-        return any(name in self.data for name in COLOR_FIELDS)
+        return self._gave(COLOR_FIELDS)
 
     @property
     def gave_brightness(self) -> bool:
         """Return whether the caller chose a brightness."""
-        return any(name in self.data for name in _BRIGHTNESS_FIELDS)
+        return self._gave(_BRIGHTNESS_FIELDS)
+
+    def _gave(self, names: tuple[str, ...]) -> bool:
+        return not is_adapting(self.context) and any(one in self.data for one in names)
 
     @property
     def step(self) -> Step | None:
@@ -88,31 +90,14 @@ class Origin:
                 return Step(amount, is_percent=name == ATTR_BRIGHTNESS_STEP_PCT)
         return None
 
-    def passed_on_as(self, inner: Origin) -> bool:
-        """Return whether a later call is that of a group which this one names."""
+    def groups_that_made(self, inner: Origin) -> set[str]:
+        """Return the groups named here that would pass a call on as a later one."""
         members = inner.data.get(ATTR_ENTITY_ID)
-        return isinstance(members, list) and any(
-            (state := self.hass.states.get(entity_id)) is not None
-            and state.attributes.get(ATTR_ENTITY_ID) == members
+        if not isinstance(members, list):
+            return set()
+        return {
+            entity_id
             for entity_id in self.entity_ids
-        )
-
-
-class Origins:
-    """The light calls made in one context."""
-
-    def __init__(self) -> None:
-        """Start with none."""
-        self._calls: deque[Origin] = deque(maxlen=_MAX_CALLS)
-
-    def add(self, origin: Origin) -> None:
-        """Note a call."""
-        self._calls.appendleft(origin)
-
-    def trace(self, entity_id: str) -> list[Origin]:
-        """Return the latest call that names a light, then each that led to that one."""
-        chain: list[Origin] = []
-        for call in self._calls:
-            if call.passed_on_as(chain[-1]) if chain else entity_id in call.entity_ids:
-                chain.append(call)
-        return chain
+            if (state := self.hass.states.get(entity_id)) is not None
+            and state.attributes.get(ATTR_ENTITY_ID) == members
+        }

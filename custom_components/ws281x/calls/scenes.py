@@ -21,7 +21,7 @@ from homeassistant.const import (
     STATE_OFF,
     STATE_ON,
 )
-from homeassistant.core import Context, HomeAssistant, State
+from homeassistant.core import HomeAssistant, State
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import issue_registry as ir
 
@@ -34,8 +34,10 @@ from ..engine.snapshots import PartSnapshot, Scene, Snapshot
 from ..engine.state import BEHIND_SEGMENTS
 from ..strip import Strip
 from ..text import as_number, inert, tidy
+from .asking import Asked
 from .origins import COLOR_FIELDS, Origin
 from .snapshots import ATTR_PARTS, read_snapshot
+from .tracing import Route
 
 _MISSING: Final = "scene_effect_missing"
 
@@ -49,9 +51,9 @@ class Activation:
     transition: float | None
 
     @classmethod
-    async def async_read(cls, call: Origin, context: Context) -> Activation | None:
+    async def async_read(cls, call: Origin) -> Activation | None:
         """Return the states that a call applies, less any that its user may not set."""
-        hass, scenes = call.hass, {}
+        hass, context, scenes = call.hass, call.context, {}
         if CONF_ENTITIES in call.data:
             name, states = call.action, STATES_SCHEMA(call.data[CONF_ENTITIES])
         else:
@@ -98,6 +100,20 @@ class Activation:
             state.state == STATE_ON
             and call.step is None
             and all(data.get(name) == state.attributes.get(name) for name in names)
+        )
+
+    def outranks(self, asked: Asked, route: Route) -> bool:
+        """Return whether it knows better than the average that a group passed on."""
+        if not route.groups:
+            return False
+        target = asked.target
+        nearer = {target.entity_id}.union(*route.groups[:-1])
+        return not nearer.isdisjoint(self.states) or any(
+            entity.key == STRIP
+            and (state := self.states.get(entity.entity_id))
+            and state.state == STATE_ON
+            and state.attributes.get(ATTR_PARTS)
+            for entity in target.strip.entities
         )
 
     def of_strip(self, strip: Strip) -> Scene | None:

@@ -7,7 +7,6 @@ taken from the picture before the call. So the order of the lights cannot matter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 
-from .color import Color
 from .commands import Change, tune, turn_off, turn_on
 from .dimming import Step, dim
 from .layout import STRIP
@@ -27,8 +26,8 @@ class Request:
     change: Change | None
     step: Step | None = None
     toggles: bool = False
-    # A colour that the caller did not ask for, but a profile or another integration.
-    default_color: Color | None = None
+    # A colour and brightness from a profile or another integration, not the caller.
+    default: Change = field(default_factory=Change)
     # Only the effect's settings change, and the light stays on or off.
     only_tunes: bool = False
     # Only plain, lit parts among these change: it follows the time of day.
@@ -53,6 +52,8 @@ class Call:
         # The light through which each part was given a colour or a brightness.
         self.chosen_through: dict[str, str] = {}
         self._under_way = under_way
+        # Parts that came back as a strip's look, though the call may go on to add more.
+        self._of_a_look: set[str] = set()
         self._reported = picture.with_lights(under_way.suns)
         self._visible = self._reported.with_lights(under_way.fades)
 
@@ -66,17 +67,18 @@ class Call:
         segments = [one for one in commands if one.key != STRIP]
         if scene and wholes:
             segments += self._unchanged(scene, {one.key for one in segments})
-        with_segments = any(one.change for one in segments) and not scene
+        beside = [one.key for one in segments if one.change and not scene]
         if scene and segments:
             # Here `Segments` alone leaves the strip's own pixels as they are.
             wholes = [one for one in wholes if one.change != Change(effect=SEGMENTS)]
         for whole in wholes:
-            self._command_strip(whole, with_segments=with_segments)
+            self._command_strip(whole, beside)
         if scene:
             self._restore(scene, wholes)
         for request in segments:
             if not any(_speaks_for(whole, request) for whole in wholes):
                 self._command(request)
+                self._supply_default(request)
         if scene:
             self.picture = restore_settings(self.picture, scene)
             if STRIP in scene.lights and self.picture.is_on(STRIP):
@@ -115,25 +117,21 @@ class Call:
         if STRIP in scene.parts and change and change.brightness:
             self.picture = dim(self.picture, STRIP, change.brightness)
 
-    def _command_strip(self, request: Request, *, with_segments: bool) -> None:
+    def _command_strip(self, request: Request, beside: Collection[str]) -> None:
         """Beside its segments, as in a room, a strip stands for its other pixels."""
-        change, step, before = request.change, request.step, self.picture
+        change, step = request.change, request.step
         self._command(request)
         if change is None or change.effect or request.adapts is not None:
             return
-        if request.default_color and not before.is_on(STRIP):
-            resumed = turn_on(before, STRIP, Change()).lights
-            dark = {key: state for key, state in resumed.items() if not state.on}
-            if with_segments:
-                dark.pop(STRIP, None)
-            self.picture = self.picture.with_lights(dark)
+        self._note_look()
         rest = self.picture.lights[STRIP]
-        if with_segments and not rest.on and self.picture.is_on(STRIP):
+        if beside and not rest.on and self.picture.is_on(STRIP):
             brightness = step.taken_from(0) if step else change.brightness
             if brightness != 0:
                 rest = rest.lit().at_brightness(brightness or rest.brightness)
                 self.picture = self.picture.with_lights({STRIP: rest})
                 self.commanded.add(STRIP)
+        self._supply_default(request, beside)
 
     def _command(self, request: Request) -> None:
         key, change = request.key, request.change
@@ -143,7 +141,7 @@ class Call:
             self.commanded.update(keys)
         elif request.adapts is not None:
             self._adapt(key, change, request.adapts)
-        elif change == Change() and not request.default_color:
+        elif change == Change():
             self._only_turn_on(key)
         else:
             if change.effect in BEHIND_SEGMENTS and (change.color or change.brightness):
@@ -151,14 +149,38 @@ class Call:
             self._take_over(keys, stepping=request.step is not None)
             if change.color or change.effect:
                 self.chosen_through |= dict.fromkeys(keys, key)
-            elif not request.default_color and key != STRIP:
+            elif not request.default.color and key != STRIP:
                 self.chosen_through[key] = key
-            if (color := request.default_color) and change.effect:
-                recolored = replace(self.picture.lights[key], color=color)
+            if change.effect:
+                default, state = request.default, self.picture.lights[key]
+                recolored = replace(state, color=default.color or state.color)
                 self.picture = self.picture.with_lights({key: recolored})
-            elif color:
-                change = replace(change, color=color)
+                change = replace(
+                    change, brightness=change.brightness or default.brightness
+                )
             self.picture = turn_on(self.picture, key, change)
+
+    def _note_look(self) -> None:
+        if present_look(self.picture, STRIP):
+            lights = self.picture.lights
+            self._of_a_look.update(part for part in lights if lights[part].on)
+
+    def _supply_default(self, request: Request, beside: Collection[str] = ()) -> None:
+        """Give lit parts the default brightness, and plain ones its colour too."""
+        change, default = request.change, request.default
+        if change is None or change.effect or default == Change():
+            return
+        self._note_look()
+        for part in {*self.picture.keys_of(request.key)} - self._of_a_look:
+            state = self.picture.lights[part]
+            lit = self.picture.with_lights({part: state.lit()})
+            in_look = part != STRIP and present_look(lit, part)
+            if (state.on or part in beside) and not in_look:
+                state = state.at_brightness(default.brightness or state.brightness)
+                if default.color and state.lit().effect == SOLID:
+                    state = replace(state, color=default.color)
+                self.picture = self.picture.with_lights({part: state})
+                self.commanded.add(part)
 
     def _only_turn_on(self, key: str) -> None:
         """Turn on with nothing new: a long fade goes on, but a sunrise ends."""
