@@ -2,7 +2,7 @@
 
 import asyncio
 
-from hypothesis import HealthCheck, settings, strategies as st
+from hypothesis import HealthCheck, Phase, settings, strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
     invariant,
@@ -10,7 +10,6 @@ from hypothesis.stateful import (
     rule,
     run_state_machine_as_test,
 )
-import numpy as np
 import pytest
 
 from homeassistant.setup import async_setup_component
@@ -33,6 +32,8 @@ SETTINGS = settings(
     stateful_step_count=30,
     derandomize=True,
     database=None,
+    # Shrinking a failure takes many minutes.
+    phases=[Phase.generate],
     deadline=None,
     suppress_health_check=list(HealthCheck),
 )
@@ -75,7 +76,7 @@ class Home:
             await self.hass.services.async_call(*action.split("."), aim | data, True)
         await self.settle()
 
-    async def snapshot(self, everything):
+    async def snapshot(self, everything, groups):
         for name in "ab":
             entities = [
                 entity_id
@@ -85,7 +86,8 @@ class Home:
                 if any(f".{light}_{name}" in entity_id for light in LIGHTS)
             ]
             held = entities if everything else [f"light.shelf_{name}"]
-            await snapshot(self.hass, *held, name=name)
+            around = [f"light.{group}_{name}" for group in groups]
+            await snapshot(self.hass, *around[:1], *held, *around[1:], name=name)
 
     async def reload(self):
         for strip in self.strips:
@@ -200,9 +202,12 @@ class Household(RuleBasedStateMachine):
             self.call("light.turn_on", light, effect=effect)
             assert self.lamp(light)["effect"] == effect
 
-    @rule(everything=st.booleans())
-    def take_a_snapshot(self, everything):
-        self.home.run(self.home.snapshot(everything))
+    @rule(
+        everything=st.booleans(),
+        groups=st.lists(st.sampled_from(["group", "pair"]), unique=True),
+    )
+    def take_a_snapshot(self, everything, groups):
+        self.home.run(self.home.snapshot(everything, groups))
         self.saved = appearance(self.strip)
 
     @precondition(lambda self: self.saved)
@@ -219,7 +224,8 @@ class Household(RuleBasedStateMachine):
 
     @invariant()
     def every_order_gives_one_picture(self):
-        assert np.array_equal(self.strip.codes, self.twin.codes)
+        # An effect's phase depends on which strip began it, so bytes count if still.
+        assert appearance(self.strip) == appearance(self.twin)
 
     @invariant()
     def on_means_light(self):

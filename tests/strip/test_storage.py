@@ -67,6 +67,28 @@ async def test_what_a_release_stored_opens_whole(
     assert repairs(hass) == {}
 
 
+@pytest.mark.parametrize("release", RELEASES[1:], ids=lambda release: release.name)
+async def test_a_mixed_picture_and_its_proportions_open_whole(
+    hass, folder, start, freezer, release
+):
+    freezer.move_to("2026-12-21T07:00:00+00:00")
+    shutil.copytree(release, folder, dirs_exist_ok=True)
+    hass.states.async_set("sensor.tank", "on", {"level": 20})
+    strip = await start()
+    right, shown = strip.segment("Right"), strip.pixels
+    await strip.on(brightness=100)
+    assert right["brightness"] == 200
+    await right.on(effect="Level")
+    assert hass.states.get("select.right_palette").state == "traffic_light"
+    await hass.config_entries.async_unload(ENTRY_ID)
+    shutil.copytree(release, folder, dirs_exist_ok=True)
+    await hass.config_entries.async_setup(ENTRY_ID)
+    assert strip.entry.runtime_data.picture.mixed
+    await strip.on(effect="off", rgb_color=RED)
+    await strip.on(effect="Segments + Pixels", wait=1.1)
+    assert strip.pixels == shown
+
+
 async def test_a_change_is_on_disk_within_seconds_however_many_follow(
     wait, folder, start
 ):
