@@ -172,6 +172,16 @@ class Household(RuleBasedStateMachine):
         else:
             self.call("ws281x.set_pixels", light, colors=[color] * 3)
 
+    @rule(light=lights, color=colors)
+    def paint_one_light_and_show_all_paintings(self, light, color):
+        self.draw(light, color, is_gauge=False)
+        self.call("light.turn_on", "shelf", effect="Pixels")
+
+    @rule(order=orders)
+    def leave_only_the_strips_own_pixels(self, order):
+        self.call("light.turn_on", "room", order)
+        self.call("light.turn_off", "pair", order)
+
     def is_drawn(self):
         return any(one and one.painting for one, *_ in appearance(self.strip))
 
@@ -215,6 +225,13 @@ class Household(RuleBasedStateMachine):
     def restore_the_snapshot(self):
         self.call("scene.turn_on", "scene")
         assert appearance(self.strip) == self.saved
+
+    @rule(light=lights, effect=st.sampled_from(MOVING), everything=st.booleans())
+    def retune_and_restore(self, light, effect, everything):
+        self.tune(light, effect=effect, palette="ocean", speed=20)
+        self.take_a_snapshot(everything, [])
+        self.tune("room", palette="default", speed=50)
+        self.restore_the_snapshot()
 
     @rule()
     def restart(self):
