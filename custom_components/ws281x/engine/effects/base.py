@@ -16,6 +16,7 @@ type Floats = NDArray[np.floating]
 # From the phase, in seconds at default speed, to one row for each pixel or one for
 # all. It keeps no state, and its caller never writes to the result.
 type Render = Callable[[float], Light]
+type Build = Callable[[Stage], Render]
 
 _REFERENCE_COUNT: Final = 100
 _ROOMY_COUNT: Final = 30
@@ -41,6 +42,22 @@ class Stage:
     """A matrix's columns, or 0. Its pixels are in rows from the top left."""
 
     @property
+    def height(self) -> int:
+        """Return a matrix's rows. Any other shape is one row."""
+        return self.count // self.width if self.width else 1
+
+    @property
+    def is_panel(self) -> bool:
+        """Return whether it has two dimensions: a lone row or column is a line."""
+        return 1 < self.width < self.count
+
+    @property
+    def lengthwise(self) -> NDArray[np.intp]:
+        """Return each pixel's column, or if it is taller than wide, row from below."""
+        rows, columns = np.divmod(np.arange(self.count), self.width or self.count)
+        return self.height - 1 - rows if self.height > self.width > 0 else columns
+
+    @property
     def pixels(self) -> Floats:
         """Return each pixel's number."""
         return np.arange(self.count, dtype=np.float64)
@@ -53,6 +70,8 @@ class Stage:
     @property
     def spread(self) -> Floats:
         """Return places from 0 to 1: on a ring, out to its far side and back."""
+        if self.width:
+            return (self.lengthwise + 0.5) / max(self.width, self.height)
         if self.ring:
             return np.asarray(1 - np.abs(2 * self.pixels / self.count - 1))
         return self.places
@@ -121,7 +140,7 @@ class Effect:
     """A named animation."""
 
     name: str
-    build: Callable[[Stage], Render]
+    build: Build
     """Precomputes what it can. Its docstring describes the effect in the gallery."""
     intensity: str
     """What more intensity gives, for the gallery."""
@@ -146,7 +165,7 @@ def effect(
     thins: bool = False,
     top_speed: int = 100,
     needs: Literal["matrix", "sound"] | None = None,
-) -> Callable[[Callable[[Stage], Render]], Effect]:
+) -> Callable[[Build], Effect]:
     """Declare the function below as an effect."""
     return lambda build: Effect(
         name=name,
@@ -160,7 +179,7 @@ def effect(
     )
 
 
-def both_ways(build: Callable[[Stage], Render]) -> Callable[[Stage], Render]:
+def both_ways(build: Build) -> Build:
     """Make an effect that needs two ends play on both sides of a ring's first pixel."""
 
     @wraps(build)
