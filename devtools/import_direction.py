@@ -35,7 +35,7 @@ _FOR_ENGINE: Final = {"numpy", *sys.stdlib_module_names} - _INPUT_OUTPUT
 
 
 _WINGS: Final = {
-    "ground": "chips color effects layout palettes power styles white wiring",
+    "ground": "chips color effects grid layout palettes power styles white wiring",
     "state": """commands contents dimming gauge_sources looks paint painting passages
         picture playlists report requests snapshots state""",
     "light": """composition designer director drawings fades limit notices overlays

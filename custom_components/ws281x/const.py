@@ -40,6 +40,8 @@ CONF_SERPENTINE: Final = "serpentine"
 CONF_PANELS_ACROSS: Final = "panels_across"
 CONF_PANELS_DOWN: Final = "panels_down"
 CONF_LED_MAP: Final = "led_map"
+# The wiring was left to a WLED in 2D.
+CONF_WLED_MAPS: Final = "wled_maps"
 
 OUTPUT_BRIDGE: Final = "bridge"
 OUTPUT_RASPBERRY_PI: Final = "raspberry_pi"
