@@ -40,6 +40,7 @@ from .const import (
     CONF_WHITE_BALANCE,
     CONF_WHITE_KELVIN,
     CONF_WIDTH,
+    CONF_WLED_MAPS,
     CONF_X,
     CONF_Y,
     OUTPUT_BRIDGE,
@@ -137,6 +138,11 @@ class Settings:
             panels_down=data.get(CONF_PANELS_DOWN, 1),
             led_map=tuple(map(int, led_map.split(","))) if led_map else (),
         )
+
+    @property
+    def is_mapped_by_wled(self) -> bool:
+        """Return whether its matrix was set up on a WLED that knew the wiring."""
+        return bool(self.data.get(CONF_WLED_MAPS))
 
     @property
     def color_order(self) -> str:

@@ -1,6 +1,7 @@
 """Checks that a change to a strip's LEDs can work, and leaves its segments whole."""
 
 from collections.abc import Mapping
+from itertools import combinations
 import math
 from typing import Any
 
@@ -16,7 +17,14 @@ from ..const import (
     MAX_LED_COUNT,
 )
 from ..led_lists import LedListError, read_led_list, write_led_list
-from ..settings import Settings, layout_of, segments_of, span_of
+from ..settings import (
+    Settings,
+    is_rectangle,
+    layout_of,
+    segments_of,
+    settings_of,
+    span_of,
+)
 from ..text import inert
 from .form import FormError
 
@@ -74,14 +82,33 @@ def check_pixels(entry: ConfigEntry | None, settings: Settings) -> None:
         raise FormError(CONF_DARK_LEDS, "all_dark")
     if entry is None:
         return
+    needed, count = settings.grid.led_count if settings.grid else 0, wiring.led_count
+    # Deleted outputs may come back one at a time.
+    if count < min(needed, settings_of(entry).wiring.led_count):
+        raise FormError(CONF_LED_COUNT, "matrix_lacks_leds", needed=needed, count=count)
+    check_segments(entry, settings, CONF_LED_COUNT)
+
+
+def check_segments(entry: ConfigEntry, settings: Settings, field: str) -> None:
+    """Refuse a shape or size that would cut a segment, or lay one over another."""
     before, after = layout_of(entry), layout_of(entry, settings)
+    shape_field = "base" if settings.grid else CONF_SHAPE
     for segment in segments_of(entry):
-        key, span = segment.subentry_id, span_of(segment.data)
+        key, title = segment.subentry_id, segment.title
         if after.spans[key].count >= before.spans[key].count:
             continue
+        if is_rectangle(segment.data):
+            cause = "cuts_rectangle" if settings.grid else "segment_is_rectangle"
+            raise FormError(shape_field, cause, segment=title)
         if len(before.spans[key].runs) > 1 and not settings.is_ring:
-            raise FormError(CONF_SHAPE, "segment_crosses_join", segment=segment.title)
-        needed = span.start + before.spans[key].count
-        raise FormError(
-            CONF_LED_COUNT, "cuts_segment", segment=segment.title, needed=needed
-        )
+            raise FormError(shape_field, "segment_crosses_join", segment=title)
+        needed = span_of(segment.data).start + before.spans[key].count
+        raise FormError(field, "cuts_segment", segment=title, needed=needed)
+    if after.width == before.width:
+        return
+    # A run keeps its numbers and a rectangle its place, so a new width moves one.
+    for one, two in combinations(segments_of(entry), 2):
+        if after.spans[one.subentry_id].overlaps(after.spans[two.subentry_id]):
+            raise FormError(
+                "base", "segments_collide", segment=one.title, other=two.title
+            )

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, Final
 
+import numpy as np
 import probatio
 
 from homeassistant.config_entries import (
@@ -14,24 +15,76 @@ from homeassistant.config_entries import (
 from homeassistant.const import CONF_COUNT, CONF_NAME
 from homeassistant.helpers import selector
 
-from ..const import CONF_REVERSE, CONF_START, MAX_LED_COUNT, MAX_SEGMENTS
-from ..engine.layout import STRIP
-from ..settings import layout_of, segments_of, span_of
+from ..const import (
+    CONF_HEIGHT,
+    CONF_REVERSE,
+    CONF_START,
+    CONF_WIDTH,
+    CONF_X,
+    CONF_Y,
+    MAX_LED_COUNT,
+    MAX_SEGMENTS,
+)
+from ..engine.layout import STRIP, Layout, Span
+from ..settings import fits, is_rectangle, layout_of, segments_of, settings_of, span_of
 from ..text import find
 from .form import FormError, name_from, number, whole_number
 
-_SCHEMA: Final = probatio.Schema(
-    {
-        probatio.Required(CONF_NAME): selector.TextSelector(),
-        probatio.Required(CONF_START): number(0, MAX_LED_COUNT - 1),
-        probatio.Required(CONF_COUNT): number(1, MAX_LED_COUNT),
-        probatio.Optional(CONF_REVERSE, default=False): selector.BooleanSelector(),
+_PLACE: Final = number(0, MAX_LED_COUNT - 1)
+_SIZE: Final = number(1, MAX_LED_COUNT)
+_RUN: Final = {CONF_START: _PLACE, CONF_COUNT: _SIZE}
+_RECTANGLE: Final = {
+    CONF_X: _PLACE,
+    CONF_Y: _PLACE,
+    CONF_WIDTH: _SIZE,
+    CONF_HEIGHT: _SIZE,
+}
+
+
+def _schema(layout: Layout) -> probatio.Schema:
+    if layout.width:
+        place: dict[Any, Any] = {
+            probatio.Optional(name): box for name, box in (_RECTANGLE | _RUN).items()
+        }
+    else:
+        place = {probatio.Required(name): box for name, box in _RUN.items()}
+    return probatio.Schema(
+        {
+            probatio.Required(CONF_NAME): selector.TextSelector(),
+            **place,
+            probatio.Optional(CONF_REVERSE, default=False): selector.BooleanSelector(),
+        }
+    )
+
+
+def _suggestion(layout: Layout, free: Span) -> dict[str, int]:
+    """Return a free run, or on a matrix, a free rectangle that begins as it does."""
+    if not layout.width:
+        return {CONF_START: free.start, CONF_COUNT: free.count}
+    y, x = divmod(free.start, layout.width)
+    width = min(free.count, layout.width - x)
+    below = Span.rectangle(x, y, width, layout.count // layout.width - y, layout.width)
+    is_taken = np.zeros(layout.count, bool)
+    for span in layout.segments.values():
+        is_taken[span.rows] = True
+    is_blocked = is_taken[below.rows].reshape(-1, width).any(axis=1)
+    height = int(is_blocked.argmax()) or below.height
+    return {CONF_X: x, CONF_Y: y, CONF_WIDTH: width, CONF_HEIGHT: height}
+
+
+def _place_from(values: Mapping[str, Any]) -> dict[str, int]:
+    given = values.keys() & (_RECTANGLE | _RUN)
+    if given == _RUN.keys():
+        return {name: whole_number(values, name) for name in _RUN}
+    if given | {CONF_X, CONF_Y} != _RECTANGLE.keys():
+        raise FormError("base", "rectangle_or_run")
+    return {
+        name: whole_number(values, name) if name in given else 0 for name in _RECTANGLE
     }
-)
 
 
 class SegmentFlow(ConfigSubentryFlow):
-    """A named run of a strip's pixels."""
+    """A named run of a strip's pixels, or a rectangle of a matrix's."""
 
     async def async_step_user(
         self, user_input: dict[str, Any] | None = None
@@ -46,7 +99,7 @@ class SegmentFlow(ConfigSubentryFlow):
         free = next((span for key, span in layout.zones if key == STRIP), None)
         if free is None and user_input is None:
             return self.async_abort(reason="no_free_pixels")
-        suggested = {CONF_START: free.start, CONF_COUNT: free.count} if free else {}
+        suggested = _suggestion(layout, free) if free else {}
         return self._step("user", None, suggested, user_input)
 
     async def async_step_reconfigure(
@@ -79,7 +132,7 @@ class SegmentFlow(ConfigSubentryFlow):
         return self.async_show_form(
             step_id=step_id,
             data_schema=self.add_suggested_values_to_schema(
-                _SCHEMA, user_input or suggested
+                _schema(layout_of(entry)), user_input or suggested
             ),
             errors=error.errors if error else None,
             description_placeholders={
@@ -92,14 +145,13 @@ class SegmentFlow(ConfigSubentryFlow):
         self, values: Mapping[str, Any], changed: ConfigSubentry | None
     ) -> tuple[str, dict[str, Any]]:
         entry, title = self._get_entry(), name_from(values)
-        data = {
-            CONF_START: whole_number(values, CONF_START),
-            CONF_COUNT: whole_number(values, CONF_COUNT),
-            CONF_REVERSE: values[CONF_REVERSE],
-        }
+        data = {**_place_from(values), CONF_REVERSE: values[CONF_REVERSE]}
         layout = layout_of(entry)
-        span = replace(span_of(data), ring=layout.spans[STRIP].ring)
+        span = replace(span_of(data, layout.width), ring=layout.spans[STRIP].ring)
         fits_round = span.start < span.ring and span.count <= span.ring
+        if is_rectangle(data) and not fits(data, settings_of(entry).grid):
+            height = layout.spans[STRIP].height
+            raise FormError("base", "past_the_edge", width=layout.width, height=height)
         if span.stop > layout.count and not fits_round:
             raise FormError(
                 "base", "past_the_end", strip=entry.title, pixel=span.stop - 1
@@ -111,7 +163,11 @@ class SegmentFlow(ConfigSubentryFlow):
                 raise FormError(CONF_NAME, "name_in_use", segment=other.title)
             # One that has lost pixels with an output keeps its claim to them.
             taken = layout.spans[other.subentry_id]
-            if span.overlaps(taken) or span.shared_with(span_of(other.data)):
+            if layout.width and span.overlaps(taken):
+                raise FormError("base", "overlap_on_matrix", segment=other.title)
+            if not layout.width and (
+                span.overlaps(taken) or span.shared_with(span_of(other.data))
+            ):
                 raise FormError(
                     "base",
                     "overlap",

@@ -13,19 +13,23 @@ from homeassistant.config_entries import (
     ConfigFlow,
     ConfigFlowResult,
 )
-from homeassistant.const import CONF_NAME
+from homeassistant.const import CONF_MAC, CONF_NAME
 from homeassistant.helpers import selector
 
 from ..const import (
     CONF_CHIP,
     CONF_COLOR_ORDER,
     CONF_DARK_LEDS,
+    CONF_HEIGHT,
     CONF_LED_COUNT,
     CONF_MAX_CURRENT,
     CONF_SHAPE,
     CONF_WHITE_KELVIN,
+    CONF_WIDTH,
+    CONF_WLED_MAPS,
     MAX_LED_COUNT,
     SHAPE_LINE,
+    SHAPE_MATRIX,
     SHAPE_RING,
 )
 from ..engine.chips import CHIPS, DEFAULT_CHIP
@@ -46,8 +50,10 @@ from .layout import (
     check_current_limit,
     check_dark_leds,
     check_pixels,
+    check_segments,
     dark_leds_from,
 )
+from .matrix import MATRIX_SCHEMA, as_matrix
 
 type Finish = Callable[[Settings], Awaitable[ConfigFlowResult]]
 
@@ -76,7 +82,9 @@ _FIELDS: Final = {
         MIN_WHITE_KELVIN, MAX_WHITE_KELVIN, "K"
     ),
     probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
-    probatio.Optional(CONF_SHAPE): choice(CONF_SHAPE, (SHAPE_LINE, SHAPE_RING)),
+    probatio.Optional(CONF_SHAPE): choice(
+        CONF_SHAPE, (SHAPE_LINE, SHAPE_RING, SHAPE_MATRIX)
+    ),
     probatio.Optional(CONF_DARK_LEDS): selector.TextSelector(),
 }
 _RARE_FIELDS: Final = {
@@ -105,6 +113,12 @@ class StripStep(ConfigFlow):
     submitted: Mapping[str, Any]
     _finish: Finish
     _title: str
+    # The strip's step as a line, and what step `matrix` last held.
+    _line: Settings
+    _matrix_values: Mapping[str, Any]
+    # The matrix of a WLED that puts the pixels in order itself.
+    wled_size: tuple[int, int] | None = None
+    wled_answered = False
 
     @property
     def reconfigured_entry(self) -> ConfigEntry | None:
@@ -131,21 +145,73 @@ class StripStep(ConfigFlow):
         if entry := self.reconfigured_entry:
             self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
         self._suggested = {CONF_SHAPE: SHAPE_LINE, **self._suggested}
+        self._matrix_values = self._suggested
+        if entry and self.wled_size and not settings_of(entry).further:
+            self._matrix_values = dict(
+                zip((CONF_WIDTH, CONF_HEIGHT), self.wled_size, strict=True)
+            )
         return await self.async_step_strip()
 
     async def async_step_strip(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Ask for the name, length, chip and power supply."""
-        error = None
-        values = self._suggested
-        if user_input is not None:
-            values = self.submitted = flattened(user_input)
-            try:
-                self._title = name_from(values)
-                return await self._finish(self._settings_from(values))
-            except FormError as refused:
-                error = refused
+        if user_input is None:
+            return self._strip_form(self._suggested)
+        values = self.submitted = flattened(user_input)
+        shape = values.get(CONF_SHAPE, self._suggested[CONF_SHAPE])
+        try:
+            self._title = name_from(values)
+            settings = self._settings_from(values, shape)
+            if shape == SHAPE_MATRIX:
+                self._line = settings
+                return await self.async_step_matrix()
+            return await self._finish(settings)
+        except FormError as refused:
+            return self._strip_form(values, refused)
+
+    async def async_step_matrix(
+        self, user_input: dict[str, Any] | None = None
+    ) -> ConfigFlowResult:
+        """Ask for a matrix's size and wiring."""
+        if user_input is None:
+            return self._matrix_form()
+        self._matrix_values = user_input
+        try:
+            settings = as_matrix(self._line, user_input, self.wled_size)
+            if entry := self.reconfigured_entry:
+                check_segments(entry, settings, "base")
+        except FormError as refused:
+            return self._matrix_form(refused)
+        try:
+            return await self._finish(self._still_left_to_wled(settings))
+        except FormError as refused:
+            # What an output refuses is mended on the strip's step.
+            return self._strip_form(self.submitted, refused)
+
+    def _still_left_to_wled(self, settings: Settings) -> Settings:
+        """Remember that the same WLED has the wiring, if it is only switched off."""
+        entry = self.reconfigured_entry
+        if self.wled_answered or not entry or not settings_of(entry).is_mapped_by_wled:
+            return settings
+        is_same = settings.data.get(CONF_MAC) == entry.data.get(CONF_MAC)
+        if is_same and settings.grid and settings.grid.is_plain:
+            return replace(settings, data={**settings.data, CONF_WLED_MAPS: True})
+        return settings
+
+    def _matrix_form(self, error: FormError | None = None) -> ConfigFlowResult:
+        return self.async_show_form(
+            step_id="matrix",
+            data_schema=self.add_suggested_values_to_schema(
+                MATRIX_SCHEMA, self._matrix_values
+            ),
+            errors=error.errors if error else None,
+            description_placeholders=error.placeholders if error else None,
+        )
+
+    def _strip_form(
+        self, values: Mapping[str, Any], error: FormError | None = None
+    ) -> ConfigFlowResult:
         schema = with_advanced({**_FIELDS, **self._more_fields}, _RARE_FIELDS)
         return self.async_show_form(
             step_id="strip",
@@ -154,7 +220,7 @@ class StripStep(ConfigFlow):
             description_placeholders=error.placeholders if error else None,
         )
 
-    def _settings_from(self, values: Mapping[str, Any]) -> Settings:
+    def _settings_from(self, values: Mapping[str, Any], shape: str) -> Settings:
         entry = self.reconfigured_entry
         options = dict(entry.options) if entry else {}
         options.pop(CONF_MAX_CURRENT, None)
@@ -167,14 +233,14 @@ class StripStep(ConfigFlow):
             **self._white_from(values),
         }
         # Only what differs from a plain strip is stored.
-        if (shape := values.get(CONF_SHAPE, self._suggested[CONF_SHAPE])) != SHAPE_LINE:
+        if shape == SHAPE_RING:
             data[CONF_SHAPE] = shape
         if dark := dark_leds_from(values):
             data[CONF_DARK_LEDS] = dark
         settings = Settings(data, options, settings_of(entry).further if entry else ())
         check_color_order(settings)
         check_dark_leds(settings)
-        check_pixels(entry, settings)
+        check_pixels(None if shape == SHAPE_MATRIX else entry, settings)
         check_current_limit(settings)
         return with_current_limit(settings, values)
 

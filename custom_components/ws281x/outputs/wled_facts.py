@@ -66,6 +66,7 @@ def hints_at_new_settings(before: WledStatus, after: WledStatus) -> bool:
         before.led_count != after.led_count
         or before.max_milliamps != after.max_milliamps
         or before.has_white != after.has_white
+        or before.matrix != after.matrix
     )
 
 

@@ -14,6 +14,7 @@ _RELEASE: Final = re.compile(r"([0-9]+)\.([0-9]+)")
 _MAX_TEXT_LENGTH: Final = 64
 _MAX_NUMBER: Final = 2**32
 _MAX_OUTPUTS: Final = 64
+_MAX_SIDE: Final = 1024
 _LED_MILLIAMPS: Final = 55
 # In place of a current, this selects WLED's model of the WS2815.
 _WS2815_CODE: Final = 255
@@ -62,6 +63,8 @@ class WledStatus:
     transition: int | None = None
     # Whether any output is RGBW.
     has_white: bool | None = None
+    # The width and height of a WLED in 2D.
+    matrix: tuple[int, int] | None = None
 
     @property
     def release(self) -> tuple[int, int]:
@@ -93,6 +96,7 @@ class WledStatus:
             milliamps=_whole(at(info, "leds", "pwr")),
             transition=_whole(at(state, "transition")),
             has_white=_flag(at(info, "leds", "rgbw")),
+            matrix=_size(at(info, "leds", "matrix")),
         )
 
 
@@ -133,6 +137,8 @@ class WledConfig:
     offset: int = 0
     main_segment_only: bool = False
     receives_realtime: bool = True
+    # 0.14 has no such setting, and always applies its panels and maps to a stream.
+    maps_streams: bool = True
     dmx_address: int = 1
     dmx_mode: int = MULTI_RGB
     dmx_priority: int = 0
@@ -189,6 +195,7 @@ class WledConfig:
             offset=_whole(at(live, "offset"), low=-_MAX_NUMBER) or 0,
             main_segment_only=bool(_flag(at(live, "mso"))),
             receives_realtime=_flag(at(live, "en")) is not False,
+            maps_streams=_flag(at(live, "rlm")) is not False,
             dmx_address=_whole(at(dmx, "addr")) or 1,
             dmx_mode=_or(_whole(at(dmx, "mode")), MULTI_RGB),
             dmx_priority=_whole(at(dmx, "e131prio")) or 0,
@@ -207,10 +214,20 @@ def live_length(status: WledStatus, config: WledConfig) -> int | None:
     return status.main_segment_length if config.main_segment_only else status.led_count
 
 
+def mapped_size(status: WledStatus, config: WledConfig) -> tuple[int, int] | None:
+    """Return the size of a WLED that takes a stream as rows from the top left."""
+    return status.matrix if config.maps_streams else None
+
+
 def plain_mac(value: object) -> str | None:
     """Return a MAC address as twelve lower-case digits, if it is one."""
     digits = re.sub(r"[:-]", "", value).lower() if isinstance(value, str) else ""
     return digits if _MAC.fullmatch(digits) else None
+
+
+def _size(matrix: object) -> tuple[int, int] | None:
+    width, height = (_whole(at(matrix, side), high=_MAX_SIDE) for side in "wh")
+    return (width, height) if width and height else None
 
 
 def _gamma(config: object) -> float:
