@@ -15,7 +15,7 @@ from ..links.outlet import Outlet, all_bridges, outlets_of
 from ..outputs.address import Address, AddressError, is_ip_address, parse_address
 from ..outputs.protocols import DDP
 from ..outputs.wled import web_address
-from ..outputs.wled_status import plain_mac
+from ..outputs.wled_status import mapped_size, plain_mac
 from ..settings import Settings
 from ..text import inert
 from .connection import (
@@ -188,6 +188,8 @@ class BridgeSteps(WledOfferSteps):
     ) -> ConfigFlowResult:
         # A strip that is running has its notices, and may not have its new limit yet.
         offers = probe.needs_preparing and not self.reconfigured_entry
+        self.wled_answered = bool(probe.status.mac)
+        self.wled_size = mapped_size(probe.status, probe.config)
         return await self.async_ask_about_strip(
             connection,
             self._async_finish_bridge,

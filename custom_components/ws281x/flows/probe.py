@@ -12,9 +12,13 @@ from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from ..const import (
     CONF_CHIP,
     CONF_COLOR_ORDER,
+    CONF_HEIGHT,
     CONF_LED_COUNT,
+    CONF_SHAPE,
+    CONF_WIDTH,
     MAX_LED_COUNT,
     MAX_NAME_LENGTH,
+    SHAPE_MATRIX,
 )
 from ..engine.chips import DEFAULT_CHIP
 from ..links.wled_limiter import shortfalls
@@ -85,6 +89,13 @@ class Probe:
         suggested: dict[str, Any] = {CONF_NAME: self.name}
         if self.led_count:
             suggested[CONF_LED_COUNT] = self.led_count
+        if self.status.matrix:
+            width, height = self.status.matrix
+            suggested |= {
+                CONF_SHAPE: SHAPE_MATRIX,
+                CONF_WIDTH: width,
+                CONF_HEIGHT: height,
+            }
         if protocol == RAW:
             # Unlike a home-made bridge, WLED reorders these bytes too.
             suggested[CONF_COLOR_ORDER] = "rgb"

@@ -13,11 +13,12 @@ from ..outputs import e131, wled_white
 from ..outputs.protocols import DEFAULT_PORTS, E131, RAW, stream_port
 from ..outputs.wled import web_address
 from ..outputs.wled_facts import WledFacts
-from ..outputs.wled_status import WledConfig, WledStatus, live_length
-from ..settings import Settings
+from ..outputs.wled_status import WledConfig, WledStatus, live_length, mapped_size
+from ..settings import Settings, settings_of
 from ..text import inert
 from .outlet import Outlet
 from .wled_limiter import shortfalls
+from .wled_matrix import mapping_fault
 
 type Faults = Iterator[tuple[str, dict[str, int]]]
 
@@ -53,7 +54,10 @@ def async_update_issues(hass: HomeAssistant, outlet: Outlet, facts: WledFacts) -
     if not facts.has_config:
         return
     stale = {issue.issue_id for issue in _issues(hass, outlet)}
-    for key, figures in faults(outlet.settings, facts):
+    for key, figures in (
+        *faults(outlet.settings, facts),
+        *_matrix_faults(outlet, facts),
+    ):
         issue_id = f"{_PREFIX}{key}_{outlet.key}"
         stale.discard(issue_id)
         ir.async_create_issue(
@@ -132,6 +136,13 @@ def faults(settings: Settings, facts: WledFacts) -> Faults:
     yield from found.items()
     if facts.deaf and _DEAFENING.isdisjoint(found):
         yield "no_stream", {"port": _port(settings)}
+
+
+def _matrix_faults(outlet: Outlet, facts: WledFacts) -> Faults:
+    if facts.status:
+        strip, size = settings_of(outlet.entry), mapped_size(facts.status, facts.config)
+        if fault := mapping_fault(strip, size, is_first=not outlet.subentry_id):
+            yield fault
 
 
 def _position_faults(
