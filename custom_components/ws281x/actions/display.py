@@ -1,6 +1,7 @@
 """Painted pixels and gauges."""
 
 from ..engine import commands
+from ..engine.layout import Span
 from ..engine.paint import paint
 from ..engine.painting import Painting
 from ..engine.state import PIXELS, Gauge
@@ -8,6 +9,7 @@ from ..errors import refusal
 from ..storage import SPARINGLY
 from . import fields
 from .declaration import Fields, field
+from .rows import colors_or_rows
 from .sources import checked_gauge
 from .target import Step, Target
 
@@ -15,9 +17,16 @@ from .target import Step, Target
 class PixelsFields(Fields):
     """The fields of set_pixels."""
 
-    colors = field(fields.colors, required=True)
+    colors = field(colors_or_rows, required=True)
     start = field(fields.pixel, default=0)
+    x = field(fields.pixel)
+    y = field(fields.pixel)
     transition = field(fields.transition)
+
+    def check(self) -> None:
+        """Refuse two places. The action editor may send `start` at its default."""
+        if self.start and (self.x, self.y) != (None, None):
+            raise refusal("start_or_place")
 
 
 class GaugeFields(Fields):
@@ -42,16 +51,28 @@ class GaugeFields(Fields):
             )
 
 
+def _stroked(target: Target, call: PixelsFields) -> Span:
+    count, lengths = len(call.colors.listed), call.colors.lengths
+    is_placed = (call.x, call.y) != (None, None)
+    if not (is_placed or lengths):
+        return target.pixels(call.start, count)
+    if not target.span.width:
+        what = "Painting at x and y" if is_placed else "Painting in rows"
+        raise refusal("needs_matrix", what=what, entity_id=target.entity_id)
+    y, x = divmod(call.start, target.span.width)
+    return target.cells(call.x or x, call.y or y, lengths or (count,))
+
+
 def set_pixels(target: Target, call: PixelsFields) -> Step:
     """Paint some pixels and keep the others."""
-    span = target.pixels(call.start, len(call.colors))
+    span, listed = _stroked(target, call), call.colors.listed
     space = target.strip.color_space
     whites = {
         kelvin: space.encode(space.white(kelvin)).tolist()
-        for kelvin in set(call.colors)
+        for kelvin in set(listed)
         if isinstance(kelvin, int)
     }
-    colors = [whites[one] if isinstance(one, int) else one for one in call.colors]
+    colors = [whites[one] if isinstance(one, int) else one for one in listed]
     stroke = Painting.on(span, colors[::-1] if span.reverse else colors)
 
     def step() -> None:

@@ -1,6 +1,6 @@
 """A light that a call is aimed at."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
 from homeassistant.core import Context, callback
@@ -73,6 +73,26 @@ class Target:
                 last=length - 1,
             )
         return self.span.part(start, count)
+
+    def cells(self, x: int, y: int, lengths: Sequence[int]) -> Span:
+        """Return where some rows of a matrix's pixels are, each from column `x`."""
+        span, widest = self.span, max(lengths)
+        if x + widest > span.width or y + len(lengths) > span.height:
+            raise refusal(
+                "past_the_edge",
+                entity_id=self.entity_id,
+                x=x + widest - 1,
+                y=y + len(lengths) - 1,
+                width=span.width,
+                height=span.height,
+            )
+        if min(lengths) == widest:
+            return span.block(x, y, widest, len(lengths))
+        rows = [span.block(x, y + down, one, 1) for down, one in enumerate(lengths)]
+        pieces = sorted(
+            (Span(row.start, row.count) for row in rows), key=lambda one: one.start
+        )
+        return Span(pieces[0].start, sum(lengths), span.reverse, pieces=tuple(pieces))
 
     @callback
     def async_command(self, picture: Picture, transition: float | None = None) -> None:

@@ -8,9 +8,10 @@ import numpy as np
 
 from .color import Light
 from .fades import Mix, Steady, draw
-from .layout import Layout, Span
+from .layout import STRIP, Layout, Span
 from .limit import steady_gain
 from .overlays import Overlay
+from .patterns import Still
 from .power import PowerModel
 
 
@@ -28,7 +29,7 @@ class Composition:
         """Take each part's mix, and leave out whatever has ended by `now`."""
         self._layout, self._power, self._since = layout, power, now
         self._mixes = {part: mix.settled(now) for part, mix in mixes.items()}
-        self._runs = _runs(layout, self._mixes)
+        self._runs = (_panes if layout.width else _runs)(layout, self._mixes)
         self._overlays = sorted(
             (one for one in overlays if one.ends > now), key=lambda one: one.priority
         )
@@ -43,7 +44,7 @@ class Composition:
         # The parts' own levels are within the limit already.
         self._gain = 1.0
         if self._overlays:
-            finals = [(span, mix.final) for span, mix in self._runs]
+            finals = [(span, mix.final) for span, mix in _runs(layout, self._mixes)]
             self._gain = steady_gain(power, finals, self._overlays)
         (span, mix), *others = self._runs
         # The usual case, a whole strip that shows one thing, needs no frame of its own.
@@ -66,7 +67,7 @@ class Composition:
         backdrop, moving = self._layers
         frame = backdrop.copy()
         for span, mix in moving:
-            frame[span.start : span.stop] = draw(mix.terms(now), span, now)
+            span.put(frame, draw(mix.terms(now), span, now))
         for overlay in self._overlays:
             overlay.lay(frame, overlay.pattern.at(now))
         if self._gain < 1:
@@ -81,10 +82,28 @@ class Composition:
         for span, mix in self._runs:
             if any(ends > self._since for ends, _ in mix.changes()):
                 moving.append((span, mix))
+                continue
+            light = draw(mix.terms(self._since), span, self._since)
+            if moving and moving[0][0].count == self._layout.count:
+                # It lies on a moving background, so each frame has to put it back.
+                moving.append((span, Steady(Still(span, light), 1)))
             else:
-                terms = mix.terms(self._since)
-                backdrop[span.start : span.stop] = draw(terms, span, self._since)
+                span.put(backdrop, light)
         return backdrop, moving
+
+
+def _panes(layout: Layout, mixes: Mapping[str, Mix]) -> list[tuple[Span, Mix]]:
+    """Return a matrix's background whole, then the segments that differ from it.
+
+    Drawing over the background costs far less than drawing round them row by row.
+    """
+    first = mixes[STRIP if STRIP in mixes else layout.parts[0]]
+    others = [part for part in layout.parts if mixes[part] != first]
+    if STRIP in mixes or not others:
+        return [(layout.spans[STRIP], first)] + [
+            (layout.spans[part], mixes[part]) for part in others
+        ]
+    return [(layout.spans[part], mixes[part]) for part in layout.parts]
 
 
 def _runs(layout: Layout, mixes: Mapping[str, Mix]) -> list[tuple[Span, Mix]]:

@@ -100,8 +100,10 @@ class Span:
             panel = frame.reshape(-1, self.stride, 3)
             block = light if len(light) == 1 else light.reshape(-1, self.width, 3)
             panel[y : y + self.height, x : x + self.width] = block
-        else:
+        elif self.ring or self.pieces:
             frame[self.rows] = light
+        else:
+            frame[self.start : self.start + self.count] = light
 
     def overlaps(self, other: Span) -> bool:
         """Return whether the two share a pixel."""

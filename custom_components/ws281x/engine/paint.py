@@ -22,7 +22,7 @@ def paint(
 ) -> Picture:
     """Paint some pixels. The light's others keep what `backdrop` has for them.
 
-    `where` names the pixels of a stroke that crosses a ring's join.
+    `where` names the pixels of a stroke that is not one run.
     """
     layout, where = picture.layout, where or stroke.span
     is_stroked = np.zeros(max(layout.count, where.stop), bool)

@@ -22,30 +22,32 @@ class Painting:
 
     start: int
     data: bytes
+    # The width of the matrix that it was painted on, or 0.
+    stride: int = 0
 
     @classmethod
-    def of(cls, start: int, rgb: ArrayLike) -> Self:
+    def of(cls, start: int, rgb: ArrayLike, stride: int = 0) -> Self:
         """Return a painting of colours from 0 to 255."""
         steps = np.rint(np.clip(np.asarray(rgb, float), 0, 255) * _STEPS_PER_UNIT)
-        return cls(start, steps.astype(_CHANNEL).tobytes())
+        return cls(start, steps.astype(_CHANNEL).tobytes(), stride)
 
     @classmethod
     def on(cls, span: Span, rgb: ArrayLike) -> Self:
         """Return a painting of a span: in one run, with black between its pieces."""
-        if len(runs := span.runs) == 1:
-            return cls.of(span.start, rgb)
-        whole = np.zeros((max(run.stop for run in runs), 3))
-        whole[span.rows] = rgb
-        return cls.of(0, whole)
+        if isinstance(rows := span.rows, slice):
+            return cls.of(span.start, rgb, span.stride)
+        first = int(rows.min())
+        whole = np.zeros((rows.max() + 1 - first, 3))
+        whole[rows - first] = rgb
+        return cls.of(first, whole, span.stride)
 
     @classmethod
     def joined(cls, paintings: Iterable[Painting], span: Span) -> Self:
         """Return one painting of a span, from several that light different pixels."""
         rgb = np.zeros((span.count, 3))
         for painting in paintings:
-            if shared := span.shared_with(painting.span):
-                rgb[shared.within(span)] += painting.over(shared)
-        return cls.of(span.start, rgb)
+            rgb += painting.over(span)
+        return cls.of(span.start, rgb, span.stride)
 
     @property
     def span(self) -> Span:
@@ -61,7 +63,18 @@ class Painting:
         """Return the colours of a span, black where the painting does not reach."""
         own = np.frombuffer(self.data, _CHANNEL).reshape(-1, 3)
         rgb = np.zeros((span.count, 3))
-        for run in span.runs:
-            if shared := run.shared_with(self.span):
-                rgb[shared.within(span)] = own[shared.within(self.span)]
+        if span.stride:
+            places = self._places(span)
+            is_reached = (places >= 0) & (places < len(own))
+            rgb[is_reached] = own[places[is_reached]]
+        else:
+            for run in span.runs:
+                if shared := run.shared_with(self.span):
+                    rgb[shared.within(span)] = own[shared.within(self.span)]
         return rgb / _STEPS_PER_UNIT
+
+    def _places(self, span: Span) -> NDArray[np.intp]:
+        """Return where it has the pixels with the same x and y as a rectangle's."""
+        stride = self.stride or span.stride
+        y, x = np.divmod(span.pixels, span.stride)
+        return np.where(x < stride, y * stride + x - self.start, -1)
