@@ -36,7 +36,8 @@ def restored(
 def _fitted_without_loss(lights: Lights, layout: Layout) -> dict[str, LightState]:
     """Keep what is painted past the end, since a deleted output may come back."""
     states = fitted(lights, layout)
-    for key, state in states.items():
+    # A matrix keeps its cells when an output goes.
+    for key, state in () if layout.width else states.items():
         old, new = key in lights and lights[key].painting, state.painting
         if old and new and new.span.stop <= layout.count < old.span.stop:
             span = Span(new.start, old.span.stop - new.start)

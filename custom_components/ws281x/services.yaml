@@ -308,6 +308,18 @@ set_pixels:
           min: 0
           max: 16383
           mode: box
+    x:
+      selector:
+        number:
+          min: 0
+          max: 16383
+          mode: box
+    y:
+      selector:
+        number:
+          min: 0
+          max: 16383
+          mode: box
     transition:
       selector:
         number:

@@ -187,11 +187,12 @@ class Home(Client):
         *,
         protocol: str = "ddp",
         host: str | None = None,
+        matrix: dict[str, Any] | None = None,
         **fields: Any,
     ) -> str:
         """Add a strip through the config flow, and return its entry's id.
 
-        `fields` are further values for the `strip` form.
+        `fields` are further values for the `strip` form, and `matrix` fills the next.
         """
         flow = self.config_flow().choose("bridge")
         flow.submit(
@@ -200,7 +201,10 @@ class Home(Client):
             port=bridge.port,
             http_port=bridge.http_port,
         )
-        flow.submit(name=name, led_count=led_count, **fields)
+        shape = {"shape": "matrix"} if matrix else {}
+        flow.submit(name=name, led_count=led_count, **shape | fields)
+        if matrix:
+            flow.submit(**matrix)
         entry_id = str(flow.finish()["result"]["entry_id"])
         self._settle(entry_id)
         return entry_id
@@ -211,6 +215,11 @@ class Home(Client):
         """Add a segment through its flow."""
         flow = self.segment_flow(entry_id)
         flow.submit(name=name, start=start, count=count, **fields).finish()
+        self._settle(entry_id)
+
+    def add_rectangle(self, entry_id: str, name: str, **place: int) -> None:
+        """Add a segment to a matrix, at `x`, `y`, `width` and `height`."""
+        self.segment_flow(entry_id).submit(name=name, **place).finish()
         self._settle(entry_id)
 
     def set_options(self, entry_id: str, **options: Any) -> None:

@@ -90,7 +90,7 @@ def record(make: Callable[..., Any], **schema: Any) -> Any:
     return probatio.All(required, lambda values: make(**values))
 
 
-def _read_painting(start: int, rgb16: str) -> Painting:
+def _read_painting(start: int, rgb16: str, stride: int = 0) -> Painting:
     unpacker = zlib.decompressobj()
     try:
         packed = b64decode(rgb16, validate=True)
@@ -99,14 +99,15 @@ def _read_painting(start: int, rgb16: str) -> Painting:
         raise probatio.Invalid("unreadable pixels") from error
     if not unpacker.eof or len(data) % BYTES_PER_PIXEL:
         raise probatio.Invalid("incomplete pixels")
-    return Painting(start, data)
+    return Painting(start, data, stride)
 
 
 def _write_painting(painting: Painting | None) -> dict[str, Any] | None:
     if painting is None:
         return None
     packed = zlib.compress(painting.data, 1)
-    return {"start": painting.start, "rgb16": b64encode(packed).decode()}
+    written = {"start": painting.start, "rgb16": b64encode(packed).decode()}
+    return written | ({"stride": painting.stride} if painting.stride else {})
 
 
 def _is_whole(state: LightState) -> LightState:
@@ -137,7 +138,14 @@ _RGB: Final = probatio.All(
     probatio.NotIn([(0, 0, 0)]),
 )
 _PAINTING: Final = probatio.Maybe(
-    record(_read_painting, start=_whole(0, MAX_LED_COUNT), rgb16=str)
+    probatio.All(
+        {
+            probatio.Required("start"): _whole(0, MAX_LED_COUNT),
+            probatio.Required("rgb16"): str,
+            probatio.Optional("stride"): _whole(1, MAX_LED_COUNT),
+        },
+        lambda values: _read_painting(**values),
+    )
 )
 _PALETTE: Final = probatio.All(str, probatio.Length(1, 255))
 _TEXT: Final = probatio.Maybe(str)
