@@ -12,21 +12,23 @@ from devtools.harness import Home
 from devtools.harness.home import PASSWORD, USERNAME
 from devtools.simulator import SimulatedBridge
 
-from .setting import CONFIGURATION, DASHBOARD_PATH, LED_COUNT, furnish
-from .terminal import draw
+from .setting import CONFIGURATION, DASHBOARD_PATH, LED_COUNT, PANEL, furnish
+from .terminal import draw, draw_panel
 
 
 def _say(text: str) -> None:
     print(f"==> {text}", flush=True)
 
 
-def _show(home: Home, bridge: SimulatedBridge) -> None:
+def _show(home: Home, bridge: SimulatedBridge, panel: SimulatedBridge) -> None:
     is_terminal = sys.stdout.isatty()
-    shown = None
+    shown, back = None, ""
     while home.is_running:
-        if (leds := bridge.leds) != shown:
+        if (leds := (bridge.leds, panel.leds)) != shown:
             shown = leds
-            print(draw(leds), end="\r" if is_terminal else "\n", flush=True)
+            lines = [draw(leds[0]), "", *draw_panel(leds[1], PANEL)]
+            print(back + "\n".join(lines), flush=True)
+            back = f"\x1b[{len(lines)}F" if is_terminal else ""
         # A log file has no use for every frame.
         time.sleep(1 / 30 if is_terminal else 2)
     sys.exit(f"Home Assistant ended:\n{home.log.text}")
@@ -45,19 +47,20 @@ def main() -> None:
         suppress(KeyboardInterrupt),
         TemporaryDirectory(prefix="ws281x-demo-") as directory,
         SimulatedBridge(LED_COUNT) as bridge,
+        SimulatedBridge(PANEL.cell_count) as panel,
         # Not isolated, or no browser could reach it. It listens on loopback only.
         Home(
             Path(directory), configuration=CONFIGURATION, port=port, isolated=False
         ) as home,
     ):
         try:
-            _say("Adding a strip through the config flow")
-            furnish(home, bridge)
+            _say("Adding a strip and a panel through the config flow")
+            furnish(home, bridge, panel)
             home.disconnect()
             page = f"{home.url}/{DASHBOARD_PATH}"
             _say(f"Open {page} and log in as {USERNAME}, password {PASSWORD}")
-            _say("These are the bridge's LEDs. Ctrl-C stops the demo and keeps nothing")
-            _show(home, bridge)
+            _say("These are the bridges' LEDs. Ctrl-C stops the demo and keeps nothing")
+            _show(home, bridge, panel)
         finally:
             print()
             _say("Stopping")

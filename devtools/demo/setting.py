@@ -1,11 +1,20 @@
-"""The demo's strip, segments and dashboard."""
+"""The demo's strip, segments, panel and dashboard."""
 
 from typing import Any, Final
 
+from custom_components.ws281x.engine.grid import Grid
 from devtools.harness import Home
 from devtools.simulator import SimulatedBridge
 
 LED_COUNT: Final = 72
+# Wired as the common flexible panel is.
+_WIRING: Final[dict[str, Any]] = {
+    "width": 32,
+    "height": 8,
+    "vertical": True,
+    "serpentine": True,
+}
+PANEL: Final = Grid(**_WIRING)
 DASHBOARD_PATH: Final = "led-strips"
 CONFIGURATION: Final = """\
 scene:
@@ -79,12 +88,17 @@ _VIEW: Final = {
                 "features": [{"type": "numeric-input", "style": "slider"}],
             },
         ),
+        _section(
+            "A matrix",
+            _strip_card("light.panel"),
+            _button("Fire", "fire", "set_effect", "light.panel", effect="Fire"),
+        ),
     ],
 }
 
 
-def furnish(home: Home, bridge: SimulatedBridge) -> None:
-    """Set up the strip as a user would, and give it something to show."""
+def furnish(home: Home, bridge: SimulatedBridge, panel: SimulatedBridge) -> None:
+    """Set up both as a user would, and give them something to show."""
     entry_id = home.add_strip("Shelf", bridge, LED_COUNT)
     for name, (start, count) in _SEGMENTS.items():
         home.add_segment(entry_id, name, start, count)
@@ -93,6 +107,9 @@ def furnish(home: Home, bridge: SimulatedBridge) -> None:
     home.call("light.turn_on", "light.books", effect="Aurora")
     home.call("ws281x.show_gauge", "light.tank", **_GAUGE)
     home.call("ws281x.save_look", "light.shelf", name="Evening")
+    home.add_strip("Panel", panel, PANEL.cell_count, matrix=_WIRING)
+    home.wait_for_state("light.panel")
+    home.call("light.turn_on", "light.panel", effect="Plasma")
     home.ws(
         "lovelace/dashboards/create",
         url_path=DASHBOARD_PATH,

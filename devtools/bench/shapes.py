@@ -1,0 +1,57 @@
+"""What a white die and a matrix cost, beside a plain strip."""
+
+from collections.abc import Iterator, Sequence
+import statistics
+from typing import Any, Final
+
+from .sinks import Sinks
+from .subject import Subject
+
+_EFFECTS: Final = ("Rainbow", "Fire", "Plasma", "Ripple", "Twinkle")
+_TURNS: Final = 3
+_PANEL: Final = {"width": 64, "height": 64, "vertical": True, "serpentine": True}
+
+
+def _compared(
+    subject: Subject, count: int, pixels: int, kinds: Sequence[dict[str, Any]]
+) -> Iterator[str]:
+    """Yield each effect's cost on strips of the second kind, beside the first."""
+    home = subject.home
+    home.disconnect()
+    with Sinks(count) as plain, Sinks(count) as other:
+        groups = []
+        for sinks, fields in zip((plain, other), kinds, strict=True):
+            names = [f"s{len(groups)}_{number}" for number in range(count)]
+            for name, sink in zip(names, sinks, strict=True):
+                entry_id = home.add_strip(name, sink, pixels, **fields)
+                home.set_options(entry_id, frame_rate=60, when_off="release")
+            groups.append((sinks, [f"light.{name}" for name in names]))
+
+        def cost(sinks: Sinks, lights: list[str], effect: str) -> tuple[float, float]:
+            for light in lights:
+                home.call("light.turn_on", light, effect=effect, transition=0)
+            sinks.watch(home.pid, 0.15)
+            load = sinks.watch(home.pid, subject.scaled(0.7))
+            home.call("light.turn_off", "all", transition=0)
+            return load.per_frame(subject.idle), min(load.rates)
+
+        for effect in _EFFECTS:
+            # In turns, since a shared machine's speed drifts.
+            turns = [
+                [figure for group in groups for figure in cost(*group, effect)]
+                for _ in subject.repeats(_TURNS)
+            ]
+            usual, _, ours, rate = map(statistics.median, zip(*turns, strict=True))
+            yield (
+                f"{effect}: {ours:.0f} us at {rate:.1f} fps, against {usual:.0f} us;"
+                f" {ours / usual:.2f} times"
+            )
+        subject.remove_strips()
+
+
+def shapes(subject: Subject) -> Iterator[str]:
+    """CPU for each frame of RGBW beside RGB, and of a panel beside a line as long."""
+    for line in _compared(subject, 10, 300, ({}, {"chip": "sk6812_rgbw"})):
+        yield f"10 x 300 RGBW, {line}"
+    for line in _compared(subject, 4, 4096, ({}, {"matrix": _PANEL})):
+        yield f"4 x 64x64, {line}"
