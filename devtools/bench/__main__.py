@@ -9,6 +9,7 @@ from .cost import effects, floor, mixed, rainbow, scaling, still
 from .delay import lag, latency, overload, segments
 from .recovery import recovery
 from .render_process import renderer
+from .shapes import shapes
 from .stutter import busy_home, busy_loop
 from .subject import USUAL_SECONDS, Subject, running_home
 
@@ -20,6 +21,7 @@ MEASUREMENTS: Final = {
         mixed,
         floor,
         effects,
+        shapes,
         still,
         latency,
         lag,
