@@ -19,7 +19,7 @@ def _compared(
     home = subject.home
     home.disconnect()
     with Sinks(count) as plain, Sinks(count) as other:
-        groups = []
+        groups: list[tuple[Sinks, list[str]]] = []
         for sinks, fields in zip((plain, other), kinds, strict=True):
             names = [f"s{len(groups)}_{number}" for number in range(count)]
             for name, sink in zip(names, sinks, strict=True):
@@ -27,11 +27,13 @@ def _compared(
                 home.set_options(entry_id, frame_rate=60, when_off="release")
             groups.append((sinks, [f"light.{name}" for name in names]))
 
+        subject.settle(plain)
+
         def cost(sinks: Sinks, lights: list[str], effect: str) -> tuple[float, float]:
             for light in lights:
                 home.call("light.turn_on", light, effect=effect, transition=0)
             sinks.watch(home.pid, 0.15)
-            load = sinks.watch(home.pid, subject.scaled(0.7))
+            load = sinks.watch(home.pid, subject.scaled(0.5))
             home.call("light.turn_off", "all", transition=0)
             return load.per_frame(subject.idle), min(load.rates)
 
