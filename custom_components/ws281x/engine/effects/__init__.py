@@ -9,7 +9,9 @@ from . import (
     changes,
     chases,
     flames,
+    polar,
     pulses,
+    scenes,
     sky,
     sparkles,
     stills,
@@ -34,6 +36,8 @@ EFFECTS: Final[Mapping[str, Effect]] = MappingProxyType(
             sky,
             ballistics,
             stills,
+            scenes,
+            polar,
         )
         for member in vars(family).values()
         if isinstance(member, Effect)

@@ -1,7 +1,7 @@
 """The names that WLED and ESPHome give to effects with a near relative here.
 
-They are understood but never listed. Those that react to sound or need a matrix have
-no relative, nor has WLED's Pixels, whose name means a painting here.
+They are understood but never listed. Those that react to sound have no relative, nor
+has WLED's Pixels, whose name means a painting here.
 """
 
 from collections.abc import Mapping
@@ -13,9 +13,9 @@ from . import EFFECTS
 # WLED's names from 0.12 to 16, and ESPHome's defaults.
 _RELATIVES: Final = {
     "off": "Solid, None",
-    "Aurora": "Color Clouds",
+    "Aurora": "Color Clouds, Polar Lights",
     "Blink": "Blink Rainbow",
-    "Bouncing Balls": "Popcorn, Rolling Balls, PS Pinball",
+    "Bouncing Balls": "Popcorn, Rolling Balls, PS Pinball, PS Ballpit",
     "Breathe": "Fade, Pulse",
     "Candle": "Candle Multi",
     "Candy Cane": (
@@ -34,8 +34,10 @@ _RELATIVES: Final = {
     "Dual Scanner": "Scanner Dual, Scan Dual, Sinelon Dual, Two Dots",
     "Eyes": "Halloween Eyes, ICU",
     "Fairy Lights": "Fairy, Fairytwinkle",
-    "Fire": "Fire 2012, PS Fire 1D",
-    "Fireworks": "Fireworks 1D, Fireworks Starburst, PS Fireworks 1D, PS Starburst",
+    "Fire": "Fire 2012, PS Fire 1D, PS Fire, Firenoise",
+    "Fireworks": (
+        "Fireworks 1D, Fireworks Starburst, PS Fireworks 1D, PS Starburst, PS Fireworks"
+    ),
     "Flicker": "Fire Flicker, Addressable Flicker",
     "Juggle": "Oscillate, Chunchun, Perlin Move, Dancing Shadows, PS Dancing Shadows",
     "Meteor Shower": "Multi Comet",
@@ -44,7 +46,7 @@ _RELATIVES: Final = {
     "Palette Flow": "Palette, Blends, Flow, Flow Stripe",
     "Plasma": (
         "Fill Noise, Noise 1, Noise 2, Noise 3, Noise 4, Noise Pal, Phased,"
-        " Phased Noise"
+        " Phased Noise, Noise2D, Hiphotic, Soap, Distortion Waves"
     ),
     "Police": "Police All, Two Areas",
     "Rainbow": "Rainbow Runner, Addressable Rainbow",
@@ -64,6 +66,14 @@ _RELATIVES: Final = {
     "Twinkle": (
         "Twinklefox, Twinklecat, Twinkleup, Colortwinkles, Addressable Twinkle"
     ),
+    # These need a matrix, here as there.
+    "Falling Code": "Matrix",
+    "Helix": "DNA, DNA Spiral",
+    "Kaleidoscope": "Drift Rose, Julia",
+    "Metaballs": "Blobs",
+    "Starfield": "Black Hole, Spaceships",
+    "Swirl": "Drift, Octopus, PS Vortex, PS Galaxy",
+    "Tunnel": "Squared Swirl, Rotozoomer",
 }
 
 ALIASES: Final[Mapping[str, str]] = MappingProxyType(

@@ -5,11 +5,14 @@ from typing import Final
 
 import numpy as np
 from numpy.random import default_rng
+from numpy.typing import NDArray
 
 from ..color import Light
 from .base import Render, Stage, both_ways, effect
 from .chance import Noise, scatter
+from .plane import Plane
 from .shading import RAMP, TURN, Scroll, ease, in_turn, level, look_up, shade
+from .spreads import diagonally
 
 _PICKS: Final = 64
 _PICK_STEPS: Final = 512
@@ -36,11 +39,22 @@ def random_colors(stage: Stage) -> Render:
     return lambda phase: scroll.at(phase / 1.5 / _PICKS)
 
 
+def _tiles(stage: Stage) -> tuple[int, NDArray[np.intp]]:
+    """Return how many tiles there are, and which each pixel lies in."""
+    if stage.is_panel:
+        plane = Plane(stage)
+        size = round(plane.scaled(stage.between(8, 1.4)))
+        across, down = np.array(plane.cells(size), np.intp)
+        owners = down * (across[-1] + 1) + across
+        return int(owners[-1]) + 1, owners
+    tiles = max(round(stage.count / stage.scaled(stage.between(25, 1))), 1)
+    return tiles, (stage.places * tiles).astype(np.intp)
+
+
 @effect("Mosaic", palette="party", intensity="Smaller tiles")
 def mosaic(stage: Stage) -> Render:
     """Tiles of colour lie side by side, and each changes in its own time."""
-    tiles = max(round(stage.count / stage.scaled(stage.between(25, 1))), 1)
-    owners = (stage.places * tiles).astype(np.intp)
+    tiles, owners = _tiles(stage)
     track, random = _picks(stage, 0.25), default_rng(6)
     rates = random.uniform(0.7, 1.3, tiles) * _PICK_STEPS / 2.4
     starts = random.uniform(0, len(track), tiles)
@@ -63,6 +77,7 @@ def dissolve(stage: Stage) -> Render:
 
 
 @effect("Sweep", palette="festive", intensity="A softer edge")
+@diagonally
 @both_ways
 def sweep(stage: Stage) -> Render:
     """Each colour paints over the last, from one end and then from the other."""

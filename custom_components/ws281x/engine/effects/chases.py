@@ -6,10 +6,14 @@ from ..color import Light
 from .base import Floats, Render, Stage, both_ways, effect
 from .canvas import Canvas, dot, wound
 from .chance import Noise, scatter
-from .shading import TURN, Scroll, ease, in_turn, level, pulse, shade
+from .plane import Plane
+from .shading import RAMP, TURN, Scroll, ease, in_turn, level, look_up, pulse, shade
+from .sheet import Sheet
+from .spreads import diagonally, in_lanes, lengthwise, on_a_panel, outwards
 
 
 @effect("Wipe", intensity="A softer edge")
+@lengthwise
 @both_ways
 def wipe(stage: Stage) -> Render:
     """Light fills the strip from one end, and darkness follows it."""
@@ -23,20 +27,39 @@ def wipe(stage: Stage) -> Render:
     return lambda phase: scroll.at((phase / 4.5 + edge / 2) / stops)
 
 
+def _marching(spacing: int, lags: Floats) -> Scroll:
+    # A light hands over to its neighbour as fast as it fades, so the total is steady.
+    handover = 1 - ease(np.minimum(TURN, 1 - TURN) * spacing, 0.1, 0.9)
+    return Scroll(handover.repeat(3).reshape(-1, 3), lags)
+
+
+def _theater_chase_panel(stage: Stage) -> Render:
+    """Lights march round the edge, and round frames within it, each the other way."""
+    plane, spacing = Plane(stage), round(stage.between(4.6, 2.4))
+    x, y = plane.each(plane.x), plane.each(plane.y)
+    depths = np.min((x, y, plane.right - x, plane.bottom - y), axis=0)
+    laps = np.maximum(2 * (plane.right + plane.bottom - 4 * depths), 1)
+    is_top_or_right = (y == depths) | (x == plane.right - depths)
+    turns = (x + y - 2 * depths) / laps * np.where(is_top_or_right, 1, -1)
+    frames, between = np.divmod(depths, round(plane.scaled(3, at_least=3)))
+    lags = turns * np.maximum(np.rint(laps / spacing), 1) * (1 - frames % 2 * 2)
+    scroll = _marching(spacing, lags)
+    colors = stage.ink(frames.astype(np.intp)) * (between == 0)[:, None]
+    return lambda phase: colors * scroll.at(phase * 5 / spacing)
+
+
 @effect("Theater Chase", intensity="Lights closer together")
+@on_a_panel(_theater_chase_panel)
 def theater_chase(stage: Stage) -> Render:
     """Evenly spaced lights march along, like those round a theatre's sign."""
     spacing = round(stage.between(8, 3))
-    # A light hands over to its neighbour as fast as it fades, so the total is steady.
-    handover = 1 - ease(np.minimum(TURN, 1 - TURN) * spacing, 0.1, 0.9)
-    scroll = Scroll(
-        handover.repeat(3).reshape(-1, 3), stage.closed(stage.pixels / spacing)
-    )
+    scroll = _marching(spacing, stage.closed(stage.pixels / spacing))
     colors = stage.visible(stage.colors.along(stage.spread))
     return lambda phase: colors * scroll.at(phase * 5 / spacing)
 
 
 @effect("Running Lights", intensity="More, shorter waves")
+@outwards
 def running_lights(stage: Stage) -> Render:
     """Soft waves of light roll along the strip."""
     waves = stage.fitting(len(stage.colors.stops), 4)
@@ -81,6 +104,7 @@ def _swinging(stage: Stage, pattern: Light) -> Render:
 
 
 @effect("Scanner", intensity="A longer trail")
+@lengthwise
 def scanner(stage: Stage) -> Render:
     """One eye sweeps from end to end and back, slowing as it turns."""
     trail, lightness = _eye(stage, 0.4)
@@ -89,6 +113,7 @@ def scanner(stage: Stage) -> Render:
 
 
 @effect("Dual Scanner", intensity="Longer trails")
+@lengthwise
 def dual_scanner(stage: Stage) -> Render:
     """Two eyes set out from opposite ends, and cross in the middle."""
     _, lightness = _eye(stage, 0.25)
@@ -99,7 +124,32 @@ def dual_scanner(stage: Stage) -> Render:
     return lambda phase: np.maximum(first(phase / 4), second(phase / 4 + 0.5))
 
 
+def _comet_panel(stage: Stage) -> Render:
+    """Loop the head over the whole panel."""
+    plane = Plane(stage)
+    sheet = Sheet(plane, plane.scaled(1.7, at_least=1.3))
+    tail = np.linspace(0, 1, 48)
+    delays = tail * stage.between(0.6, 2.4)
+    # The shorter way is crossed more often.
+    squareness = (plane.height / plane.width) ** 0.25
+    across, down = 1.9 * min(squareness, 1.5), 1.37 / max(squareness, 0.6)
+    embers = Noise(tail * 14, churn=0.8, drift=2, seed=2)
+    body, frailty = 1.15 * (1 - tail) ** 0.7, tail * (1 - tail)
+    glow = shade(stage.colors.along(1 - RAMP), RAMP)
+
+    def render(phase: float) -> Light:
+        times = phase - delays
+        points = plane.point(
+            0.5 + 0.46 * np.sin(times * across), 0.5 + 0.46 * np.cos(times * down)
+        )
+        lightness = body + frailty * (embers.at(phase) - 0.5)
+        return look_up(glow, sheet.merge(points, np.maximum(lightness, 0)))
+
+    return render
+
+
 @effect("Comet", intensity="A longer tail")
+@on_a_panel(_comet_panel)
 def comet(stage: Stage) -> Render:
     """One bright head circles the strip, and its tail breaks into embers."""
     lap = max(stage.count, 6)
@@ -126,6 +176,7 @@ def comet(stage: Stage) -> Render:
 
 
 @effect("Candy Cane", palette="candy_cane", intensity="Narrower stripes")
+@diagonally
 def candy_cane(stage: Stage) -> Render:
     """Crisp stripes of each colour turn like a barber's pole."""
     stripes = stage.fitting(len(stage.colors.stops), 1.5)
@@ -137,6 +188,7 @@ def candy_cane(stage: Stage) -> Render:
 
 
 @effect("Color Chase", palette="neon", intensity="Runners closer together")
+@in_lanes
 def color_chase(stage: Stage) -> Render:
     """Runners of colour race over a steady ground of the palette's last."""
     spacing = stage.scaled(stage.between(70, 14), at_least=6)
@@ -150,7 +202,27 @@ def color_chase(stage: Stage) -> Render:
     return lambda phase: scroll.at((phase * 0.9 + edge) / len(runners))
 
 
+def _juggle_panel(stage: Stage) -> Render:
+    """Each ball swings across and down at once, and leaves a short trail."""
+    plane = Plane(stage)
+    balls = plane.crowd(2.5, 8, 0.2)
+    sheet = Sheet(plane, min(plane.scaled(1.4, at_least=1.1), 3))
+    trail = np.linspace(0, 1, 5)[:, None]
+    lightness = (1.15 - 0.8 * trail).repeat(balls)
+    colors = np.tile(stage.ink(np.arange(balls)), (len(trail), 1))
+    paces = np.arange(balls) / balls
+    rates = np.array((0.9 + 0.9 * paces, 2.03 - 0.9 * paces))[:, None]
+    starts = 2 * np.pi * scatter(2 * balls).reshape(2, 1, -1) - 0.26 * trail * rates
+
+    def render(phase: float) -> Light:
+        across, down = 0.5 + 0.47 * np.sin(rates * phase + starts)
+        return sheet.paint(plane.point(across, down), lightness, colors)
+
+    return render
+
+
 @effect("Juggle", palette="party", intensity="More balls")
+@on_a_panel(_juggle_panel)
 def juggle(stage: Stage) -> Render:
     """Balls swing to and fro, each at its own pace, and weave through one another."""
     balls = min(round(stage.between(2.5, 9)), 2 + stage.count // 8)

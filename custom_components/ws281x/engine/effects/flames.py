@@ -6,10 +6,33 @@ from numpy.random import default_rng
 from ..color import Light
 from .base import Render, Stage, both_ways, effect
 from .chance import Noise
+from .clouds import Clouds, noise
+from .plane import Plane
 from .shading import RAMP, ease, keep_lit, look_up, shade
+from .spreads import on_a_panel
+
+
+def _heat(stage: Stage) -> Light:
+    return shade(stage.colors.along(ease(RAMP, 0.1, 1.1)), ease(RAMP, 0, 0.6))
+
+
+def _fire_panel(stage: Stage) -> Render:
+    """Tongues of flame rise side by side from the bottom row."""
+    plane = Plane(stage)
+    heights, size = plane.heights, (plane.height / 16) ** 0.4
+    climb, across = (heights + 0.08) ** 0.65 * 1.5 * size, plane.x / plane.scaled(6.5)
+    tongues = Clouds(across, climb, churn=0.35, drift=1.15j, seed=3)
+    licks = Clouds(across * 2.1, climb * 2.8, churn=0.5, drift=2.9j, seed=6)
+    fuel = plane.each(0.88 - heights * stage.between(1.8, 0.65))
+    unrest = plane.each(0.15 + 0.25 * ease(heights, 0, 0.5))
+    glow = _heat(stage)
+    return lambda phase: look_up(
+        glow, fuel + unrest * (tongues.at(phase) + 0.4 * licks.at(phase))
+    )
 
 
 @effect("Fire", palette="fire", intensity="Taller flames")
+@on_a_panel(_fire_panel)
 @both_ways
 def fire(stage: Stage) -> Render:
     """Flames leap from the first pixel, tear loose and cool as they rise."""
@@ -20,14 +43,42 @@ def fire(stage: Stage) -> Render:
     licks = Noise(climb * 3.7, churn=0.5, drift=0.9, seed=6)
     fuel = (0.82 - heights * stage.between(1.6, 0.5)).astype(np.float32)
     unrest = (0.17 + 0.25 * ease(heights, 0, 0.5)).astype(np.float32)
-    glow = shade(stage.colors.along(ease(RAMP, 0.1, 1.1)), ease(RAMP, 0, 0.6))
+    glow = _heat(stage)
     return lambda phase: look_up(
         glow,
         keep_lit(fuel + unrest * (tongues.at(phase) + 0.3 * licks.at(phase)), 0.6),
     )
 
 
+def _candle_panel(stage: Stage) -> Render:
+    """Stand a flame in its own glow, or a row of them if the panel is wide."""
+    plane = Plane(stage)
+    flames = max(round(plane.width / plane.height / 1.3), 1)
+    owners, across = np.divmod((plane.x + 0.5) * flames / plane.width, 1)
+    room = plane.width / flames
+    aside = (across - 0.5) * room / max(min(0.2 * plane.height, 0.3 * room), 1)
+    heights = plane.heights + 0.5 / plane.height
+    apart = owners * 7.3
+    sway = Clouds(apart, heights * 0.45, churn=0.8, drift=0.6j, seed=7)
+    flicker = Noise(apart, churn=1.7, seed=7)
+    draught = Noise(np.zeros(1), churn=0.3, seed=8)
+    strength = stage.between(0.35, 1.2)
+    glow = shade(stage.colors.along(RAMP**3), 0.12 + 0.88 * ease(RAMP, 0, 0.85))
+    taper = 0.75 + 2.2 * heights**2
+
+    def render(phase: float) -> Light:
+        gust = np.maximum(draught.at(phase) + 0.6, 0.3) * strength
+        vigour = 1 + gust * (flicker.at(phase) * 0.2 - 0.15)
+        up = heights / vigour - 0.3
+        bent = (aside + sway.grid(phase) * heights * (0.3 + gust)) * taper
+        away = np.square(bent) + np.square(np.maximum(up * 1.9, up * -3.6))
+        return look_up(glow, np.maximum(1.1 - 0.55 * away, 0.5 * vigour / (1 + 0.12 * away)).ravel())
+
+    return render
+
+
 @effect("Candle", palette="candle", intensity="A stronger draught")
+@on_a_panel(_candle_panel)
 def candle(stage: Stage) -> Render:
     """Warm light wavers, and gutters now and then in a draught."""
     places = stage.pixels / stage.scaled(60, at_least=10)
@@ -47,7 +98,7 @@ def candle(stage: Stage) -> Render:
 def lava(stage: Stage) -> Render:
     """Molten blobs creep, merge and part under a dull crust."""
     places = stage.pixels / stage.scaled(30, at_least=4)
-    blobs = Noise(places, churn=0.14, seed=9, ring=stage.ring)
+    blobs = noise(stage, places, churn=0.14, seed=9)
     warmth = 0.2 + 0.4 * stage.intensity
     glow = shade(
         stage.colors.along(ease(RAMP, 0.1, 0.95)),

@@ -5,8 +5,10 @@ import math
 import numpy as np
 
 from ..color import Light
-from .base import Render, Stage, effect
-from .shading import TURN, Scroll, ease, in_turn, level, pulse, shade
+from .base import Floats, Render, Stage, effect
+from .plane import Plane
+from .shading import TURN, Scroll, ease, in_turn, level, look_up, pulse, shade
+from .spreads import lengthwise, on_a_panel
 
 
 @effect("Breathe", intensity="A deeper breath")
@@ -31,19 +33,51 @@ def blink(stage: Stage) -> Render:
     return lambda phase: stage.colors.stop([int(phase)]) * levels.at(phase)
 
 
+def _beats() -> Floats:
+    return np.maximum(
+        pulse(TURN, 0.06, 0.2, hold=0.02), 0.8 * pulse(TURN - 0.26, 0.06, 0.36)
+    )
+
+
+def _heartbeat_panel(stage: Stage) -> Render:
+    """Swell a heart with each beat, and spread its glow from it."""
+    plane = Plane(stage)
+    offsets = plane.offsets / (0.4 * max(plane.short, 6))
+    aside = np.abs(offsets.real)
+    # A circle whose sides are pulled up is a heart. Its outline is at 1.
+    sizes = np.hypot(aside * 0.92, 1.15 * (offsets.imag - 0.42 + 0.68 * aside**0.7))
+    rows = (np.minimum(sizes / 8, 1) * 511).astype(np.intp)
+    sizes = np.linspace(0, 8, 512)
+    rest = 0.7 - 0.45 * stage.intensity
+    beats, edge = _beats(), 0.06 + 1 / plane.short
+    glows = Scroll(beats * ease(TURN, 1, 0.7), sizes * 0.04)
+    colors = stage.visible(stage.colors.along(sizes / 1.2))
+    halo = 0.35 * (1 - sizes / 10)
+
+    def render(phase: float) -> Light:
+        turns = phase / 1.3 % 1
+        beat = float(look_up(beats, turns))
+        size = 0.85 + 0.25 * beat
+        heart = ease(sizes, size + edge, size - edge) * (rest + (1 - rest) * beat)
+        lightness = np.maximum(heart, glows.at(turns) * halo)
+        return shade(colors, lightness).take(rows, axis=0)
+
+    return render
+
+
 @effect("Heartbeat", intensity="A harder beat, on a darker rest")
+@on_a_panel(_heartbeat_panel)
 def heartbeat(stage: Stage) -> Render:
     """One strong beat and a softer one spread from the middle, then rest."""
     rest = 0.55 - 0.5 * stage.intensity
-    beats = np.maximum(
-        pulse(TURN, 0.06, 0.2, hold=0.02), 0.8 * pulse(TURN - 0.26, 0.06, 0.36)
-    )
+    beats = _beats()
     pattern = shade(stage.colors.along(1 - beats), rest + (1 - rest) * beats)
     scroll = Scroll(pattern, np.abs(stage.places - 0.5) * 0.22)
     return lambda phase: scroll.at(phase / 1.3)
 
 
 @effect("Police", palette="police", intensity="More, shorter sections")
+@lengthwise
 def police(stage: Stage) -> Render:
     """Red and blue sections take turns to flash twice."""
     flashes = Scroll(level(pulse(TURN, 0.08, 0.16, hold=0.52)), np.zeros(1))
@@ -81,7 +115,12 @@ def strobe(stage: Stage) -> Render:
 def seesaw(stage: Stage) -> Render:
     """Neighbouring groups of pixels trade colours, or take turns to be bright."""
     colors = stage.contrasts
-    width = min(round(stage.between(16, 1)), max(stage.count // 2, 1))
-    sides = np.floor(stage.closed((stage.pixels + 0.5) / width / 2) * 2) % 2
+    if stage.is_panel:
+        plane = Plane(stage)
+        width = min(round(plane.scaled(stage.between(12, 1.2))), plane.long // 2)
+        sides = np.floor(plane.cells(width)).sum(axis=0) % 2
+    else:
+        width = min(round(stage.between(16, 1)), max(stage.count // 2, 1))
+        sides = np.floor(stage.closed((stage.pixels + 0.5) / width / 2) * 2) % 2
     scroll = Scroll(in_turn(colors, ease(TURN, 0.4, 1)), sides / len(colors))
     return lambda phase: scroll.at(phase / len(colors))

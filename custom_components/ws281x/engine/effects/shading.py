@@ -21,7 +21,7 @@ _LEVELS: Final = np.array([from_lightness(step) for step in RAMP.tolist()], np.f
 _GREYS: Final = _LEVELS.repeat(3).reshape(-1, 3)
 
 
-def look_up[T: np.floating](table: NDArray[T], fractions: ArrayLike) -> NDArray[T]:
+def look_up[T: np.inexact](table: NDArray[T], fractions: ArrayLike) -> NDArray[T]:
     """Return a table's rows from first, at 0 or below, to last, at 1 or above."""
     rows = np.multiply(fractions, len(table)).astype(np.intp)
     return table.take(rows, axis=0, mode="clip")

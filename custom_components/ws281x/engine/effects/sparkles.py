@@ -6,10 +6,13 @@ import numpy as np
 from numpy.random import default_rng
 
 from ..color import Light
-from .base import Render, Stage, effect
+from .base import Floats, Render, Stage, effect
 from .canvas import Canvas, column, dot
 from .chance import Lanes, Noise, scatter
+from .plane import Plane
 from .shading import RAMP, ease, keep_lit, level, look_up, pulse, shade
+from .sheet import Sheet
+from .spreads import on_a_panel
 
 _TRACK_STEPS: Final = 2**14
 _TRACK_STARS: Final = 16
@@ -19,6 +22,9 @@ _TRACK_STARS: Final = 16
 def twinkle(stage: Stage) -> Render:
     """Stars come out of the dark, shine and fade away."""
     busy = stage.between(0.14, 0.9)
+    if stage.is_panel:
+        # Stars have neighbours on every side, and would run together.
+        busy *= 1.2 / stage.count**0.2
     # A short strip would otherwise be dark for seconds on end.
     busy += (1 - busy) * 0.9 / stage.count**0.55
     # All pixels play one looped track of stars, from their own places at their own
@@ -66,14 +72,30 @@ def sparkle(stage: Stage) -> Render:
     return render
 
 
-@effect("Fairy Lights", palette="festive", intensity="A deeper shimmer")
-def fairy_lights(stage: Stage) -> Render:
-    """Separate bulbs, each of one colour, shimmer softly."""
+def _bulbs(stage: Stage) -> Light:
     spacing = 3 if stage.count >= 15 else 1
     # On a ring the gaps share out the pixels that are left over.
     fit, lap = (stage.count // spacing, stage.count) if stage.ring else (1, spacing)
     bulbs, past = np.divmod(np.arange(stage.count) * fit, lap)
-    colors = stage.ink(bulbs) * (past < fit)[:, None]
+    return np.asarray(stage.ink(bulbs) * (past < fit)[:, None])
+
+
+def _garlands(stage: Stage) -> Light:
+    """Return strings of bulbs that hang in swags, one below another."""
+    plane = Plane(stage)
+    gap = round(plane.scaled(4, at_least=3))
+    swags = max(round(plane.width / plane.scaled(15)), 1)
+    sag = np.rint(np.abs(np.sin(np.pi * swags * plane.x / plane.right)) * 0.6 * gap)
+    strings, below = np.divmod(plane.each(plane.y - sag).astype(np.intp), gap)
+    bulbs, past = np.divmod(plane.each(plane.x).astype(np.intp) + strings, 2)
+    is_bulb = (below == 0) & (past == 0)
+    return np.asarray(stage.ink(bulbs + 2 * strings) * is_bulb[:, None])
+
+
+@effect("Fairy Lights", palette="festive", intensity="A deeper shimmer")
+def fairy_lights(stage: Stage) -> Render:
+    """Separate bulbs, each of one colour, shimmer softly."""
+    colors = _garlands(stage) if stage.is_panel else _bulbs(stage)
     shimmer = Noise(default_rng(3).uniform(0, 200, stage.count), churn=0.55, seed=3)
     depth = stage.between(0.17, 0.7)
     return lambda phase: shade(
@@ -81,7 +103,25 @@ def fairy_lights(stage: Stage) -> Render:
     )
 
 
+def _confetti_panel(stage: Stage) -> Render:
+    """Flecks pop up anywhere, and flutter down a little."""
+    plane = Plane(stage)
+    pieces = Lanes(plane.crowd(9, 50, 0.55), 1.9)
+    sheet = Sheet(plane, min(plane.scaled(1.1), 2))
+    drift = plane.scaled(5)
+
+    def render(phase: float) -> Light:
+        ages, (across, down, hue, heading) = pieces.at(phase)
+        moved = (heading - 0.5) * ages * (2 - ages) + 0.6j * (ages * ages - 0.3)
+        points = plane.point(across, down) + moved * drift
+        life = pulse(ages, 0.04, 0.66, hold=0.3) * 1.15
+        return sheet.paint(points, life, stage.colors.along(hue))
+
+    return render
+
+
 @effect("Confetti", palette="party", intensity="More pieces")
+@on_a_panel(_confetti_panel)
 def confetti(stage: Stage) -> Render:
     """Flecks of colour pop up, drift a little and fade."""
     radius = stage.scaled(2, at_least=1.5)
@@ -102,7 +142,49 @@ def confetti(stage: Stage) -> Render:
     return render
 
 
+def _visit() -> tuple[Floats, Floats]:
+    """Return, by age, how far a pair of eyes is open and how far it looks aside."""
+    lids = np.interp(
+        RAMP, (0, 0.1, 0.5, 0.52, 0.55, 0.72, 0.85), (0, 1.1, 1.1, 0, 1.1, 1.1, 0)
+    )
+    return lids, np.interp(RAMP, (0.2, 0.25, 0.38, 0.43), (0, 1, 1, 0))
+
+
+def _eyes_panel(stage: Stage) -> Render:
+    """Each pair has a cell of its own, and pupils."""
+    plane = Plane(stage)
+    size = plane.scaled(stage.between(24, 10), at_least=8)
+    columns = max(int(plane.width / size), 1)
+    rows = max(int(plane.height / size / 0.6), 1)
+    wide, tall = -(-plane.width // columns), -(-plane.height // rows)
+    (left, x), (top, y) = divmod(plane.x, wide), divmod(plane.y, tall)
+    order = plane.each(((top * columns + left) * tall + y) * wide + x).astype(np.intp)
+    radius = max(min(min(wide, 1.2 * size) / 4.8, tall / 1.8), 1.7)
+    x = (plane.x[:wide] - (wide - 1) / 2) / radius
+    y = (plane.y[:tall] - (tall - 1) / 2) / radius
+    room = max(wide / radius - 4.6, 0), max(tall / radius - 1.8, 0)
+    visits = Lanes(rows * columns, 5, first_age=0.05)
+    lids, glances = _visit()
+    inks = stage.inks
+
+    def render(phase: float) -> Light:
+        ages, draws = visits.at(phase)
+        across, down, hue, heading = draws.astype(np.float32)[..., None, None]
+        lid, glance = (column(look_up(one, ages))[:, None] for one in (lids, glances))
+        aside = x - (across - 0.5) * room[0]
+        within = aside - np.copysign(1.2, aside)
+        below = np.abs(y - (down - 0.5) * room[1])
+        white = (lid * 0.7 * (1 - np.square(within)) - below) * (1.2 * radius)
+        pupil = np.hypot(within - glance * (heading - 0.5), 0.5 * below) - 0.2
+        lightness = level(np.minimum(white, pupil * radius + 0.25))
+        light = lightness.reshape(len(ages), -1, 1) @ look_up(inks, hue[:, 0])
+        return np.asarray(light.reshape(-1, 3).take(order, axis=0))
+
+    return render
+
+
 @effect("Eyes", palette="halloween", intensity="More pairs")
+@on_a_panel(_eyes_panel)
 def eyes(stage: Stage) -> Render:
     """Pairs of eyes open in the dark, glance aside, blink and are gone."""
     radius = stage.scaled(1.5, at_least=1.2)
@@ -114,10 +196,8 @@ def eyes(stage: Stage) -> Render:
     stretch = (stage.length - apart * (not stage.ring)) / pairs
     room = max(stretch - 2 * apart * (pairs > 1), 0)
     homes = (np.arange(pairs) * stretch)[:, None] + (0, apart)
-    lids = np.interp(
-        RAMP, (0, 0.1, 0.5, 0.52, 0.55, 0.72, 0.85), (0, 1.1, 1.1, 0, 1.1, 1.1, 0)
-    )
-    glances = np.interp(RAMP, (0.2, 0.25, 0.38, 0.43), (0, 1, 1, 0)) * apart / 2
+    lids, glances = _visit()
+    glances = glances * apart / 2
     inks = stage.inks
 
     def render(phase: float) -> Light:

@@ -4,7 +4,9 @@ import numpy as np
 
 from ..color import Light
 from .base import Render, Stage, effect
+from .plane import Plane
 from .shading import ease, shade
+from .spreads import lengthwise, on_a_panel
 
 
 def _showing(stage: Stage, light: Light) -> Render:
@@ -15,6 +17,7 @@ def _showing(stage: Stage, light: Light) -> Render:
 @effect(
     "Still Palette", palette="sunset", intensity="Crisper bands of colour", still=True
 )
+@lengthwise
 def still_palette(stage: Stage) -> Render:
     """Each colour has an equal share of the strip, and blends into the next."""
     stops = len(stage.colors.stops)
@@ -27,6 +30,7 @@ def still_palette(stage: Stage) -> Render:
 
 
 @effect("Stripes", palette="christmas", intensity="Narrower stripes", still=True)
+@lengthwise
 def stripes(stage: Stage) -> Render:
     """Colours repeat in stripes, down to one pixel each. Black leaves a gap."""
     colors = stage.colors.stops
@@ -38,7 +42,18 @@ def stripes(stage: Stage) -> Render:
     return _showing(stage, colors[numbers.astype(np.intp) % kinds])
 
 
+def _spots_panel(stage: Stage) -> Render:
+    """Round pools lie in rows and columns."""
+    plane = Plane(stage)
+    parts, pools = np.modf(plane.cells(plane.scaled(stage.between(14, 4), at_least=4)))
+    lightness = ease(np.hypot(*(parts - 0.5)), 0.55, 0.1)
+    return _showing(
+        stage, shade(stage.ink(pools.sum(axis=0).astype(np.intp)), lightness)
+    )
+
+
 @effect("Spots", intensity="More, smaller pools", still=True)
+@on_a_panel(_spots_panel)
 def spots(stage: Stage) -> Render:
     """Evenly spaced pools of light, like a row of downlights."""
     pools = max(round(stage.count / stage.scaled(stage.between(50, 8), at_least=4)), 1)

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..color import Light
+from .base import Stage
 
 # A lit pixel's strongest channel in lowest codes, at no intensity and at full.
 _STEPS: Final = (12, 48)
@@ -31,7 +32,29 @@ def _ranks(count: int) -> NDArray[np.intp]:
     return turns.argsort().argsort()
 
 
-def thin(light: Light, level: float, floor: float, intensity: float) -> Light:
+def turns_on(stage: Stage, pixels: NDArray[np.intp]) -> NDArray[np.intp] | None:
+    """Return when some of a panel's pixels light, or None if they lie in a line.
+
+    This is Bayer's order, in which each halves one of the widest gaps either way.
+    """
+    if not stage.is_panel:
+        return None
+    rows, columns = np.divmod(pixels, stage.width)
+    # The first is in the middle.
+    rows, columns = rows - stage.height // 2, columns - stage.width // 2
+    turns = np.zeros_like(pixels)
+    for bit in range(max(stage.width, stage.height).bit_length()):
+        turns = 4 * turns + 2 * ((rows ^ columns) >> bit & 1) + (rows >> bit & 1)
+    return turns
+
+
+def thin(
+    light: Light,
+    level: float,
+    floor: float,
+    intensity: float,
+    turns: NDArray[np.intp] | None = None,
+) -> Light:
     """Return rows that give about the same light at this level, from fewer pixels.
 
     One pixel at least stays lit, and none gives less at a higher level. `floor` is the
@@ -42,7 +65,8 @@ def thin(light: Light, level: float, floor: float, intensity: float) -> Light:
     rows = np.flatnonzero(strengths >= floor)
     enough = floor * _STEPS[0] * (_STEPS[1] / _STEPS[0]) ** intensity / strengths[rows]
     levels = np.maximum(np.minimum(enough + _GAIN * level, 1), level)
-    lit = _ranks(len(rows)) < np.maximum(np.floor(level / levels * len(rows)), 1)
+    ranks = _ranks(len(rows)) if turns is None else turns[rows].argsort().argsort()
+    lit = ranks < np.maximum(np.floor(level / levels * len(rows)), 1)
     thinned = np.zeros_like(light)
     thinned[rows] = light[rows] * (lit * levels / level)[:, None]
     return thinned
