@@ -47,7 +47,9 @@ _TO_CLIMB, _SPARK_TRAVEL, _SPARK_LIGHTNESS = _shell()
 def _fireworks_panel(stage: Stage) -> Render:
     """Rockets leave the bottom row, and burst into balls of sparks that droop."""
     plane = Plane(stage)
-    spread = min(stage.between(5.5, 8.5) * plane.scaled(2) ** 1.3 / 2.2, plane.short + 1)
+    spread = min(
+        stage.between(5.5, 8.5) * plane.scaled(2) ** 1.3 / 2.2, plane.short + 1
+    )
     rockets = Lanes(plane.crowd(1.2, 4, 0.25), 3, first_age=0.1)
     sparks = np.arange(round(min(0.3 * spread**2 + 8, 70)))
     # A sunflower's seeds fill a disc evenly, with no rings or spokes.

@@ -72,7 +72,10 @@ def _candle_panel(stage: Stage) -> Render:
         up = heights / vigour - 0.3
         bent = (aside + sway.grid(phase) * heights * (0.3 + gust)) * taper
         away = np.square(bent) + np.square(np.maximum(up * 1.9, up * -3.6))
-        return look_up(glow, np.maximum(1.1 - 0.55 * away, 0.5 * vigour / (1 + 0.12 * away)).ravel())
+        return look_up(
+            glow,
+            np.maximum(1.1 - 0.55 * away, 0.5 * vigour / (1 + 0.12 * away)).ravel(),
+        )
 
     return render
 

@@ -43,9 +43,7 @@ def falling_code(stage: Stage) -> Render:
 
     def render(phase: float) -> Light:
         ages, (wait, length, _, _) = heads.at(phase)
-        behind = (ages * fall - wait * slack).astype(
-            np.float32
-        ) - numbers
+        behind = (ages * fall - wait * slack).astype(np.float32) - numbers
         fading = 1 - behind / (tail * (0.5 + 0.5 * length)).astype(np.float32)
         lightness = np.maximum(np.minimum(1.1 * fading, 0.75) * grain, 1 - 0.6 * behind)
         shown = look_up(glow, np.minimum(lightness, behind + 1).ravel())

@@ -198,7 +198,10 @@ def _snow_panel(stage: Stage) -> Render:
     nearness = 1.1 - 0.7 * np.linspace(0, 1, flakes) ** 0.7
     fall = plane.bottom + 2 * radius
     rates, starts = nearness * plane.scaled(3.6) / fall, scatter(flakes) + 0.2
-    homes, sway = default_rng(14).permutation(flakes) / flakes, plane.scaled(0.9) * nearness
+    homes, sway = (
+        default_rng(14).permutation(flakes) / flakes,
+        plane.scaled(0.9) * nearness,
+    )
 
     def render(phase: float) -> Light:
         ages, laps = np.modf(rates * phase + starts)
