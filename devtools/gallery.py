@@ -26,10 +26,19 @@ _AMBER: Final = (255, 150, 30)
 _PIXELS: Final = 120
 _ROWS: Final = 160
 _SECONDS: Final = 8
+_SIDE: Final = 24
+_ZOOM: Final = 5
+_MOMENTS: Final = (2.68, 3.18, 3.68, 4.18)
 
 
 def _as_seen(light: Light) -> NDArray[np.uint8]:
     return np.asarray(np.rint(_SPACE.encode(light)), np.uint8)
+
+
+def _colors(effect: Effect) -> Gradient:
+    if effect.palette:
+        return Gradient.of_palette(effect.palette, _SPACE)
+    return Gradient.of_light(_SPACE.decode(_AMBER))
 
 
 def picture_of(effect: Effect, *, ring: bool = False) -> NDArray[np.uint8]:
@@ -37,9 +46,7 @@ def picture_of(effect: Effect, *, ring: bool = False) -> NDArray[np.uint8]:
 
     One that thins has brightness down, with every lit pixel drawn at full.
     """
-    colors = Gradient.of_light(_SPACE.decode(_AMBER))
-    if effect.palette:
-        colors = Gradient.of_palette(effect.palette, _SPACE)
+    colors = _colors(effect)
     render = effect.build(Stage(_PIXELS, 0.5, colors, ring))
     phases = np.linspace(0, _SECONDS, _ROWS, endpoint=False)
     rows = [np.broadcast_to(render(phase), (_PIXELS, 3)) for phase in phases]
@@ -50,12 +57,43 @@ def picture_of(effect: Effect, *, ring: bool = False) -> NDArray[np.uint8]:
     return _as_seen(np.array(rows)).repeat(2, axis=1)
 
 
+def panels_of(effect: Effect) -> NDArray[np.uint8]:
+    """Return an effect on a matrix: one moment, or a few if it plays nowhere else."""
+    render = effect.build(Stage(_SIDE**2, 0.5, _colors(effect), width=_SIDE))
+    lights = [np.broadcast_to(render(phase), (_SIDE**2, 3)) for phase in _MOMENTS]
+    if effect.needs != "matrix":
+        # The moment with most to see, and never one between two flashes.
+        lights = [max(lights, key=lambda light: float(light.std()))]
+    panels = []
+    for light in lights:
+        panel = (
+            _as_seen(light)
+            .reshape(_SIDE, _SIDE, 3)
+            .repeat(_ZOOM, axis=0)
+            .repeat(_ZOOM, axis=1)
+        )
+        panel[::_ZOOM] = panel[:, ::_ZOOM] = 0
+        panels.append(np.pad(panel, ((0, 0), (0, _ZOOM), (0, 0)), constant_values=255))
+    return np.hstack(panels)[:, :-_ZOOM]
+
+
 def _file(name: str) -> Path:
     return IMAGES / f"{name.lower().replace(' ', '-').replace('_', '-')}.png"
 
 
 def _image(name: str) -> str:
     return f"![{name}]({_file(name).relative_to(PAGE.parent)})"
+
+
+def _row(effect: Effect) -> str:
+    cells = [
+        f"**{effect.name}**<br>{effect.build.__doc__}",
+        *([] if effect.needs == "matrix" else [_image(effect.name)]),
+        _image(f"{effect.name} matrix"),
+        f"`{effect.palette}`" if effect.palette else "The light's",
+        effect.intensity,
+    ]
+    return f"| {' | '.join(cells)} |"
 
 
 def text() -> str:
@@ -67,15 +105,18 @@ def text() -> str:
         f"Each is {_PIXELS} pixels across and {_SECONDS} s down, at default settings.",
         f"Night Light's shows which pixels are lit, at brightness 1 to {_ROWS}.",
         "",
-        "| Effect | | Colours | More intensity gives |",
+        f"The matrix is {_SIDE} by {_SIDE}.",
+        "",
+        "| Effect | On a line | On a matrix | Colours | More intensity gives |",
+        "|---|---|---|---|---|",
+        *(_row(effect) for effect in EFFECTS.values() if effect.needs != "matrix"),
+        "",
+        "## Only on a matrix",
+        "",
+        "| Effect | Half a second apart | Colours | More intensity gives |",
         "|---|---|---|---|",
+        *(_row(effect) for effect in EFFECTS.values() if effect.needs == "matrix"),
     ]
-    for name, effect in EFFECTS.items():
-        colors = f"`{effect.palette}`" if effect.palette else "The light's"
-        lines.append(
-            f"| **{name}**<br>{effect.build.__doc__} | {_image(name)}"
-            f" | {colors} | {effect.intensity} |"
-        )
     lines += ["", "## Aliases", "", "| Effect | Also answers to |", "|---|---|"]
     for name in dict.fromkeys(ALIASES.values()):
         aliases = (alias for alias, effect in ALIASES.items() if effect == name)
@@ -90,7 +131,9 @@ def main() -> None:
     for old in IMAGES.glob("*.png"):
         old.unlink()
     for name, effect in EFFECTS.items():
-        Image.fromarray(picture_of(effect)).save(_file(name), optimize=True)
+        if effect.needs != "matrix":
+            Image.fromarray(picture_of(effect)).save(_file(name), optimize=True)
+        Image.fromarray(panels_of(effect)).save(_file(f"{name} matrix"), optimize=True)
     for name in PALETTES:
         row = Gradient.of_palette(name, _SPACE).along(np.linspace(0, 1, 2 * _PIXELS))
         band = _as_seen(row)[None].repeat(16, axis=0)

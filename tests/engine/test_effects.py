@@ -23,9 +23,10 @@ RELEASED_PALETTES = (
 )
 SPACE = ColorSpace(chip=CHIPS["generic"])
 YEAR = 365 * 86400
-each_effect = pytest.mark.parametrize("name", EFFECTS)
+ON_A_LINE = {name: effect for name, effect in EFFECTS.items() if not effect.needs}
+each_effect = pytest.mark.parametrize("name", ON_A_LINE)
 each_shape = pytest.mark.parametrize("ring", [False, True], ids=["line", "ring"])
-MOVING = [name for name, effect in EFFECTS.items() if not effect.still]
+MOVING = [name for name, effect in ON_A_LINE.items() if not effect.still]
 
 
 def gradient_of(*lights):
@@ -41,7 +42,16 @@ def gradient_of(*lights):
 
 
 def frames(
-    name, count, seconds, *, start=0, rate=60, intensity=0.5, palette=None, ring=False
+    name,
+    count,
+    seconds,
+    *,
+    start=0,
+    rate=60,
+    intensity=0.5,
+    palette=None,
+    ring=False,
+    width=0,
 ):
     effect = EFFECTS[name]
     colors = Gradient.of_light(np.ones(3))
@@ -49,7 +59,7 @@ def frames(
         colors = palette
     elif palette := palette or effect.palette:
         colors = Gradient.of_palette(palette, SPACE)
-    render = effect.build(Stage(count, intensity, colors, ring))
+    render = effect.build(Stage(count, intensity, colors, ring, width))
     phases = start + np.arange(round(seconds * rate)) / rate
     return np.array(
         [np.broadcast_to(render(phase), (count, 3)) for phase in phases.tolist()]
@@ -166,7 +176,7 @@ def test_the_strobe_keeps_to_three_flashes_at_its_top_speed(intensity):
 def test_no_two_look_alike():
     pictures = {
         name: frames(name, 60, 6, rate=10, palette="party") ** 0.45
-        for name, effect in EFFECTS.items()
+        for name, effect in ON_A_LINE.items()
         # That one differs when it is dim.
         if not effect.thins
     }

@@ -6,7 +6,7 @@ import pytest
 from custom_components.ws281x.engine.effects import EFFECTS
 from custom_components.ws281x.engine.effects.canvas import Canvas, dot
 
-from .test_effects import each_effect, frames
+from .test_effects import ON_A_LINE, each_effect, frames
 
 # Too sparse or too sharp for one more step to stand out.
 TRAVELLERS = ["Confetti", "Meteor Shower", "Rain", "Ripple", "Theater Chase"]
@@ -16,7 +16,7 @@ SEAMLESS_ANYWAY = (
     "Fireworks, Heartbeat, Mosaic, Police, Random Colors, Seesaw, Sparkle, Spots, "
     "Stripes, Strobe, Twinkle"
 )
-SEAMED = sorted(EFFECTS.keys() - {*TRAVELLERS, *SEAMLESS_ANYWAY.split(", ")})
+SEAMED = sorted(ON_A_LINE.keys() - {*TRAVELLERS, *SEAMLESS_ANYWAY.split(", ")})
 
 
 def seam(name, count, intensity=0.5, *, ring):

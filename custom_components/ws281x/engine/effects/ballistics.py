@@ -50,7 +50,7 @@ def _fireworks_panel(stage: Stage) -> Render:
     spread = min(
         stage.between(5.5, 8.5) * plane.scaled(2) ** 1.3 / 2.2, plane.short + 1
     )
-    rockets = Lanes(plane.crowd(1.2, 4, 0.25), 3, first_age=0.1)
+    rockets = Lanes(plane.crowd(1, 4, 0.25), 3, first_age=0.1)
     sparks = np.arange(round(min(0.3 * spread**2 + 8, 70)))
     # A sunflower's seeds fill a disc evenly, with no rings or spokes.
     speeds = np.sqrt((sparks + 0.5) / len(sparks))

@@ -59,7 +59,7 @@ class Plane:
 
         At a `growth` of 1 their number keeps up with the area.
         """
-        share = (self._stage.count / _REFERENCE_COUNT) ** growth
+        share: float = (self._stage.count / _REFERENCE_COUNT) ** growth
         return math.ceil(self._stage.between(fewest, most) * share)
 
     def cells(self, size: float) -> tuple[Floats, Floats]:

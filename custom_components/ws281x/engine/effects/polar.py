@@ -1,6 +1,5 @@
 """Effects for a matrix that turn about its middle."""
 
-import cmath
 import math
 
 import numpy as np
@@ -51,10 +50,11 @@ def tunnel(stage: Stage) -> Render:
     inks = stage.inks
     frame = level(1.1 * np.sin(np.pi * TURN[::8]) ** 2)
     walls = Scroll((inks[:, None] * frame[:, None]).reshape(-1, 3), depths / len(inks))
-    fog = shade(np.ones(3, np.float32), 0.2 + 0.8 * ease(distances, 0, 1.8 * core))
+    fog = shade(np.ones(3, np.float32), 0.33 + 0.67 * ease(distances, 0, 1.8 * core))
 
     def render(phase: float) -> Light:
-        roll = cmath.rect(1, 0.9 * math.sin(phase * 0.31))
+        angle = 0.9 * math.sin(phase * 0.31)
+        roll = complex(math.cos(angle), math.sin(angle))
         across = x - sway.real * math.sin(phase * 0.7)
         down = y - sway.imag * math.sin(phase * 0.53)
         away = np.maximum(
@@ -93,7 +93,7 @@ def radar(stage: Stage) -> Render:
         ages, laps = np.modf(turns - bearings + 1)
         far = ranges.take((laps.astype(np.intp) + firsts) % len(ranges))
         light = sheet.paint(plane.middle + edges * far, look_up(glow, ages), colors)
-        return np.maximum(np.maximum(light, rings), beam.at(turns))
+        return np.asarray(np.maximum(np.maximum(light, rings), beam.at(turns)))
 
     return render
 
@@ -102,7 +102,7 @@ def radar(stage: Stage) -> Render:
 def kaleidoscope(stage: Stage) -> Render:
     """Panes of colour open out from the middle, mirrored eight ways."""
     plane = Plane(stage)
-    unit = plane.scaled(stage.between(40, 14))
+    unit = plane.scaled(stage.between(32, 11))
     x, y = (plane.x - plane.middle.real) / unit, (plane.y - plane.middle.imag) / unit
     glass, mirrored = (
         Clouds(np.abs(one), np.abs(other), churn=0.07, drift=0.1 + 0.06j, seed=31)

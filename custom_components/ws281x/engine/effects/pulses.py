@@ -34,9 +34,8 @@ def blink(stage: Stage) -> Render:
 
 
 def _beats() -> Floats:
-    return np.maximum(
-        pulse(TURN, 0.06, 0.2, hold=0.02), 0.8 * pulse(TURN - 0.26, 0.06, 0.36)
-    )
+    strong, soft = pulse(TURN, 0.06, 0.2, hold=0.02), pulse(TURN - 0.26, 0.06, 0.36)
+    return np.asarray(np.maximum(strong, 0.8 * soft))
 
 
 def _heartbeat_panel(stage: Stage) -> Render:
@@ -60,7 +59,7 @@ def _heartbeat_panel(stage: Stage) -> Render:
         size = 0.85 + 0.25 * beat
         heart = ease(sizes, size + edge, size - edge) * (rest + (1 - rest) * beat)
         lightness = np.maximum(heart, glows.at(turns) * halo)
-        return shade(colors, lightness).take(rows, axis=0)
+        return np.asarray(shade(colors, lightness).take(rows, axis=0))
 
     return render
 

@@ -155,14 +155,17 @@ def _eyes_panel(stage: Stage) -> Render:
     plane = Plane(stage)
     size = plane.scaled(stage.between(24, 10), at_least=8)
     columns = max(int(plane.width / size), 1)
-    rows = max(int(plane.height / size / 0.6), 1)
+    rows = max(int(plane.height / size / 0.5), 1)
     wide, tall = -(-plane.width // columns), -(-plane.height // rows)
     (left, x), (top, y) = divmod(plane.x, wide), divmod(plane.y, tall)
     order = plane.each(((top * columns + left) * tall + y) * wide + x).astype(np.intp)
     radius = max(min(min(wide, 1.2 * size) / 4.8, tall / 1.8), 1.7)
     x = (plane.x[:wide] - (wide - 1) / 2) / radius
     y = (plane.y[:tall] - (tall - 1) / 2) / radius
+    apart = min(1.2, float(x[-1]))
     room = max(wide / radius - 4.6, 0), max(tall / radius - 1.8, 0)
+    # A pupil would leave nothing of a very small eye.
+    haze = 0.25 if radius > 2.2 else 0.9
     visits = Lanes(rows * columns, 5, first_age=0.05)
     lids, glances = _visit()
     inks = stage.inks
@@ -172,11 +175,11 @@ def _eyes_panel(stage: Stage) -> Render:
         across, down, hue, heading = draws.astype(np.float32)[..., None, None]
         lid, glance = (column(look_up(one, ages))[:, None] for one in (lids, glances))
         aside = x - (across - 0.5) * room[0]
-        within = aside - np.copysign(1.2, aside)
+        within = aside - np.copysign(apart, aside)
         below = np.abs(y - (down - 0.5) * room[1])
-        white = (lid * 0.7 * (1 - np.square(within)) - below) * (1.2 * radius)
+        white = (lid * 0.7 * (1 - np.square(within)) - below) * max(1.2 * radius, 3)
         pupil = np.hypot(within - glance * (heading - 0.5), 0.5 * below) - 0.2
-        lightness = level(np.minimum(white, pupil * radius + 0.25))
+        lightness = level(np.minimum(white, pupil * radius + haze))
         light = lightness.reshape(len(ages), -1, 1) @ look_up(inks, hue[:, 0])
         return np.asarray(light.reshape(-1, 3).take(order, axis=0))
 
