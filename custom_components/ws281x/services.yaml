@@ -32,14 +32,18 @@ set_effect:
             - Dual Scanner
             - Eyes
             - Fairy Lights
+            - Falling Code
             - Fire
             - Fireworks
             - Flicker
             - Gradient
             - Heartbeat
+            - Helix
             - Juggle
+            - Kaleidoscope
             - Lava
             - Lightning
+            - Metaballs
             - Meteor Shower
             - Mosaic
             - Night Light
@@ -47,6 +51,7 @@ set_effect:
             - Palette Flow
             - Plasma
             - Police
+            - Radar
             - Rain
             - Rainbow
             - Random Colors
@@ -58,12 +63,15 @@ set_effect:
             - Sparkle
             - Spots
             - Stack
+            - Starfield
             - Still Palette
             - Stripes
             - Strobe
             - Sweep
+            - Swirl
             - Television
             - Theater Chase
+            - Tunnel
             - Twinkle
             - Wipe
     rgb_color:
@@ -233,14 +241,18 @@ save_playlist:
             - Dual Scanner
             - Eyes
             - Fairy Lights
+            - Falling Code
             - Fire
             - Fireworks
             - Flicker
             - Gradient
             - Heartbeat
+            - Helix
             - Juggle
+            - Kaleidoscope
             - Lava
             - Lightning
+            - Metaballs
             - Meteor Shower
             - Mosaic
             - Night Light
@@ -248,6 +260,7 @@ save_playlist:
             - Palette Flow
             - Plasma
             - Police
+            - Radar
             - Rain
             - Rainbow
             - Random Colors
@@ -259,12 +272,15 @@ save_playlist:
             - Sparkle
             - Spots
             - Stack
+            - Starfield
             - Still Palette
             - Stripes
             - Strobe
             - Sweep
+            - Swirl
             - Television
             - Theater Chase
+            - Tunnel
             - Twinkle
             - Wipe
     duration:
@@ -430,14 +446,18 @@ notify:
             - Dual Scanner
             - Eyes
             - Fairy Lights
+            - Falling Code
             - Fire
             - Fireworks
             - Flicker
             - Gradient
             - Heartbeat
+            - Helix
             - Juggle
+            - Kaleidoscope
             - Lava
             - Lightning
+            - Metaballs
             - Meteor Shower
             - Mosaic
             - Night Light
@@ -445,6 +465,7 @@ notify:
             - Palette Flow
             - Plasma
             - Police
+            - Radar
             - Rain
             - Rainbow
             - Random Colors
@@ -456,12 +477,15 @@ notify:
             - Sparkle
             - Spots
             - Stack
+            - Starfield
             - Still Palette
             - Stripes
             - Strobe
             - Sweep
+            - Swirl
             - Television
             - Theater Chase
+            - Tunnel
             - Twinkle
             - Wipe
     rgb_color:

@@ -19,12 +19,13 @@ COLLECT_ON_SIGNAL = """
 import gc, signal
 signal.signal(signal.SIGUSR2, lambda *_: gc.collect())
 """
+ON_A_LINE = [name for name, effect in EFFECTS.items() if not effect.needs]
 LIGHTS = ["light.s0", "light.s1", "light.s2", "light.nook"]
 
 
 def random_call(home, dice):
     light, color = dice.choice(LIGHTS), [dice.randrange(1, 256) for _ in "rgb"]
-    effect, fade = dice.choice(list(EFFECTS)), dice.choice([0, 0.3, 60])
+    effect, fade = dice.choice(ON_A_LINE), dice.choice([0, 0.3, 60])
     action, data = dice.choice(
         [
             ("light.turn_on", {"rgb_color": color, "transition": fade}),

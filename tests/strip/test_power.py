@@ -10,9 +10,9 @@ from pytest_homeassistant_custom_component.common import (
     async_fire_time_changed,
 )
 
-from custom_components.ws281x.engine.effects import EFFECTS
 from homeassistant.helpers import entity_registry as er
 from tests import leds
+from tests.engine.test_effects import ON_A_LINE
 from tests.rig import RED, WHITE
 
 
@@ -38,7 +38,7 @@ async def test_no_frame_passes_the_limit(bench, chip, led_count, dithering):
     for _ in range(25):
         lamp = dice.choice([strip, *map(strip.segment, segments)])
         data = {
-            "effect": dice.choice(["off", "off", *EFFECTS]),
+            "effect": dice.choice(["off", "off", *ON_A_LINE]),
             "rgb_color": dice.choice([WHITE, RED, (200, 255, 90)]),
             "brightness": dice.choice([40, 255, 255]),
             "wait": dice.choice([0.1, 0.6]),

@@ -12,7 +12,7 @@ import numpy as np
 
 from .color import ColorSpace, Light
 from .effects import Effect, Render, Stage, rate
-from .effects.thinning import thin
+from .effects.thinning import thin, turns_on
 from .layout import Span
 from .palettes import Gradient
 from .passages import Sun
@@ -203,7 +203,8 @@ def _thinned(
     numbers = np.arange(len(whole))
     rows = np.concatenate([numbers[span.within(pattern.span)] for span in spans])
     light = np.zeros(whole.shape, np.float32)
-    light[rows] = thin(whole[rows], level, floor, pattern.stage.intensity)
+    turns = turns_on(pattern.stage, rows)
+    light[rows] = thin(whole[rows], level, floor, pattern.stage.intensity, turns)
     return Still(pattern.span, light)
 
 
