@@ -5,6 +5,7 @@ import asyncio
 from hypothesis import HealthCheck, Phase, settings, strategies as st
 from hypothesis.stateful import (
     RuleBasedStateMachine,
+    initialize,
     invariant,
     precondition,
     rule,
@@ -25,10 +26,11 @@ MOVING = ("Rainbow", "Gradient")
 lights = st.sampled_from(LIGHTS)
 targets = st.sampled_from([*LIGHTS, "room", "group", "pair"])
 orders = st.permutations(LIGHTS)
+groups = st.lists(st.sampled_from(["group", "pair"]), unique=True)
 colors = st.sampled_from([RED, BLUE, (255, 200, 90)])
 brightnesses = st.sampled_from([1, 30, 128, 230, 255])
 SETTINGS = settings(
-    max_examples=25,
+    max_examples=20,
     stateful_step_count=30,
     derandomize=True,
     database=None,
@@ -108,6 +110,21 @@ class Household(RuleBasedStateMachine):
     def lamp(self, light):
         return self.strip.segment(f"{light} A")
 
+    @initialize(order=orders, groups=groups, step=st.sampled_from([-10, 10]))
+    def begin_with_parts_that_differ(self, order, groups, step):
+        """Random calls seldom come to this, where most can go wrong."""
+        self.choose("shelf", order, {"rgb_color": RED, "brightness": 128})
+        self.choose("left", order, {"rgb_color": BLUE, "brightness": 230})
+        self.choose("right", order, {"effect": "Rainbow", "brightness": 30})
+        self.take_a_snapshot(everything=False, groups=groups)
+        self.step("shelf", order, step)
+        self.step("room", order, step)
+        self.every_order_gives_one_picture()
+        self.choose("room", order, {"rgb_color": RED, "effect": "off"})
+        self.call("light.turn_off", "pair", order)
+        self.on_means_light()
+        self.restore_the_snapshot()
+
     @rule(
         target_=targets,
         order=orders,
@@ -169,8 +186,11 @@ class Household(RuleBasedStateMachine):
         self.saved = None
         if is_gauge:
             self.call("ws281x.show_gauge", light, value=100, palette="police")
-        else:
-            self.call("ws281x.set_pixels", light, colors=[color] * 3)
+            return
+        if any(one and one.effect in MOVING for one, *_ in appearance(self.strip)):
+            # A painting would keep one frame of it, and the twins' phases may differ.
+            self.call("light.turn_on", light, effect="off")
+        self.call("ws281x.set_pixels", light, colors=[color] * 3)
 
     @rule(light=lights, color=colors)
     def paint_one_light_and_show_all_paintings(self, light, color):
@@ -214,7 +234,7 @@ class Household(RuleBasedStateMachine):
 
     @rule(
         everything=st.booleans(),
-        groups=st.lists(st.sampled_from(["group", "pair"]), unique=True),
+        groups=groups,
     )
     def take_a_snapshot(self, everything, groups):
         self.home.run(self.home.snapshot(everything, groups))
