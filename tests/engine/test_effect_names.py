@@ -40,6 +40,7 @@ async def test_an_alias_works_in_calls_and_scenes_and_is_not_listed(hass, shelf)
     await shelf.on(effect="Colourwaves")
     assert shelf["effect"] == "Color Waves"
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()
     entities = {shelf.entity_id: {"state": "on", "effect": "Meteor"}}
     await hass.services.async_call("scene", "apply", {"entities": entities}, True)
     assert shelf["effect"] == "Comet"
