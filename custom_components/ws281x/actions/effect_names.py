@@ -86,7 +86,7 @@ def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> s
     if isinstance(value, str) and (value in mixed or value in offered):
         effect = value
     else:
-        effect = effect_among(value, [*offered, *OWN_EFFECTS, *mixed])
+        effect = effect_among(value, _distinct((*offered, *OWN_EFFECTS, *mixed)))
     shown = mixed.get(effect, effect)
     if shown not in offered:
         check_suits(shown, picture, key, entity_id)
