@@ -4,18 +4,24 @@ import math
 from typing import Final
 
 from homeassistant.components.light import FLASH_LONG
-from homeassistant.core import callback
+from homeassistant.core import ServiceCall, callback
 
 from ..engine.color import BLACK, Color
+from ..engine.drawings import Sign
+from ..engine.layout import Span
 from ..engine.notices import Flash, Notice
 from ..engine.overlays import MAX_OVERLAYS, Alert
-from ..engine.state import MAX_BRIGHTNESS, SOLID
+from ..engine.state import MAX_BRIGHTNESS, SOLID, TEXT
 from ..errors import refusal
-from . import fields
+from ..signs.lettering import reading_seconds, sign_of
+from ..signs.library import async_get_library
+from . import fields, signs
 from .declaration import Fields, field
 from .effect_names import check_suits
 from .target import Step, Target
 
+_EFFECT: Final = "Blink"
+_SECONDS: Final = 10
 _SHORT_FLASH_SECONDS: Final = 2
 _LONG_FLASH_SECONDS: Final = 10
 
@@ -23,10 +29,13 @@ _LONG_FLASH_SECONDS: Final = 10
 class NotifyFields(Fields):
     """The fields of notify."""
 
-    effect = field(fields.effect, default="Blink")
+    text = field(signs.text)
+    icon = field(signs.icon, example="mdi:doorbell")
+    # The defaults of the effect and the duration depend on the text.
+    effect = field(fields.effect, example=_EFFECT)
     color = field(fields.color, name="rgb_color")
     brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
-    duration = field(fields.short_time(0, 24 * 3600), default=10)
+    duration = field(fields.short_time(0, 24 * 3600))
     id = field(fields.identifier, example="doorbell")
     priority = field(fields.whole(0, 1000), default=0, rare=True)
     start = field(fields.pixel, default=0, rare=True)
@@ -34,7 +43,9 @@ class NotifyFields(Fields):
 
     def check(self) -> None:
         """Refuse an effect drawn in black. Black alone darkens the alert's pixels."""
-        if self.color == BLACK and "effect" in self.given and self.effect != SOLID:
+        if self.color == BLACK and (self.text or self.icon):
+            raise refusal("black_text")
+        if self.color == BLACK and self.effect not in (None, SOLID):
             raise refusal("black_effect", effect=self.effect)
 
 
@@ -70,25 +81,48 @@ def check_room(targets: list[Target], call: NotifyFields) -> None:
             )
 
 
+async def async_prepare(
+    call: ServiceCall, _targets: list[Target], given: NotifyFields
+) -> None:
+    """Read the icon."""
+    if given.icon:
+        await async_get_library(call.hass).async_icon(given.icon)
+
+
+def _sign(target: Target, span: Span, call: NotifyFields) -> Sign | None:
+    if not (call.text or call.icon):
+        return None
+    signs.check_rectangle(TEXT, target, span, lettered=bool(call.text))
+    icon = async_get_library(target.strip.hass).icons[call.icon] if call.icon else None
+    return sign_of(call.text or "", icon, span.width, span.height)
+
+
 def notify(target: Target, call: NotifyFields) -> Step:
     """Lay an alert over some or all of a light."""
-    check_suits(call.effect, target.picture, target.key, target.entity_id)
+    span = target.pixels(call.start, call.count)
+    sign = _sign(target, span, call)
+    effect = call.effect or (SOLID if sign else _EFFECT)
+    duration = call.duration
+    if duration is None:
+        duration = max(_SECONDS, reading_seconds(sign, call.text or "") if sign else 0)
+    check_suits(effect, target.picture, target.key, target.entity_id)
     frame = 1 / target.strip.settings.frame_rate
-    if 0 < call.duration < frame:
+    if 0 < duration < frame:
         raise refusal(
             "too_short_to_see",
             entity_id=target.entity_id,
-            value=f"{call.duration:g}",
+            value=f"{duration:g}",
             low=math.ceil(100 * frame) / 100,
         )
     alert = Alert(
         id=call.id,
-        span=target.pixels(call.start, call.count),
-        effect=call.effect,
+        span=span,
+        effect=effect,
         color=call.color,
         brightness=call.brightness,
-        duration=call.duration,
+        duration=duration,
         priority=call.priority,
+        sign=sign,
     )
     return lambda: _async_lay(target, alert)
 

@@ -7,6 +7,7 @@ from typing import Final
 import numpy as np
 
 from .color import Color, ColorSpace, Light
+from .drawings import Sign, Stencilled
 from .effects import EFFECTS
 from .fades import DARK
 from .layout import Span
@@ -58,6 +59,8 @@ class Alert:
     brightness: int
     duration: float
     priority: int
+    # With one, the effect shows only in its letters, and the rest is dark.
+    sign: Sign | None = None
 
     def overlay(self, key: str, space: ColorSpace, now: float) -> Overlay:
         """Return the alert, starting now."""
@@ -73,6 +76,8 @@ class Alert:
             stage = stage_of(self.span, tuning, colors)
             pattern = Animation(self.span, effect, stage, Motion(tuning.speed, now))
         level = space.level(self.brightness, peak)
+        if self.sign:
+            pattern = Stencilled(pattern, self.sign.playing(Tuning.speed, now), space)
         return Overlay(
             key=key,
             id=self.id,

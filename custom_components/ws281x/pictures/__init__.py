@@ -7,6 +7,7 @@ from .entities import (
     async_check_source,
     async_entity_bytes,
     async_watch,
+    version,
 )
 from .media import async_media_bytes, media_id
 
@@ -21,4 +22,5 @@ __all__ = [
     "async_media_bytes",
     "async_watch",
     "media_id",
+    "version",
 ]

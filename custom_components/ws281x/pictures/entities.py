@@ -57,7 +57,7 @@ async def async_check_source(
         raise refusal("source_has_no_picture", source=entity_id)
 
 
-def _version(state: State | None) -> str | None:
+def version(state: State | None) -> str | None:
     """Return what differs from one picture of an entity to the next, if it has any."""
     if state is None or state.state in (STATE_UNAVAILABLE, STATE_OFF):
         return None
@@ -71,7 +71,7 @@ async def async_entity_bytes(hass: HomeAssistant, entity_id: str) -> bytes | Non
 
     One that it should have, but does not give, is refused.
     """
-    if _version(hass.states.get(entity_id)) is None:
+    if version(hass.states.get(entity_id)) is None:
         return None
     try:
         async with asyncio.timeout(_TIMEOUT):
@@ -108,7 +108,7 @@ def async_watch(
 
     @callback
     def hear(event: Event[EventStateChangedData]) -> None:
-        if _version(event.data["old_state"]) != _version(event.data["new_state"]):
+        if version(event.data["old_state"]) != version(event.data["new_state"]):
             changed()
 
     @callback

@@ -1,0 +1,157 @@
+"""Gives each text, image and clock the drawing that it has just now."""
+
+from dataclasses import replace
+from typing import Final
+
+from homeassistant.const import EVENT_CORE_CONFIG_UPDATE
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import (
+    async_call_later,
+    async_track_entity_registry_updated_event,
+    async_track_state_change_event,
+)
+from homeassistant.util import dt as dt_util
+
+from ..engine.contents import Caption, ImageSource
+from ..engine.drawings import Drawing, Film
+from ..engine.layout import Layout
+from ..engine.picture import Design, Picture
+from ..engine.state import CLOCK, IMAGE, TEXT
+from ..signs.clock_face import clock_face
+from ..signs.feeds import FilmFeed, IconFeed
+from ..signs.films import placeholder
+from ..signs.icons import Icon
+from ..signs.lettering import NO_TEXT, sign_of
+from ..signs.library import Order, Place, async_get_library
+from ..signs.states import async_state_text
+from .base import Changed, Follower
+
+# A timer may fire a little early.
+_PAST_THE_MINUTE: Final = 0.01
+
+
+class SignFollower(Follower):
+    """Listens only to what is showing, and tells only of what would look different."""
+
+    def __init__(self, hass: HomeAssistant, layout: Layout, changed: Changed) -> None:
+        """Follow nothing yet."""
+        super().__init__(hass, layout, changed)
+        self._library = async_get_library(hass)
+        self._drawings: dict[Place, Drawing] | None = None
+        self._films: dict[Order, FilmFeed] = {}
+        self._icons: dict[str, IconFeed] = {}
+        # The words for each source. Under None is the time, if a clock shows.
+        self._words: dict[str | None, str] = {}
+        self._stops: list[CALLBACK_TYPE] = []
+        self._stop_timer: CALLBACK_TYPE | None = None
+
+    @callback
+    def async_resolve(self, picture: Picture, now: float) -> Picture:
+        """Return the picture with its drawings, each going on from its last."""
+        designs = {
+            key: design
+            for key, design in picture.designs.items()
+            if design and design.effect in (TEXT, IMAGE, CLOCK) and design.span.width
+        }
+        self._follow(list(designs.values()))
+        before = self._library.left if self._drawings is None else self._drawings
+        made: dict[Design, Drawing] = {}
+        for design in dict.fromkeys(designs.values()):
+            last = before.get((design.content, design.span))
+            made[design] = self._drawing(design, last, now)
+        self._drawings = {(one.content, one.span): made[one] for one in made}
+        return picture.with_lights(
+            {
+                key: replace(picture.lights[key], drawing=made[design])
+                for key, design in designs.items()
+            }
+        )
+
+    @callback
+    def async_stop(self) -> None:
+        """Follow nothing any more."""
+        self._library.left.update(self._drawings or {})
+        self._follow([])
+
+    def _drawing(self, design: Design, last: Drawing | None, now: float) -> Drawing:
+        content, size = design.content, (design.span.width, design.span.height)
+        if isinstance(content, ImageSource):
+            film = self._films[Order.of(content, design.span, self.layout)].film
+            if film is None or len(film.frames) == 1:
+                return film or placeholder(*size)
+            is_playing = isinstance(last, Film) and last.frames == film.frames
+            return last if last and is_playing else replace(film, start=now)
+        if isinstance(content, Caption):
+            text = self._words[content.source] if content.source else content.text
+            # An icon that has yet to be read keeps its place.
+            icon = (self._icons[content.icon].value or Icon()) if content.icon else None
+            sign = sign_of(text or "", icon, *size)
+        elif design.effect == CLOCK:
+            sign = clock_face(self._words[None], *size)
+        else:
+            sign = sign_of(NO_TEXT, None, *size)
+        return sign.playing(design.tuning.speed, now, last)
+
+    def _follow(self, designs: list[Design]) -> None:
+        captions = [one.content for one in designs if isinstance(one.content, Caption)]
+        orders = {
+            Order.of(one.content, one.span, self.layout)
+            for one in designs
+            if isinstance(one.content, ImageSource)
+        }
+        icons = {one.icon for one in captions if one.icon}
+        for order in self._films.keys() - orders:
+            self._films.pop(order).async_stop()
+        for order in orders - self._films.keys():
+            self._films[order] = FilmFeed(self.hass, order, self.changed)
+        for icon in self._icons.keys() - icons:
+            self._icons.pop(icon).async_stop()
+        for icon in icons - self._icons.keys():
+            self._icons[icon] = IconFeed(self.hass, icon, self.changed)
+
+        worded: set[str | None] = {one.source for one in captions if one.source}
+        if any(one.effect == CLOCK for one in designs):
+            worded.add(None)
+        if worded != self._words.keys():
+            self._listen(worded)
+        self._words = {source: self._words_for(source) for source in worded}
+
+    def _words_for(self, source: str | None) -> str:
+        if source:
+            return async_state_text(self.hass, source)
+        return dt_util.now().strftime("%H:%M")
+
+    def _listen(self, worded: set[str | None]) -> None:
+        while self._stops:
+            self._stops.pop()()
+        if self._stop_timer:
+            self._stop_timer()
+            self._stop_timer = None
+        if not worded:
+            return
+        hass, sources = self.hass, [one for one in worded if one]
+        self._stops = [
+            async_track_state_change_event(hass, sources, self._async_heard),
+            # For a sensor's display precision.
+            async_track_entity_registry_updated_event(hass, sources, self._async_heard),
+            # For the time zone and the language.
+            hass.bus.async_listen(EVENT_CORE_CONFIG_UPDATE, self._async_heard),
+        ]
+        # A state's words can depend on the time too, as a date's do at midnight.
+        self._wait_for_minute()
+
+    def _wait_for_minute(self) -> None:
+        # Not for a point in time, which would be far off if the clock were set back.
+        wait = 60 - dt_util.utcnow().timestamp() % 60 + _PAST_THE_MINUTE
+        self._stop_timer = async_call_later(self.hass, wait, self._async_minute_began)
+
+    @callback
+    def _async_minute_began(self, _now: object) -> None:
+        self._wait_for_minute()
+        self._async_heard()
+
+    @callback
+    def _async_heard(self, _event: object = None) -> None:
+        if any(self._words_for(one) != words for one, words in self._words.items()):
+            # At once: letters that fade into each other cannot be read.
+            self.changed(0)

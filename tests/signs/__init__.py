@@ -1,0 +1,1 @@
+"""Texts, images and the clock on a matrix."""
