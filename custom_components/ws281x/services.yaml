@@ -413,6 +413,112 @@ show_gauge:
           selector:
             text: null
 
+show_text:
+  target:
+    entity:
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
+  fields:
+    text:
+      example: Hello
+      selector:
+        text: null
+    source:
+      example: sensor.outside_temperature
+      selector:
+        entity: null
+    icon:
+      example: mdi:thermometer
+      selector:
+        icon: null
+    rgb_color:
+      example: '[255, 128, 0]'
+      selector:
+        color_rgb: null
+    palette:
+      example: ocean
+      selector:
+        select:
+          translation_key: palette
+          mode: dropdown
+          options:
+            - default
+            - rainbow
+            - aurora
+            - autumn
+            - candle
+            - candy_cane
+            - christmas
+            - festive
+            - fire
+            - forest
+            - halloween
+            - ice
+            - lava
+            - neon
+            - ocean
+            - party
+            - pastel
+            - police
+            - sakura
+            - storm
+            - sunset
+            - traffic_light
+            - tropical
+    speed:
+      selector:
+        number:
+          min: 0
+          max: 100
+    more:
+      collapsed: true
+      fields:
+        color_name:
+          example: warm white
+          selector:
+            text: null
+        color_temp_kelvin:
+          selector:
+            color_temp:
+              unit: kelvin
+              min: 1500
+              max: 9000
+        hs_color:
+          example: '[30, 100]'
+          selector:
+            object: null
+        xy_color:
+          example: '[0.52, 0.43]'
+          selector:
+            object: null
+
+show_image:
+  target:
+    entity:
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group
+  fields:
+    source:
+      example: media_player.kitchen
+      selector:
+        entity:
+          filter:
+            domain:
+              - media_player
+              - image
+              - camera
+    media:
+      selector:
+        media:
+          accept:
+            - image/*
+
 notify:
   target:
     entity:
@@ -422,8 +528,16 @@ notify:
         domain: light
       - domain: group
   fields:
+    text:
+      example: Hello
+      selector:
+        text: null
+    icon:
+      example: mdi:doorbell
+      selector:
+        icon: null
     effect:
-      default: Blink
+      example: Blink
       selector:
         select:
           custom_value: true
@@ -498,7 +612,6 @@ notify:
           min: 1
           max: 255
     duration:
-      default: 10
       selector:
         number:
           min: 0

@@ -8,7 +8,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
 
 from ..const import DOMAIN
-from . import alerts, display, effects, looks, playlists, sun
+from . import alerts, display, effects, looks, playlists, signs, sun
 from .running import Action, PlainAction
 
 # After a change here or to a declaration, scripts/services rewrites services.yaml.
@@ -25,7 +25,14 @@ ACTIONS: Final[tuple[Action[Any] | PlainAction[Any], ...]] = (
     Action(playlists.save_playlist, playlists.PlaylistFields, changes_looks=True),
     Action(display.set_pixels, display.PixelsFields),
     Action(display.show_gauge, display.GaugeFields),
-    Action(alerts.notify, alerts.NotifyFields, check=alerts.check_room),
+    Action(signs.show_text, signs.TextFields, prepare=signs.async_prepare_text),
+    Action(signs.show_image, signs.ImageFields, prepare=signs.async_prepare_image),
+    Action(
+        alerts.notify,
+        alerts.NotifyFields,
+        check=alerts.check_room,
+        prepare=alerts.async_prepare,
+    ),
     Action(alerts.dismiss, alerts.DismissFields),
     Action(sun.sunrise, sun.SunriseFields),
     Action(sun.sunset, sun.SunsetFields),

@@ -62,8 +62,7 @@ class Designer:
             return Artwork(design, Still(design.span, light / np.float32(peak)), peak)
         colors, peak = self._colors(design)
         if isinstance(drawing := design.drawing, Drawing):
-            speed = design.tuning.speed
-            pattern, own = drawing.pattern(design.span, self.space, colors, speed)
+            pattern, own = drawing.pattern(design.span, self.space, colors)
             return Artwork(design, pattern, own * peak)
         return Artwork(design, Still(design.span, colors.stops[:1]), peak)
 

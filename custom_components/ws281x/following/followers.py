@@ -7,6 +7,7 @@ from ..engine.picture import Picture
 from ..gauges import GaugeSources
 from .base import Changed, Follower
 from .playlists import PlaylistFollower
+from .signs import SignFollower
 
 
 class Followers:
@@ -16,7 +17,10 @@ class Followers:
         """Follow nothing yet."""
         self.playlists = PlaylistFollower(hass, layout, changed)
         self.gauges = GaugeSources(hass, changed)
-        self._all: list[Follower] = [self.playlists]
+        self._all: list[Follower] = [
+            self.playlists,
+            SignFollower(hass, layout, changed),
+        ]
 
     @callback
     def async_resolve(self, picture: Picture, now: float) -> Picture:
