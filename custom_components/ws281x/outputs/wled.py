@@ -42,6 +42,10 @@ class AbsentError(BadReplyError):
     """There is no such page."""
 
 
+class TooLargeError(BadReplyError):
+    """The reply is longer than was allowed."""
+
+
 class LockedError(BadReplyError):
     """WLED's settings are behind a PIN."""
 
@@ -75,6 +79,10 @@ class WledClient:
         """Return a whole document, such as /json/cfg."""
         return await self._request("GET", path)
 
+    async def download(self, path: str, limit: int, seconds: float) -> bytes:
+        """Return a file of at most `limit` bytes, as it is."""
+        return await self._exchange("GET", path, None, limit, seconds)
+
     async def is_locked(self) -> bool:
         """Return whether a PIN guards the settings. Nothing is written to find out."""
         with suppress(BadReplyError):
@@ -105,10 +113,22 @@ class WledClient:
     async def _request(
         self, method: str, path: str, body: dict[str, Any] | None = None
     ) -> dict[str, Any]:
+        return _document(
+            await self._exchange(method, path, body, _MAX_REPLY_BYTES, _REPLY_SECONDS)
+        )
+
+    async def _exchange(
+        self,
+        method: str,
+        path: str,
+        body: dict[str, Any] | None,
+        limit: int,
+        seconds: float,
+    ) -> bytes:
         answered = False
         try:
             async with (
-                asyncio.timeout(_REPLY_SECONDS),
+                asyncio.timeout(seconds),
                 self._session.request(
                     method,
                     self._url.join(URL(path)),
@@ -120,14 +140,14 @@ class WledClient:
                 ) as response,
             ):
                 answered = True
-                return await _document(response)
+                return await _body(response, limit)
         except (ClientError, OSError) as error:
             # Only the kind: aiohttp's messages hold the address.
             kind = BadReplyError if answered else NoAnswerError
             raise kind(type(error).__name__) from error
 
 
-async def _document(response: ClientResponse) -> dict[str, Any]:
+async def _body(response: ClientResponse, limit: int) -> bytes:
     if response.status == HTTPStatus.SERVICE_UNAVAILABLE:
         raise BusyError("Busy")
     if response.status == HTTPStatus.UNAUTHORIZED:
@@ -135,11 +155,17 @@ async def _document(response: ClientResponse) -> dict[str, Any]:
     if response.status != HTTPStatus.OK:
         kind = AbsentError if response.status in _ABSENT else BadReplyError
         raise kind(f"HTTP status {response.status}")
+    if (response.content_length or 0) > limit:
+        raise TooLargeError("Reply too large")
     body = bytearray()
     async for chunk in response.content.iter_any():
         body += chunk
-        if len(body) > _MAX_REPLY_BYTES:
-            raise BadReplyError("Reply too large")
+        if len(body) > limit:
+            raise TooLargeError("Reply too large")
+    return bytes(body)
+
+
+def _document(body: bytes) -> dict[str, Any]:
     try:
         # WLED cuts names at a byte count, even inside a character.
         document = json.loads(body.decode("utf-8-sig", errors="ignore"), strict=False)
