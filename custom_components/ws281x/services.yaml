@@ -759,3 +759,12 @@ sunset:
               min: 1
               max: 100
               unit_of_measurement: '%'
+
+import_wled:
+  target:
+    entity:
+      - integration: ws281x
+        domain: light
+      - integration: group
+        domain: light
+      - domain: group

@@ -47,7 +47,8 @@ def test_an_action_is_described_everywhere(action):
     name, words = action.name, STRINGS["services"][action.name]
     fields = {one for field in action.fields.declared for one in field.spellings}
     assert words["fields"].keys() == fields
-    assert words.get("sections", {}).keys() == DESCRIBED[name]["fields"].keys() - fields
+    described = DESCRIBED[name].get("fields", {})
+    assert words.get("sections", {}).keys() == described.keys() - fields
     assert name in json.loads((INTEGRATION / "icons.json").read_text())["services"]
     common, *sections = (ROOT / "docs" / "actions.md").read_text().split("\n## ")
     (section,) = [one for one in sections if name in one.partition("\n")[0]]

@@ -31,6 +31,7 @@ NEEDED = {
     "dismiss": {},
     "sunrise": {},
     "sunset": {},
+    "import_wled": {},
 }
 
 

@@ -4,11 +4,11 @@ from typing import Any, Final
 
 import probatio
 
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers import config_validation as cv
 
 from ..const import DOMAIN
-from . import alerts, display, effects, looks, playlists, signs, sun
+from . import alerts, display, effects, importing, looks, playlists, signs, sun
 from .running import Action, PlainAction
 
 # After a change here or to a declaration, scripts/services rewrites services.yaml.
@@ -36,6 +36,12 @@ ACTIONS: Final[tuple[Action[Any] | PlainAction[Any], ...]] = (
     Action(alerts.dismiss, alerts.DismissFields),
     Action(sun.sunrise, sun.SunriseFields),
     Action(sun.sunset, sun.SunsetFields),
+    PlainAction(
+        importing.async_import_wled,
+        importing.ImportFields,
+        has_target=True,
+        supports_response=SupportsResponse.OPTIONAL,
+    ),
 )
 
 

@@ -29,6 +29,7 @@ from .connection import (
 )
 from .destination import Destinations
 from .form import FormError, sectioned, with_advanced
+from .importing import CONF_IMPORT_WLED, IMPORT_FIELD, ImportStep
 from .probe import Probe, async_probe
 from .strip import Finish
 from .wled_offer import CONF_PREPARE_WLED, OFFER_FIELD, WledOfferSteps
@@ -36,7 +37,7 @@ from .wled_offer import CONF_PREPARE_WLED, OFFER_FIELD, WledOfferSteps
 _SCHEMA: Final = with_advanced(BRIDGE_FIELDS, RARE_BRIDGE_FIELDS)
 
 
-class BridgeSteps(WledOfferSteps):
+class BridgeSteps(WledOfferSteps, ImportStep):
     """Finds out where the bridge is, and whether it is a WLED."""
 
     _discovered: tuple[dict[str, Any], Probe]
@@ -188,13 +189,15 @@ class BridgeSteps(WledOfferSteps):
     ) -> ConfigFlowResult:
         # A strip that is running has its notices, and may not have its new limit yet.
         offers = probe.needs_preparing and not self.reconfigured_entry
+        imports = probe.status.mac and not self.reconfigured_entry
         self.wled_answered = bool(probe.status.mac)
         self.wled_size = mapped_size(probe.status, probe.config)
         return await self.async_ask_about_strip(
             connection,
             self._async_finish_bridge,
-            probe.suggestions(connection[CONF_PROTOCOL]) | {CONF_PREPARE_WLED: True},
-            OFFER_FIELD if offers else None,
+            probe.suggestions(connection[CONF_PROTOCOL])
+            | {CONF_PREPARE_WLED: True, CONF_IMPORT_WLED: True},
+            (OFFER_FIELD if offers else {}) | (IMPORT_FIELD if imports else {}),
         )
 
     async def _async_finish_bridge(self, settings: Settings) -> ConfigFlowResult:

@@ -11,6 +11,7 @@ from typing import Any
 from .build import SK6812_RGBW, WS281X, Build, Json, flag, part
 from .color import gamma_table
 from .config import apply_post, factory_config, share_limit
+from .files import Files
 from .forms import submit_led_page, submit_sync_page
 from .pages import LISTS, read_info
 from .pin import PinLock
@@ -57,6 +58,7 @@ class Wled:
             mac,
         )
         self.pin = ""
+        self.files = Files()
         self.leds = bytes(channels * led_count)
         self._build = Build(version, arch, ethernet)
         led_type = SK6812_RGBW if channels == 4 else WS281X
@@ -243,10 +245,13 @@ class Wled:
             return self._get(path) if flag(change.get("v"), False) else _SUCCESS
 
     def _get(self, path: str) -> Reply:
+        if (page := self.files.page(self._build, path)) is not None:
+            return 200, page
         both = {
             "state": read_state(self._system),
             "info": read_info(self._system, self.name, self.mac),
         }
+        both["info"]["cpalcount"] = self.files.own_palette_count(self._build)
         # Before 16, it serves the file rather than the running configuration.
         cfg = self._flash if self._flash and self._build.release < 16 else self.cfg
         names = {key: LISTS[key] for key in ("effects", "palettes")}
