@@ -27,6 +27,9 @@ CONF_WHITE_KELVIN: Final = "white_kelvin"
 CONF_DARK_LEDS: Final = "dark_leds"
 CONF_SHAPE: Final = "shape"
 
+# On the strip's step, where it is suggested on, and off when absent. It is not stored.
+CONF_CHECK: Final = "check"
+
 SHAPE_LINE: Final = "line"
 SHAPE_RING: Final = "ring"
 SHAPE_MATRIX: Final = "matrix"

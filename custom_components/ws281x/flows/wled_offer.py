@@ -8,7 +8,7 @@ from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.helpers import selector
 
-from ..const import CONF_MAX_CURRENT
+from ..const import CONF_CHECK, CONF_MAX_CURRENT
 from ..links.wled_issues import about
 from ..outputs.wled_settings import SettingsChange
 from ..settings import Settings
@@ -131,7 +131,11 @@ class WledOfferSteps(StripStep):
         if await Destinations(self.hass).async_find_rival(data):
             return self.async_abort(reason="already_configured")
         await self.async_set_unique_id(data[CONF_MAC], raise_on_progress=False)
-        return self.async_save(self._pending)
+        return await self.async_wled_prepared(self._pending)
+
+    async def async_wled_prepared(self, settings: Settings) -> ConfigFlowResult:
+        """Go on once the offer has been taken or passed by."""
+        return self.async_save(settings)
 
     def _wled_form(
         self, step_id: str, schema: probatio.Schema, error: FormError | None = None
@@ -143,5 +147,5 @@ class WledOfferSteps(StripStep):
             description_placeholders=about(self._title, self._pending)
             | self._fixer.figures(self._pending)
             | (error.placeholders if error else {}),
-            last_step=step_id != "wled_limit",
+            last_step=step_id != "wled_limit" and not self.submitted.get(CONF_CHECK),
         )

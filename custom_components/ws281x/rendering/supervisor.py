@@ -136,12 +136,12 @@ class Supervisor:
                 await self._async_start()
             self._users += 1
 
-    async def async_release(self, entry: ConfigEntry) -> None:
+    async def async_release(self, entry: ConfigEntry | None) -> None:
         """End the renderer if no strip is left, unless this one is being reloaded."""
         self._users -= 1
         if self._users:
             return
-        if entry.setup_lock.locked() and not self._hass.is_stopping:
+        if entry and entry.setup_lock.locked() and not self._hass.is_stopping:
             self._hass.async_create_task(self._async_stop_after(entry.setup_lock))
         else:
             await self._async_stop_if_unused()
