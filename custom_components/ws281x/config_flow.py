@@ -10,6 +10,7 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 
 from .const import (
+    CONF_CHECK,
     DOMAIN,
     ENTRY_MINOR_VERSION,
     OUTPUT_BRIDGE,
@@ -17,14 +18,13 @@ from .const import (
     SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
-from .flows.bridge import BridgeSteps
+from .flows.check import CheckSteps
 from .flows.options import StripOptionsFlow
 from .flows.output import OutputFlow
-from .flows.raspberry_pi import RaspberryPiSteps
 from .flows.segment import SegmentFlow
 
 
-class Ws281xConfigFlow(BridgeSteps, RaspberryPiSteps, domain=DOMAIN):
+class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
     """Asks how a strip is connected, then about the strip."""
 
     VERSION = 1
@@ -39,12 +39,12 @@ class Ws281xConfigFlow(BridgeSteps, RaspberryPiSteps, domain=DOMAIN):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Offer both again: a strip may move from one to the other."""
-        return self._menu("reconfigure")
+        """Offer both again, since a strip may move, and the checks by themselves."""
+        return self._menu("reconfigure", CONF_CHECK)
 
-    def _menu(self, step_id: str) -> ConfigFlowResult:
+    def _menu(self, step_id: str, *more: str) -> ConfigFlowResult:
         return self.async_show_menu(
-            step_id=step_id, menu_options=[OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI]
+            step_id=step_id, menu_options=[OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI, *more]
         )
 
     @staticmethod

@@ -1,0 +1,1 @@
+"""Finding a strip's settings by lighting it and asking what it looks like."""

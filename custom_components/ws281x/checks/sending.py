@@ -1,0 +1,165 @@
+"""Keeps a test picture on a strip, and sees to it that every one ends."""
+
+import asyncio
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, Final
+
+from homeassistant.config_entries import (
+    ConfigEntry,
+    ConfigEntryState,
+    OperationNotAllowed,
+)
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.event import async_call_later
+from homeassistant.util.hass_dict import HassKey
+
+from ..const import CONF_WHEN_OFF, DOMAIN
+from ..engine.layout import STRIP
+from ..hub import async_get_hub
+from ..renderer.messages import CloseOutput, OutputClosed
+from ..renderer.stills import HoldFrame
+from ..rendering.supervisor import Channel
+from .knowledge import Still
+from .ways import Way
+
+# A browser that is closed or goes to sleep says nothing of it.
+ABANDONED_SECONDS: Final = 300
+
+_SENDERS: Final[HassKey[set[StillSender]]] = HassKey(f"{DOMAIN}_checks")
+
+
+async def async_end_checks_on(
+    hass: HomeAssistant, data: Mapping[str, Any], entry: ConfigEntry | None = None
+) -> None:
+    """End the pictures on an output, and those of an entry that starts or goes."""
+    for sender in tuple(hass.data.get(_SENDERS, ())):
+        if entry and sender.entry is entry:
+            await sender.async_end(resume=False)
+        elif sender.way.is_shared_with(data):
+            await sender.async_end()
+
+
+class StillSender:
+    """Has an output to itself from its first picture until `async_end`.
+
+    A strip that exists is unloaded for that time. So its pin has one owner, the picture
+    may be longer than the strip is thought to be, and its light is unavailable.
+    """
+
+    _still: Still
+
+    def __init__(
+        self, hass: HomeAssistant, way: Way, entry: ConfigEntry | None
+    ) -> None:
+        """Open nothing yet."""
+        self._hass, self.way, self.entry = hass, way, entry
+        self._renderer = async_get_hub(hass).renderer
+        self._senders = hass.data.setdefault(_SENDERS, set())
+        self._lock = asyncio.Lock()
+        self._channel: Channel | None = None
+        self._is_open = self._entry_takes_over = False
+        self._cancel_timer: CALLBACK_TYPE = lambda: None
+        self._stop_listening: CALLBACK_TYPE = lambda: None
+
+    @property
+    def is_showing(self) -> bool:
+        """Return whether the latest picture is still being sent."""
+        return self in self._senders
+
+    async def async_show(self, still: Still, *, anew: bool = False) -> None:
+        """Show a picture, or raise OutputError. `anew` opens the output again."""
+        if not self.is_showing:
+            await async_end_checks_on(self._hass, self.way.settings.data)
+        async with self._lock:
+            if not self.is_showing:
+                await self._async_begin()
+            self._cancel_timer()
+            self._cancel_timer = async_call_later(
+                self._hass, ABANDONED_SECONDS, self._async_end_unasked
+            )
+            if self._channel and not anew and self._has_room_for(still):
+                # The padding darkens what an earlier, longer picture has lit.
+                size = len(self._still.frame)
+                self._still = Still(still.frame.ljust(size, b"\0"), still.channels)
+            else:
+                await self._async_close()
+                await self._async_open(still)
+            assert self._channel
+            self._channel.send(HoldFrame(self._still.frame))
+
+    async def async_end(self, *, resume: bool = True) -> None:
+        """Darken the strip, and give it back to its entry or its WLED."""
+        async with self._lock:
+            if not self.is_showing:
+                return
+            self._cancel_timer()
+            self._stop_listening()
+            try:
+                await self._async_close()
+                # WLED's own picture would flash up before the strip's.
+                if self._hass.is_stopping or not self._entry_takes_over:
+                    await self.way.async_hand_back()
+                self._senders.discard(self)
+                if resume:
+                    await self._async_resume_entry()
+            finally:
+                self._senders.discard(self)
+                await self._renderer.async_release(self.entry)
+
+    async def _async_begin(self) -> None:
+        await self._renderer.async_acquire()
+        self._entry_takes_over = False
+        if entry := self.entry:
+            if entry.state is ConfigEntryState.LOADED:
+                strip = entry.runtime_data
+                holds = strip.settings.option(CONF_WHEN_OFF) != "release"
+                self._entry_takes_over = self.way.is_shared_with(entry.data) and (
+                    holds or strip.picture.is_on(STRIP)
+                )
+            with suppress(OperationNotAllowed):
+                await self._hass.config_entries.async_unload(entry.entry_id)
+        # No sooner: a set-up waits for the senders, and holds the lock for unloading.
+        self._senders.add(self)
+        self._stop_listening = self._hass.bus.async_listen(
+            EVENT_HOMEASSISTANT_STOP, self._async_end_unasked
+        )
+
+    async def _async_end_unasked(self, _cause: object) -> None:
+        await self.async_end()
+
+    async def _async_resume_entry(self) -> None:
+        entries, entry = self._hass.config_entries, self.entry
+        if entry is None or entry.disabled_by or self._hass.is_stopping:
+            return
+        is_waiting = entry.state is ConfigEntryState.NOT_LOADED
+        if is_waiting and entries.async_get_entry(entry.entry_id):
+            await entries.async_reload(entry.entry_id)
+
+    def _has_room_for(self, still: Still) -> bool:
+        shown = self._still
+        return still.channels == shown.channels and still.led_count <= shown.led_count
+
+    async def _async_open(self, still: Still) -> None:
+        await self.way.async_look()
+        self._still = still
+        self._channel = self._renderer.channel(self.way.hear, self._restore)
+        await self.way.async_open(self._channel, still)
+        self._is_open = True
+
+    async def _async_close(self) -> None:
+        if channel := self._channel:
+            try:
+                request = CloseOutput(pixels_kept=0, darken=True)
+                await channel.async_ask(request, OutputClosed)
+            finally:
+                self._channel, self._is_open = None, False
+                channel.close()
+
+    @callback
+    def _restore(self) -> None:
+        """Bring a new renderer up to date, unless the first asking is still open."""
+        if self._channel and self._is_open:
+            self._channel.send(self.way.opening(self._still))
+            self._channel.send(HoldFrame(self._still.frame))

@@ -1,0 +1,1 @@
+"""Setting a strip up by looking at it."""
