@@ -65,6 +65,11 @@ class Dialog:
 
     @property
     def suggested(self):
+        """Return what the form shows, less `check`, which would begin to ask."""
+        return {key: value for key, value in self.shown.items() if key != "check"}
+
+    @property
+    def shown(self):
         return {
             str(key): key.description["suggested_value"]
             for key in self.step["data_schema"].schema

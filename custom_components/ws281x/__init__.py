@@ -9,6 +9,7 @@ from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_register_actions
 from .calls.gathering import async_get_gatherer
+from .checks.sending import async_end_checks_on
 from .const import DOMAIN, ENTRY_MINOR_VERSION
 from .dashboard import async_setup_dashboard
 from .entity import async_register_devices
@@ -19,7 +20,13 @@ from .storage.palettes import async_get_palettes
 from .strip import Strip, Ws281xConfigEntry
 
 CONFIG_SCHEMA = cv.config_entry_only_config_schema(DOMAIN)
-PLATFORMS: Final = (Platform.LIGHT, Platform.NUMBER, Platform.SELECT, Platform.SENSOR)
+PLATFORMS: Final = (
+    Platform.BUTTON,
+    Platform.LIGHT,
+    Platform.NUMBER,
+    Platform.SELECT,
+    Platform.SENSOR,
+)
 
 
 async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
@@ -35,6 +42,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
     """Start a strip."""
     # First, so that a change made while it starts is not missed.
     entry.async_on_unload(entry.add_update_listener(_async_reload))
+    await async_end_checks_on(hass, entry.data, entry)
     strip = entry.runtime_data = Strip(hass, entry)
     await strip.async_start()
     entry.async_on_unload(strip.async_stop)
@@ -70,6 +78,7 @@ async def async_unload_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> b
 
 async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
     """Darken a strip and delete what it stored."""
+    await async_end_checks_on(hass, entry.data, entry)
     hub = async_get_hub(hass)
     hub.started.discard(entry.entry_id)
     await Storage(hass, entry, hub.clock.now).async_delete()

@@ -202,7 +202,8 @@ class Home(Client):
             http_port=bridge.http_port,
         )
         shape = {"shape": "matrix"} if matrix else {}
-        flow.submit(name=name, led_count=led_count, **shape | fields)
+        fields = {"check": False} | shape | fields
+        flow.submit(name=name, led_count=led_count, **fields)
         if matrix:
             flow.submit(**matrix)
         entry_id = str(flow.finish()["result"]["entry_id"])

@@ -32,7 +32,7 @@ def esphome(tmp_path):
 def test_every_universe_moves_and_ends_dark(esphome, home):
     flow = home.config_flow().choose("bridge")
     flow.submit(host=f"127.0.0.1:{esphome.port}", protocol="e131")
-    flow.submit(name="Shelf", led_count=1200).finish()
+    flow.submit(name="Shelf", led_count=1200, check=False).finish()
     home.wait_for_state("light.shelf", "off")
     home.call("light.turn_on", "light.shelf", rgb_color=RED, transition=0)
     wait_until(lambda: esphome.shows(RED))

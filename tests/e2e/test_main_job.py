@@ -119,7 +119,7 @@ def test_a_wled_is_discovered_by_mdns(home):
             home.rest("POST", path, {"name": "Shelf", "led_count": 30})
             home.wait_for_state("light.shelf")
             flow = home.config_flow(home.entries()[0]["entry_id"]).choose("bridge")
-            flow.submit(host="WLED-Shelf.local").submit().finish()
+            flow.submit(host="WLED-Shelf.local").submit(check=False).finish()
             home.reload(home.entries()[0]["entry_id"])
             home.call("light.turn_on", "light.shelf", rgb_color=list(RED))
             bridge.wait_for(lambda leds: leds == RED * 30)

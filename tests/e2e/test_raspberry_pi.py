@@ -40,7 +40,7 @@ def home(pi, tmp_path):
 
 def add(home, name, driver, **pin):
     flow = home.config_flow().choose("raspberry_pi").submit(driver=driver).submit(**pin)
-    flow.submit(name=name, led_count=8)
+    flow.submit(name=name, led_count=8, check=False)
     while flow.step["type"] == "form":
         assert not flow.step["errors"]
         flow.submit()
@@ -86,7 +86,7 @@ def test_both_drivers(home, pi, record_property):
 def test_no_pi_and_a_library_that_fails_leave_a_clean_exit(home, pi):
     pi.remove("dev/vcio")
     flow = home.config_flow().choose("raspberry_pi").submit(driver="rpi_ws281x")
-    flow.submit(gpio="18").submit(name="Shelf", led_count=8)
+    flow.submit(gpio="18").submit(name="Shelf", led_count=8, check=False)
     assert flow.step["errors"] == {"base": "library_no_mailbox"}
     pi.become_a_pc()
     assert (

@@ -50,6 +50,7 @@ async def test_a_segments_life(hass, shelf, clock):
     clock.advance(1)
     assert shelf.pixels == picture
     assert registry.entities.keys() - before.keys() == {
+        "button.nook_identify",
         "light.nook",
         "number.nook_effect_speed",
         "number.nook_effect_intensity",

@@ -17,6 +17,7 @@ from homeassistant.const import CONF_MAC, CONF_NAME
 from homeassistant.helpers import selector
 
 from ..const import (
+    CONF_CHECK,
     CONF_CHIP,
     CONF_COLOR_ORDER,
     CONF_DARK_LEDS,
@@ -76,7 +77,8 @@ _CHIP_LIST: Final = selector.SelectSelector(
 )
 _FIELDS: Final = {
     probatio.Required(CONF_NAME): selector.TextSelector(),
-    probatio.Required(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
+    probatio.Optional(CONF_CHECK): selector.BooleanSelector(),
+    probatio.Optional(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
     probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
     probatio.Optional(CONF_WHITE_KELVIN): number(
         MIN_WHITE_KELVIN, MAX_WHITE_KELVIN, "K"
@@ -227,7 +229,7 @@ class StripStep(ConfigFlow):
         order = self._suggested.get(CONF_COLOR_ORDER, AUTO_ORDER)
         data = {
             **self._connection,
-            CONF_LED_COUNT: whole_number(values, CONF_LED_COUNT),
+            CONF_LED_COUNT: self.led_count_from(values),
             CONF_CHIP: values[CONF_CHIP],
             CONF_COLOR_ORDER: values.get(CONF_COLOR_ORDER, order),
             **self._white_from(values),
@@ -243,6 +245,12 @@ class StripStep(ConfigFlow):
         check_pixels(None if shape == SHAPE_MATRIX else entry, settings)
         check_current_limit(settings)
         return with_current_limit(settings, values)
+
+    def led_count_from(self, values: Mapping[str, Any]) -> int:
+        """Return the length. Its box is optional, or the form would fill in a 1."""
+        if CONF_LED_COUNT not in values:
+            raise FormError(CONF_LED_COUNT, "length_needed")
+        return whole_number(values, CONF_LED_COUNT)
 
     def _white_from(self, values: Mapping[str, Any]) -> dict[str, int]:
         if CONF_WHITE_KELVIN not in values:

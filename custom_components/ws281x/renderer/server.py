@@ -24,6 +24,7 @@ from .messages import (
 )
 from .show import Show
 from .sinks import OutputSink, PinSink, StreamSink, Tell
+from .stills import Holder, HoldFrame
 
 _LOGGER: Final = logging.getLogger(__name__)
 
@@ -36,6 +37,7 @@ class Renderer:
         self._clock, self._tell = clock, tell
         self._sinks: dict[int, OutputSink] = {}
         self._shows: dict[int, Show] = {}
+        self._holders: dict[int, Holder] = {}
         self._blocks: defaultdict[str, Block] = defaultdict(Block)
 
     def take(self, channel: int, message: Message) -> None:
@@ -70,7 +72,11 @@ class Renderer:
 
     def _take_other(self, channel: int, message: Message, tell: Tell) -> None:
         sinks = self._sinks
+        if holder := self._holders.pop(channel, None):
+            holder.stop()
         match message:
+            case HoldFrame(frame):
+                self._holders[channel] = Holder(sinks[channel], frame, self._clock)
             case OpenStream():
                 sinks[channel] = StreamSink(message, self._clock, tell)
             case OpenPins(output):
