@@ -14,10 +14,10 @@ MAX_LENGTH: Final = 400_000
 
 _KEY: Final = r"(?:^|[{{,])\s*+{} *:\s*"
 _LIST: Final = re.compile(r"\[(?:[^\[\]]|\[[^\[\]]*+\])*+\]")
-_QUOTES: Final = re.compile(r"```json|[\"'`\u2018-\u201e]")
+_QUOTES: Final = re.compile(r"```[a-z]*|[\"'`\u2018-\u201e]")
 _DASHES: Final = re.compile(r"[\u2010-\u2015\u2212]")
 _SEPARATORS: Final = re.compile(r"[\s,;\[\]]+")
-_NUMBER: Final = re.compile(r"-?\d{1,9}")
+_NUMBER: Final = re.compile(r"-?\d{1,9}(\.0)?")
 
 
 class LedMapError(ValueError):
@@ -66,7 +66,7 @@ def _leds(text: str) -> tuple[int, ...]:
         if not _NUMBER.fullmatch(piece):
             raise LedMapError("invalid_led_map", piece=piece[:20])
     # As in WLED, any negative number is a cell with no LED.
-    leds = tuple(max(int(piece), NO_LED) for piece in pieces)
+    leds = tuple(max(int(float(piece)), NO_LED) for piece in pieces)
     uses = Counter(led for led in leds if led != NO_LED)
     if not uses:
         raise LedMapError("led_map_empty")

@@ -29,6 +29,12 @@ async def test_a_wled_in_2d_is_sent_plain_rows(hass, simulate, version):
     assert not repairs(hass)
 
 
+async def test_a_wled_in_2d_is_a_line_unless_a_shape_is_given(hass, simulate):
+    dialog = await connect(hass, simulate(12, wled="16.0.1", matrix=(4, 3)))
+    await dialog.submit(name="Shelf", led_count=12)
+    assert "shape" not in dialog.step["result"].data
+
+
 async def test_a_wled_that_maps_no_stream_takes_our_wiring(hass, simulate):
     bridge = simulate(12, wled="16.0.1", matrix=(4, 3))
     live = bridge.wled.cfg["if"]["live"]

@@ -48,6 +48,7 @@ async def test_a_line_becomes_a_matrix_and_keeps_what_it_has(hass, bench):
         '{"map": [[-1, 4, -1], [0, 1, 3]]}',
         "-1\t4\t-1\r\n0\t1\t3\r\n",
         "-1;4;-1\n0;1;3",
+        "```csv\n-1.0,4.0,-1.0\n0.0,1.0,3.0\n```",
     ],
 )
 async def test_a_map_as_people_paste_it(bench, typed):

@@ -22,6 +22,7 @@ CALLS = [
     ("set_pixels", {"colors": [[RED], [BLUE, WHITE, GREEN]], "x": 1}),
     ("show_gauge", {"value": 70}),
     ("notify", {"effect": "Scanner", "duration": 1, "start": 2, "count": 9}),
+    ("notify", {"effect": "Night Light", "duration": 1, "start": 1, "count": 10}),
     ("notify", {"effect": "Rainbow", "duration": 1}),
     ("light.turn_on", {"flash": "short"}),
 ]

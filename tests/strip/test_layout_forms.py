@@ -5,8 +5,9 @@ import pytest
 from custom_components.ws281x.engine.chips import CHIPS
 from custom_components.ws281x.flows import connection
 from custom_components.ws281x.flows.probe import Probe
+from homeassistant.config_entries import ConfigSubentry
 from tests.dialog import Dialog
-from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, WHITE
+from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, WHITE, Rig, bridge_data
 
 RING = {"shape": "ring"}
 CHANGED = "reconfigure_successful"
@@ -81,6 +82,27 @@ async def test_a_choice_that_cannot_work_changes_nothing(bench, values, cause):
     before = dict(strip.entry.data)
     assert (await strip_step(strip, **values)).outcome == cause
     assert strip.entry.data == before
+
+
+@pytest.mark.parametrize(
+    ("values", "cause"),
+    [
+        ({"chip": "ws2815b"}, "output_below_dark_current"),
+        ({"led_count": 16300}, "strip_too_long"),
+    ],
+)
+async def test_a_further_output_is_checked_too(hass, bench, values, cause):
+    strip = await bench.add()
+    far = Rig(hass, strip.clock, "Far")
+    far.entry = strip.entry
+    bench.rigs.append(far)
+    data = bridge_data(far.socket.getsockname()[1], led_count=100, max_current=110)
+    output = ConfigSubentry(
+        data=data, subentry_type="output", title="Far", unique_id=None
+    )
+    hass.config_entries.async_add_subentry(strip.entry, output)
+    await hass.async_block_till_done()
+    assert (await strip_step(strip, **values)).outcome == cause
 
 
 async def test_a_rings_first_pixel(hass, bench):

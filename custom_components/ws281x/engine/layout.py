@@ -23,8 +23,7 @@ def _rectangle(start: int, width: int, height: int, stride: int) -> NDArray[np.i
 
 @lru_cache(maxsize=64)
 def _places(span: Span, outer: Span) -> NDArray[np.intp]:
-    down, across = np.divmod(span.pixels - outer.start, outer.stride or outer.count)
-    return np.asarray(down * (outer.width or outer.count) + across)
+    return outer.pixels.searchsorted(span.pixels)
 
 
 @dataclass(frozen=True)
@@ -127,8 +126,6 @@ class Span:
 
     def offset_in(self, outer: Span) -> int:
         """Return how many of another span's pixels come before this one's first."""
-        if outer.pieces:
-            return int(outer.pixels.searchsorted(self.start))
         offset = self.start - outer.start
         if outer.width:
             down, across = divmod(offset, outer.stride)
@@ -137,7 +134,7 @@ class Span:
 
     def within(self, outer: Span) -> Rows:
         """Return this span's rows in an array that holds another's pixels."""
-        if self.pieces:
+        if self.pieces or outer.pieces:
             return _places(self, outer)
         start = self.offset_in(outer)
         if self.width < self.stride and self.width < outer.width:

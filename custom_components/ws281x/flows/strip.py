@@ -161,7 +161,9 @@ class StripStep(ConfigFlow):
         if user_input is None:
             return self._strip_form(self._suggested)
         values = self.submitted = flattened(user_input)
-        shape = values.get(CONF_SHAPE, self._suggested[CONF_SHAPE])
+        # A shape that a WLED suggests counts only if it is submitted.
+        present = entry.data if (entry := self.reconfigured_entry) else {}
+        shape = values.get(CONF_SHAPE, present.get(CONF_SHAPE, SHAPE_LINE))
         try:
             self._title = name_from(values)
             settings = self._settings_from(values, shape)
