@@ -4,7 +4,6 @@ A gain for each frame would make the rest of the strip pump as one part blinks.
 """
 
 from collections.abc import Iterable, Sequence
-from itertools import product
 from typing import Final
 from weakref import WeakKeyDictionary
 
@@ -31,30 +30,37 @@ def steady_gain(
     if not power.supplies:
         return 1
     shown = list(runs)
-    for overlay in overlays:
-        if not overlay.masks:
-            on_top = Steady(overlay.pattern, overlay.level)
-            for cover in overlay.pattern.span.runs:
-                shown = [
-                    (rest, one) for span, one in shown for rest in span.without(cover)
-                ]
-                shown.append((cover, on_top))
+    # The number of what each pixel shows. A matrix has too many runs to pair them off.
+    owners = np.empty(sum(span.count for span, _ in shown), np.int32)
+    shown += [
+        (one.pattern.span, Steady(one.pattern, one.level))
+        for one in overlays
+        if not one.masks
+    ]
+    numbers: dict[Steady, int] = {}
+    for span, steady in shown:
+        owners[span.rows] = numbers.setdefault(steady, len(numbers))
     # One gain for all outputs, so that no step in brightness shows where they meet.
-    return min(_gain_for(supply, power, shown) for supply in power.supplies)
+    return min(_gain_for(supply, power, owners, numbers) for supply in power.supplies)
 
 
 def _gain_for(
-    supply: Supply, power: PowerModel, shown: Iterable[tuple[Span, Steady]]
+    supply: Supply,
+    power: PowerModel,
+    owners: NDArray[np.int32],
+    shown: Iterable[Steady],
 ) -> float:
+    fed = np.full_like(owners, -1)
+    for span in supply.spans:
+        fed[span.start : span.stop] = owners[span.start : span.stop]
     loads = np.zeros(_SAMPLES)
-    for (span, steady), fed in product(shown, supply.spans):
-        if (pattern := steady.pattern) and (shared := span.shared_with(fed)):
-            totals, count = _running_totals(pattern, power), pattern.span.count
-            start = shared.offset_in(pattern.span)
-            stop = start + shared.count
-            # Round a ring, the rows may go on from the pattern's first.
-            total = totals[min(stop, count)] + totals[max(stop - count, 0)]
-            loads += (total - totals[start]) * steady.level
+    for number, steady in enumerate(shown):
+        if pattern := steady.pattern:
+            shows = np.zeros(pattern.span.count + 2, bool)
+            shows[1:-1] = fed[pattern.span.rows] == number
+            edges = _running_totals(pattern, power)[(shows[1:] != shows[:-1]).nonzero()]
+            each = (edges[1::2] - edges[::2]) * steady.level
+            loads += each.sum(axis=0, dtype=np.float64)
     peak = float(loads.max())
     return 1 if peak <= supply.budget else supply.budget * _SHARE / peak
 
