@@ -1,4 +1,4 @@
-"""Checks that a gauge will have a number to show.
+"""Checks that a gauge will have a number or a time to show.
 
 A source may have none now and one later, as a speaker's volume does. So only what can
 never be a number is refused, and the rest is logged.
@@ -24,6 +24,7 @@ from homeassistant.const import (
 from homeassistant.core import HomeAssistant, State
 from homeassistant.helpers import entity_registry as er
 
+from ..countdowns import is_timer, moment_of
 from ..engine.state import Gauge
 from ..errors import refusal
 from ..text import as_number, find, folded
@@ -35,12 +36,11 @@ _NO_READING: Final = (STATE_UNAVAILABLE, STATE_UNKNOWN)
 _WORDED_DOMAINS: Final = {
     *("alarm_control_panel", "automation", "binary_sensor", "button", "calendar"),
     *("camera", "climate", "cover", "device_tracker", "event", "fan", "group"),
-    *("humidifier", "input_boolean", "input_button", "input_datetime", "lawn_mower"),
+    *("humidifier", "input_boolean", "input_button", "lawn_mower"),
     *("light", "lock", "media_player", "person", "remote", "scene", "schedule"),
-    *("script", "siren", "sun", "switch", "timer", "update", "vacuum", "valve"),
+    *("script", "siren", "sun", "switch", "update", "vacuum", "valve"),
     *("water_heater", "weather"),
 }
-_WORDED_CLASSES: Final = ("date", "timestamp")
 _WORDED_ATTRIBUTES: Final = (
     ATTR_DEVICE_CLASS,
     ATTR_FRIENDLY_NAME,
@@ -59,6 +59,8 @@ def checked_gauge(hass: HomeAssistant, gauge: Gauge) -> Gauge:
             raise refusal("unknown_source", source=gauge.source)
         if entry.disabled:
             _LOGGER.warning("The gauge has no number: %s is disabled", gauge.source)
+        return gauge
+    if is_timer(state, gauge.attribute):
         return gauge
     if not gauge.attribute:
         _check_state(state)
@@ -105,10 +107,8 @@ def _check_state(state: State) -> None:
     if _is_number(state.state):
         return
     options = state.attributes.get("options")
-    if (
-        state.domain in _WORDED_DOMAINS
-        or state.attributes.get(ATTR_DEVICE_CLASS) in _WORDED_CLASSES
-        or (isinstance(options, list) and options and not any(map(_is_number, options)))
+    if state.domain in _WORDED_DOMAINS or (
+        isinstance(options, list) and options and not any(map(_is_number, options))
     ):
         raise refusal(
             "source_is_text",
@@ -116,13 +116,13 @@ def _check_state(state: State) -> None:
             value=state.state,
             attributes=_numeric_attributes(state),
         )
-    if state.state not in _NO_READING:
+    if state.state not in _NO_READING and moment_of(state, None) is None:
         _log_no_number(state.entity_id, state.state)
 
 
 def _check_attribute(state: State, attribute: str) -> None:
     value = state.attributes[attribute]
-    if value is None or _is_number(value):
+    if value is None or _is_number(value) or moment_of(state, attribute) is not None:
         return
     if attribute in _WORDED_ATTRIBUTES or isinstance(
         value, (bool, list, tuple, set, Mapping)
