@@ -5,19 +5,27 @@ from dataclasses import replace
 import math
 from typing import Any
 
+from homeassistant.const import STATE_UNAVAILABLE
 from homeassistant.core import (
     CALLBACK_TYPE,
+    CoreState,
     Event,
-    EventStateChangedData,
     HomeAssistant,
+    State,
     callback,
 )
 from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import async_track_state_change_event
+from homeassistant.helpers.event import (
+    async_track_point_in_utc_time,
+    async_track_state_change_event,
+)
 from homeassistant.helpers.start import async_at_started
+from homeassistant.util import dt as dt_util
 
+from .countdowns import Beginnings, TimeLeft, is_daily, is_timer, moment_of, timer_left
 from .engine.picture import Picture
-from .engine.state import Gauge
+from .engine.state import Countdown, Gauge, GaugeReading
+from .hub import async_get_hub
 from .text import as_number
 
 
@@ -45,30 +53,37 @@ class GaugeSources:
         """Call `changed` whenever a gauge should move."""
         self._hass = hass
         self._changed = changed
-        self._fractions: dict[Gauge, float | None] = {}
-        self._remembered: dict[Gauge, float] = {}
+        self._clock = async_get_hub(hass).clock
+        self._readings: dict[Gauge, GaugeReading] = {}
+        self._remembered: dict[Gauge, GaugeReading] = {}
+        self.beginnings = Beginnings({})
+        # The two clocks never differ by quite the same twice, and a reading must.
+        self._counted: dict[Gauge, tuple[TimeLeft, GaugeReading]] = {}
         self._unsubscribe: CALLBACK_TYPE | None = None
+        self._cancel_next_day: CALLBACK_TYPE | None = None
 
-    def read(self, gauge: Gauge) -> float | None:
-        """Return how full a gauge is, or None if its source has no number."""
-        fraction = self._read_source(gauge)
-        return self._remembered.get(gauge) if fraction is None else fraction
+    def read(self, gauge: Gauge) -> GaugeReading:
+        """Return how full a gauge is, or None if its source has no number or time."""
+        reading = self._read_source(gauge)
+        return self._remembered.get(gauge) if reading is None else reading
 
     def fractions(self, picture: Picture) -> dict[str, float]:
-        """Return the reading of each light's gauge, where it shows one."""
+        """Return the present reading of each light's gauge, where it shows one."""
         return {
-            key: fraction
+            key: one.at(self._clock.now()) if isinstance(one, Countdown) else one
             for key, design in picture.designs.items()
-            if design
-            and design.gauge
-            and (fraction := self.read(design.gauge)) is not None
+            if design and design.gauge and (one := self.read(design.gauge)) is not None
         }
 
     @callback
     def async_remember(
-        self, picture: Picture, fractions: Mapping[str, float]
+        self,
+        picture: Picture,
+        fractions: Mapping[str, float],
+        countdowns: Mapping[str, float],
     ) -> CALLBACK_TYPE:
         """Stand in for sources until Home Assistant has started and loaded them."""
+        self.beginnings = Beginnings(countdowns)
         self._remembered = {
             gauge: fractions[key]
             for key, state in picture.lights.items()
@@ -85,13 +100,16 @@ class GaugeSources:
     @callback
     def async_carry_over(self, old: str, new: str) -> None:
         """Hold a renamed source's gauges until it has a state under its new ID."""
-        for gauge, fraction in self._fractions.items():
-            if gauge.source == old and fraction is not None:
-                self._remembered[replace(gauge, source=new)] = fraction
+        self.beginnings.rename(old, new)
+        for gauge, reading in self._readings.items():
+            if gauge.source == old and reading is not None:
+                self._remembered[replace(gauge, source=new)] = reading
 
-    def _read_source(self, gauge: Gauge) -> float | None:
+    def _read_source(self, gauge: Gauge) -> GaugeReading:
         value: object = gauge.value
-        if gauge.source and (state := self._hass.states.get(gauge.source)):
+        if state := self._state_of(gauge):
+            if left := self._time_left(state, gauge.attribute):
+                return self._count(gauge, left)
             value = (
                 state.attributes.get(gauge.attribute)
                 if gauge.attribute
@@ -100,6 +118,24 @@ class GaugeSources:
         number = as_number(value)
         return gauge.fraction(number) if math.isfinite(number) else None
 
+    def _state_of(self, gauge: Gauge) -> State | None:
+        return self._hass.states.get(gauge.source) if gauge.source else None
+
+    def _time_left(self, state: State, attribute: str | None) -> TimeLeft | None:
+        if is_timer(state, attribute):
+            return timer_left(state)
+        left = self.beginnings.left(state, attribute)
+        is_away = state.state == STATE_UNAVAILABLE
+        if not (left or is_away) and self._hass.state is CoreState.running:
+            self.beginnings.forget(state.entity_id, attribute)
+        return left
+
+    def _count(self, gauge: Gauge, left: TimeLeft) -> GaugeReading:
+        if gauge not in self._counted or self._counted[gauge][0] != left:
+            ahead = self._clock.now() - dt_util.utcnow().timestamp()
+            self._counted[gauge] = left, left.reading(gauge, ahead)
+        return self._counted[gauge][1]
+
     @callback
     def async_follow(self, picture: Picture | None) -> None:
         """Listen for a picture's gauges, or with None, stop."""
@@ -107,21 +143,42 @@ class GaugeSources:
         gauges = {
             one.gauge for one in designs if one and one.gauge and one.gauge.source
         }
-        if gauges == self._fractions.keys():
+        if gauges == self._readings.keys():
             return
         if self._unsubscribe:
             self._unsubscribe()
-        self._fractions = {gauge: self.read(gauge) for gauge in gauges}
+        self._counted = {
+            one: self._counted[one] for one in gauges & self._counted.keys()
+        }
+        self._readings = {gauge: self.read(gauge) for gauge in gauges}
         self._unsubscribe = async_track_state_change_event(
             self._hass, {one.source for one in gauges if one.source}, self._async_heard
         )
+        self._await_next_day()
+
+    def _await_next_day(self) -> None:
+        """Read a time of day again once it has passed: its state will not change."""
+        if self._cancel_next_day:
+            self._cancel_next_day()
+            self._cancel_next_day = None
+        if moments := [
+            moment
+            for gauge in self._readings
+            if (state := self._state_of(gauge))
+            and is_daily(state, gauge.attribute)
+            and (moment := moment_of(state, None))
+        ]:
+            self._cancel_next_day = async_track_point_in_utc_time(
+                self._hass, self._async_heard, dt_util.utc_from_timestamp(min(moments))
+            )
 
     @callback
-    def _async_heard(self, _event: Event[EventStateChangedData] | None = None) -> None:
-        for gauge in self._fractions:
+    def _async_heard(self, _cause: object = None) -> None:
+        for gauge in self._readings:
             if self._read_source(gauge) is not None and self._hass.is_running:
                 self._remembered.pop(gauge, None)
-        fractions = {gauge: self.read(gauge) for gauge in self._fractions}
-        if fractions != self._fractions:
-            self._fractions = fractions
+        self._await_next_day()
+        readings = {gauge: self.read(gauge) for gauge in self._readings}
+        if readings != self._readings:
+            self._readings = readings
             self._changed()

@@ -1,12 +1,29 @@
 """The palette of each light's effect."""
 
-from homeassistant.components.select import SelectEntity
-from homeassistant.core import HomeAssistant
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+from homeassistant.components.select import ATTR_OPTIONS, SelectEntity
+from homeassistant.const import (
+    ATTR_DOMAIN,
+    ATTR_SERVICE,
+    ATTR_SERVICE_DATA,
+    EVENT_CALL_SERVICE,
+    Platform,
+)
+from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
+from .actions.palette_readers import held_palette
+from .calls.origins import Origin
+from .calls.scenes import Activation
 from .engine.commands import Change
 from .engine.palettes import PALETTE_CHOICES
 from .entity import StripEntity, async_add_for_each_light
+from .storage.palettes import PALETTES_CHANGED, async_get_palettes
 from .strip import Ws281xConfigEntry
 
 PARALLEL_UPDATES = 0
@@ -23,18 +40,78 @@ async def async_setup_entry(
         strip, async_add_entities, lambda key: [PaletteSelect(strip, key, "palette")]
     )
 
+    async def async_hear_scene(event: Event) -> None:
+        data = event.data
+        call = Origin(hass, data[ATTR_SERVICE], data[ATTR_SERVICE_DATA], event.context)
+        if scene := await Activation.async_read(call):
+            for entity in strip.entities:
+                state = scene.states.get(entity.entity_id)
+                if state and isinstance(entity, PaletteSelect):
+                    entity.async_expect(state.state)
+
+    entry.async_on_unload(
+        hass.bus.async_listen(EVENT_CALL_SERVICE, async_hear_scene, _activates_scene)
+    )
+
+
+@callback
+def _activates_scene(data: Mapping[str, Any]) -> bool:
+    return data[ATTR_DOMAIN] == Platform.SCENE and data[ATTR_SERVICE] in (
+        "turn_on",
+        "apply",
+    )
+
 
 class PaletteSelect(StripEntity, SelectEntity):
     """The colours that an effect or a gauge draws with."""
 
     setting = "palette"
     _attr_translation_key = "palette"
-    _attr_options = list(PALETTE_CHOICES)  # noqa: RUF012
+    # What a scene is about to select. Core passes on only what is among the options.
+    _expected: str | None = None
+
+    async def async_added_to_hass(self) -> None:
+        """Follow the saved palettes too."""
+        await super().async_added_to_hass()
+        self.async_on_remove(
+            async_dispatcher_connect(self.hass, PALETTES_CHANGED, self._async_refresh)
+        )
+
+    @property
+    def capability_attributes(self) -> dict[str, Any]:
+        """Return only the names, since core writes each change here to its registry."""
+        return {ATTR_OPTIONS: self._names}
 
     def _read(self) -> object:
-        self._attr_current_option = self.strip.picture.lights[self.key].tuning.palette
-        return self._attr_current_option
+        palettes = async_get_palettes(self.strip.hass)
+        present = self.strip.picture.lights[self.key].tuning.palette
+        present = palettes.deleted.get(present, present)
+        if present == self._expected:
+            self._expected = None
+        self._names = list(dict.fromkeys([*PALETTE_CHOICES, *palettes.saved]))
+        options = list(
+            dict.fromkeys([*self._names, present, self._expected or present])
+        )
+        self._attr_current_option, self._attr_options = present, options
+        self._attr_extra_state_attributes = {ATTR_OPTIONS: options}
+        return present, options
+
+    @callback
+    def _async_refresh(self) -> None:
+        self.async_follow_strip(None)
+
+    @callback
+    def async_expect(self, option: str) -> None:
+        """Offer a scene's list, entity or deleted palette until it is selected."""
+        if option not in self.options:
+            with suppress(ServiceValidationError):
+                held_palette("palette", option)
+                self._expected = option
+                self._async_refresh()
 
     async def async_select_option(self, option: str) -> None:
         """Change the palette, and nothing else."""
+        self._expected = None
+        if option != self.current_option:
+            option = held_palette("palette", option)
         await self.async_tune(Change(palette=option))

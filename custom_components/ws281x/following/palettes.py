@@ -1,0 +1,92 @@
+"""Puts colours in place of saved palettes' names, and of entities with a picture."""
+
+from dataclasses import replace
+from typing import Final
+
+from homeassistant.core import CALLBACK_TYPE, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
+
+from ..engine.layout import Layout
+from ..engine.palettes import DEFAULT_PALETTE, PALETTE_CHOICES, as_list, listed_colors
+from ..engine.picture import Picture
+from ..engine.state import LightState, is_tunable
+from ..storage.palettes import PALETTES_CHANGED, async_get_palettes, is_entity
+from .base import Changed, Follower
+from .covers import Cover, async_get_cover
+
+_SHORTEST_FADE: Final = 1.0
+
+
+class PaletteFollower(Follower):
+    """Follows only the pictures of palettes that are showing."""
+
+    def __init__(self, hass: HomeAssistant, layout: Layout, changed: Changed) -> None:
+        """Follow nothing yet."""
+        super().__init__(hass, layout, changed)
+        self._palettes = async_get_palettes(hass)
+        self._covers: dict[str, Cover] = {}
+        self._lists: dict[str, str | None] = {}
+        self._disconnect: CALLBACK_TYPE | None = None
+
+    @callback
+    def async_resolve(self, picture: Picture, now: float) -> Picture:
+        """Return the picture with none but built-in palettes and lists."""
+        self._disconnect = self._disconnect or async_dispatcher_connect(
+            self.hass, PALETTES_CHANGED, self._async_saved
+        )
+        naming = {
+            key: state
+            for key, state in picture.lights.items()
+            if not self._is_drawable(state.tuning.palette)
+        }
+        showing = {
+            state.tuning.palette
+            for state in naming.values()
+            if state.on and is_tunable(state.effect)
+        }
+        self._lists = {name: self._palettes.list_of(name) for name in showing}
+        self._follow(set(filter(is_entity, showing)))
+        return picture.with_lights(
+            {
+                key: replace(one, tuning=replace(one.tuning, palette=self._colors(one)))
+                for key, one in naming.items()
+            }
+        )
+
+    @callback
+    def async_stop(self) -> None:
+        """Follow nothing any more."""
+        self._follow(set())
+        if self._disconnect:
+            self._disconnect()
+            self._disconnect = None
+
+    def _is_drawable(self, palette: str) -> bool:
+        # A saved palette keeps its name if a later release builds in one like it.
+        if palette in self._palettes.saved:
+            return False
+        return palette in PALETTE_CHOICES or listed_colors(palette) is not None
+
+    def _colors(self, state: LightState) -> str:
+        palette = state.tuning.palette
+        if not is_entity(palette):
+            return self._palettes.list_of(palette) or DEFAULT_PALETTE
+        cover = self._covers.get(palette)
+        return (cover and cover.colors) or as_list([state.color])
+
+    def _follow(self, entity_ids: set[str]) -> None:
+        for entity_id in self._covers.keys() - entity_ids:
+            self._covers.pop(entity_id).listeners.remove(self._async_fade)
+        for entity_id in entity_ids - self._covers.keys():
+            self._covers[entity_id] = async_get_cover(self.hass, entity_id)
+            self._covers[entity_id].listeners.add(self._async_fade)
+
+    @callback
+    def _async_saved(self) -> None:
+        lists = {name: self._palettes.list_of(name) for name in self._lists}
+        if lists != self._lists:
+            self._async_fade()
+
+    @callback
+    def _async_fade(self) -> None:
+        self.changed(at_least=_SHORTEST_FADE)
