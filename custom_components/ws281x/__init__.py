@@ -8,6 +8,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.typing import ConfigType
 
 from .actions import async_register_actions
+from .actions.palettes import async_drop_deleted_names
 from .calls.gathering import async_get_gatherer
 from .checks.sending import async_end_checks_on
 from .const import DOMAIN, ENTRY_MINOR_VERSION
@@ -51,6 +52,7 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
         await strip.async_stop()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
+    await async_drop_deleted_names(strip, None)
     async_register_devices(strip)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True

@@ -87,6 +87,7 @@ set_effect:
       example: ocean
       selector:
         select:
+          custom_value: true
           translation_key: palette
           mode: dropdown
           options:
@@ -303,6 +304,27 @@ save_playlist:
           mode: box
           unit_of_measurement: s
 
+save_palette:
+  fields:
+    name:
+      required: true
+      example: Team colours
+      selector:
+        text: null
+    colors:
+      required: true
+      example: '[red, "#ff8000", [0, 0, 255]]'
+      selector:
+        object: null
+
+delete_palette:
+  fields:
+    name:
+      required: true
+      example: Team colours
+      selector:
+        text: null
+
 set_pixels:
   target:
     entity:
@@ -379,6 +401,7 @@ show_gauge:
       example: ocean
       selector:
         select:
+          custom_value: true
           translation_key: palette
           mode: dropdown
           options:
@@ -442,6 +465,7 @@ show_text:
       example: ocean
       selector:
         select:
+          custom_value: true
           translation_key: palette
           mode: dropdown
           options:

@@ -94,6 +94,7 @@ class Strip:
         self._opened = AsyncExitStack()
         self._stopping: asyncio.Task[None] | None = None
         self._energy_saved_at = self._clock.now()
+        self._countdowns: Mapping[str, float] = {}
 
     @property
     def available(self) -> bool:
@@ -115,7 +116,9 @@ class Strip:
             self._hub.started.add(self.entry.entry_id)
             if picture := overruled(self.picture, self.settings):
                 self.picture, passages = picture, {}
-        self._opened.callback(self._gauges.async_remember(self.picture, state.gauges))
+        self._opened.callback(
+            self._gauges.async_remember(self.picture, state.gauges, state.countdowns)
+        )
         self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
         self.followers.playlists.resume(self.picture, state.runs, now)
         self.shown = self.followers.async_resolve(self.picture, now)
@@ -272,6 +275,11 @@ class Strip:
         }
         is_changed = picture.lights != change.before.lights
         is_changed |= runs != self.followers.playlists.runs
+        countdowns, self._countdowns = (
+            self._countdowns,
+            self._gauges.beginnings.to_store(),
+        )
+        is_changed |= countdowns != self._countdowns
         if is_changed or self.show.journal.passages(now) != passages:
             self._async_save_soon(change.save_within)
         self._report(now)
@@ -294,6 +302,7 @@ class Strip:
             passages=self.show.journal.passages(self._clock.now()),
             gauges=self._gauges.fractions(self.picture),
             runs=self.followers.playlists.to_store(self.picture),
+            countdowns=self._gauges.beginnings.to_store(),
             watt_hours=self.metering.watt_hours(),
         )
 
@@ -335,9 +344,12 @@ class Strip:
         *,
         at: float | None = None,
         styled: bool = False,
+        at_least: float = 0,
     ) -> None:
         if not self._running:
             return
+        if transition is None:
+            transition = max(self.settings.option(CONF_DEFAULT_TRANSITION), at_least)
         with self.changing(None) as change:
             change.time = at or change.time
             style = None if styled else FADE

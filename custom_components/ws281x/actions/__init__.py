@@ -8,7 +8,17 @@ from homeassistant.core import HomeAssistant, SupportsResponse, callback
 from homeassistant.helpers import config_validation as cv
 
 from ..const import DOMAIN
-from . import alerts, display, effects, importing, looks, playlists, signs, sun
+from . import (
+    alerts,
+    display,
+    effects,
+    importing,
+    looks,
+    palettes,
+    playlists,
+    signs,
+    sun,
+)
 from .running import Action, PlainAction
 
 # After a change here or to a declaration, scripts/services rewrites services.yaml.
@@ -23,6 +33,8 @@ ACTIONS: Final[tuple[Action[Any] | PlainAction[Any], ...]] = (
         keeps_segments=True,
     ),
     Action(playlists.save_playlist, playlists.PlaylistFields, changes_looks=True),
+    PlainAction(palettes.async_save_palette, palettes.PaletteFields),
+    PlainAction(palettes.async_delete_palette, palettes.NameFields),
     Action(display.set_pixels, display.PixelsFields),
     Action(display.show_gauge, display.GaugeFields),
     Action(signs.show_text, signs.TextFields, prepare=signs.async_prepare_text),

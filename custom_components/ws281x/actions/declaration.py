@@ -4,13 +4,14 @@ A schema's errors cannot be translated, so the schema checks only for names, and
 field's reader checks its value.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Awaitable, Callable, Mapping
 from dataclasses import dataclass
 import logging
 from typing import Any, ClassVar, Literal, overload
 
 import probatio
 
+from homeassistant.core import ServiceCall
 from homeassistant.helpers.typing import VolDictType
 
 from ..errors import refusal
@@ -32,6 +33,8 @@ class Kind[T]:
     alternatives: tuple[tuple[str, Kind[T]], ...] = ()
     # What to log about a null, where that is more often a mistake than meant.
     null_hint: str | None = None
+    # What only the whole call can tell about a value, such as the right to use it.
+    check: Callable[[ServiceCall, T], Awaitable[None]] | None = None
 
     def __call__(self, name: str, value: object) -> T:
         """Read a value."""
@@ -157,6 +160,12 @@ class Fields:
             one.name: one.read(data) for one in self.declared
         }
         self.check()
+
+    async def async_check_caller(self, call: ServiceCall) -> None:
+        """Refuse values that this call may not use."""
+        for one in self.declared:
+            if one.kind.check and (value := self.values[one.name]) is not None:
+                await one.kind.check(call, value)
 
     def check(self) -> None:
         """Refuse fields that make no sense together."""

@@ -9,7 +9,7 @@ from ..engine.effects import EFFECTS
 from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import MAX_BRIGHTNESS, SOLID
 from ..engine.styles import STYLES
-from . import amounts, colors as color_readers, readers, times
+from . import amounts, colors as color_readers, palette_readers, readers, times
 from .declaration import Kind, Reader
 from .effect_names import effect_among
 
@@ -104,9 +104,13 @@ name: Final = Kind(readers.name, _TEXT)
 identifier: Final = Kind(readers.identifier, _TEXT)
 entity_id: Final = Kind(readers.entity_id, {"entity": None})
 palette: Final = Kind(
-    readers.palette,
-    _dropdown(tuple(PALETTE_CHOICES), translation_key="palette"),
+    palette_readers.palette,
+    _dropdown(tuple(PALETTE_CHOICES), custom_value=True, translation_key="palette"),
     "ocean",
+    check=palette_readers.async_check_palette,
+)
+palette_colors: Final = Kind(
+    palette_readers.color_list, colors.selector, colors.example
 )
 style: Final = Kind(readers.style, _dropdown(STYLES, translation_key="style"))
 switch: Final = Kind(readers.switch, {"boolean": None})

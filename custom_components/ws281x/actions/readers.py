@@ -8,12 +8,11 @@ from homeassistant.helpers import config_validation as cv
 
 from ..const import MAX_NAME_LENGTH
 from ..engine.contents import MAX_TURNS
-from ..engine.palettes import PALETTE_CHOICES
 from ..engine.state import SOLID
 from ..engine.styles import STYLES
 from ..errors import refusal
 from ..numerals import plain
-from ..text import find, folded, near, tidy
+from ..text import find, folded, tidy
 
 
 def _as_typed(value: object) -> str:
@@ -40,16 +39,6 @@ def entity_id(field: str, value: object) -> str:
         return cv.entity_id(plain(typed[:1000]) if isinstance(typed, str) else None)
     except probatio.Invalid as error:
         raise refusal("invalid_entity", field=field, value=value) from error
-
-
-def palette(field: str, value: object) -> str:
-    """Return the palette that was named."""
-    typed = name(field, value)
-    if found := find(typed, PALETTE_CHOICES):
-        return found
-    if meant := near(typed, PALETTE_CHOICES):
-        raise refusal("unknown_palette", name=typed, nearest=meant)
-    raise refusal("no_such_palette", name=typed)
 
 
 def style(field: str, value: object) -> str:

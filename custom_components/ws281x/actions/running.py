@@ -39,6 +39,7 @@ class Action[F: Fields]:
     async def async_run(self, call: ServiceCall) -> ServiceResponse:
         """Carry out a call."""
         fields = self.fields(call.data)
+        await fields.async_check_caller(call)
         targets = await self._async_targets(call)
         if self.prepare:
             await self.prepare(call, targets, fields)

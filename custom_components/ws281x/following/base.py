@@ -18,6 +18,7 @@ class Changed(Protocol):
         *,
         at: float | None = None,
         styled: bool = False,
+        at_least: float = 0,
     ) -> None:
         """Take the strip's own transition and the present time, unless given others."""
 

@@ -6,6 +6,7 @@ from ..engine.layout import Layout
 from ..engine.picture import Picture
 from ..gauges import GaugeSources
 from .base import Changed, Follower
+from .palettes import PaletteFollower
 from .playlists import PlaylistFollower
 from .signs import SignFollower
 
@@ -19,6 +20,7 @@ class Followers:
         self.gauges = GaugeSources(hass, changed)
         self._all: list[Follower] = [
             self.playlists,
+            PaletteFollower(hass, layout, changed),
             SignFollower(hass, layout, changed),
         ]
 
