@@ -36,7 +36,7 @@ def _strip_card(entity: str, **options: Any) -> dict[str, Any]:
 
 
 def _button(
-    name: str, icon: str, action: str, light: str, **data: Any
+    name: str, icon: str, action: str, light: str, /, **data: Any
 ) -> dict[str, Any]:
     return {
         "type": "button",
@@ -91,6 +91,15 @@ _VIEW: Final = {
         _section(
             "A matrix",
             _strip_card("light.panel"),
+            _button("Clock", "clock", "set_effect", "light.panel", effect="Clock"),
+            _button(
+                "Text",
+                "format-text",
+                "show_text",
+                "light.panel",
+                source=_GAUGE["source"],
+                icon="mdi:water",
+            ),
             _button("Fire", "fire", "set_effect", "light.panel", effect="Fire"),
         ),
     ],
@@ -109,7 +118,7 @@ def furnish(home: Home, bridge: SimulatedBridge, panel: SimulatedBridge) -> None
     home.call("ws281x.save_look", "light.shelf", name="Evening")
     home.add_strip("Panel", panel, PANEL.cell_count, matrix=_WIRING)
     home.wait_for_state("light.panel")
-    home.call("light.turn_on", "light.panel", effect="Plasma")
+    home.call("light.turn_on", "light.panel", effect="Clock")
     home.ws(
         "lovelace/dashboards/create",
         url_path=DASHBOARD_PATH,

@@ -45,7 +45,7 @@ class GaugeFields(Fields):
             raise refusal("source_or_value")
         if self.attribute and not self.source:
             raise refusal("attribute_without_source")
-        if self.minimum >= self.maximum:
+        if self.minimum == self.maximum:
             raise refusal(
                 "empty_range", low=f"{self.minimum:g}", high=f"{self.maximum:g}"
             )
