@@ -218,11 +218,6 @@ class Home(Client):
         flow.submit(name=name, start=start, count=count, **fields).finish()
         self._settle(entry_id)
 
-    def add_rectangle(self, entry_id: str, name: str, **place: int) -> None:
-        """Add a segment to a matrix, at `x`, `y`, `width` and `height`."""
-        self.segment_flow(entry_id).submit(name=name, **place).finish()
-        self._settle(entry_id)
-
     def set_options(self, entry_id: str, **options: Any) -> None:
         """Change some of a strip's options through their flow."""
         self.options_flow(entry_id).submit(**options).finish()
