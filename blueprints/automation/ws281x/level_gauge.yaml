@@ -9,10 +9,11 @@ blueprint:
   input:
     source:
       name: Level
+      description: A number, or a timer or timestamp to count down.
       selector:
         entity:
           filter:
-            domain: [sensor, number, input_number, counter]
+            domain: [sensor, number, input_number, counter, timer, input_datetime]
     active:
       name: Show while this is on
       selector:
