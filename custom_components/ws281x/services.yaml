@@ -313,9 +313,9 @@ save_palette:
         text: null
     colors:
       required: true
-      example: '[red, "#ff8000", [0, 0, 255]]'
+      example: 'red, #ff8000, 2700K'
       selector:
-        object: null
+        text: null
 
 delete_palette:
   fields:

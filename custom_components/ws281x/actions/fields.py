@@ -109,9 +109,8 @@ palette: Final = Kind(
     "ocean",
     check=palette_readers.async_check_palette,
 )
-palette_colors: Final = Kind(
-    palette_readers.color_list, colors.selector, colors.example
-)
+# A text field, since YAML's editor would take a hex code for a comment.
+palette_colors: Final = Kind(palette_readers.color_list, _TEXT, "red, #ff8000, 2700K")
 style: Final = Kind(readers.style, _dropdown(STYLES, translation_key="style"))
 switch: Final = Kind(readers.switch, {"boolean": None})
 effect_names: Final = Kind(
