@@ -35,11 +35,17 @@ _FOR_ENGINE: Final = {"numpy", *sys.stdlib_module_names} - _INPUT_OUTPUT
 
 
 _WINGS: Final = {
-    "ground": "chips color effects grid layout palettes power styles white wiring",
-    "state": """commands contents dimming gauge_sources looks paint painting passages
-        picture playlists report requests snapshots state""",
-    "light": """composition designer director drawings fades limit notices overlays
-        patterns targets timetable""",
+    "ground": """
+        chips color effects grid layout palettes power sound styles white wiring
+    """,
+    "state": """
+        commands contents dimming gauge_sources looks paint painting passages picture
+        playlists report requests snapshots state streams
+    """,
+    "light": """
+        composition designer director drawings fades inputs limit notices overlays
+        patterns targets timetable
+    """,
     "bytes": "encoder meter quantizer",
     "playback": "clock player",
 }
@@ -54,7 +60,8 @@ _KNOWS: Final = {
 _LAYERS: Final = {
     "engine": ("engine",),
     "outputs": ("outputs",),
-    "renderer": ("engine", "outputs", "renderer"),
+    "inputs": ("inputs",),
+    "renderer": ("engine", "inputs", "outputs", "renderer"),
 }
 
 

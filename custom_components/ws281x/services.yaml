@@ -17,6 +17,9 @@ set_effect:
           options:
             - 'off'
             - Aurora
+            - Bass Fire
+            - Beat Colors
+            - Beat Ripples
             - Blink
             - Bouncing Balls
             - Breathe
@@ -42,6 +45,7 @@ set_effect:
             - Juggle
             - Kaleidoscope
             - Lava
+            - Level Meter
             - Lightning
             - Metaballs
             - Meteor Shower
@@ -60,7 +64,10 @@ set_effect:
             - Scanner
             - Seesaw
             - Snow
+            - Sound Glow
+            - Sound Stars
             - Sparkle
+            - Spectrum
             - Spots
             - Stack
             - Starfield
@@ -73,6 +80,7 @@ set_effect:
             - Theater Chase
             - Tunnel
             - Twinkle
+            - Waterfall
             - Wipe
     rgb_color:
       example: '[255, 128, 0]'
@@ -227,6 +235,9 @@ save_playlist:
           options:
             - 'off'
             - Aurora
+            - Bass Fire
+            - Beat Colors
+            - Beat Ripples
             - Blink
             - Bouncing Balls
             - Breathe
@@ -252,6 +263,7 @@ save_playlist:
             - Juggle
             - Kaleidoscope
             - Lava
+            - Level Meter
             - Lightning
             - Metaballs
             - Meteor Shower
@@ -270,7 +282,10 @@ save_playlist:
             - Scanner
             - Seesaw
             - Snow
+            - Sound Glow
+            - Sound Stars
             - Sparkle
+            - Spectrum
             - Spots
             - Stack
             - Starfield
@@ -283,6 +298,7 @@ save_playlist:
             - Theater Chase
             - Tunnel
             - Twinkle
+            - Waterfall
             - Wipe
     duration:
       default:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Final
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant, callback
 
-from .const import CONF_DEFAULT_TRANSITION, CONF_TRANSITION_STYLE
+from .const import CONF_DEFAULT_TRANSITION, CONF_SOUND_SOURCE, CONF_TRANSITION_STYLE
 from .engine.designer import Designer
 from .engine.director import Director
 from .engine.gauge_sources import with_source_renamed
@@ -23,14 +23,16 @@ from .following.followers import Followers
 from .gauges import async_follow_renames
 from .hub import async_get_hub
 from .links.chain import Chain
+from .listening import Listening
 from .metering import Metering
-from .renderer.messages import Cue
+from .renderer.messages import Cue, Hearing
 from .rendering.journal import Journal
 from .rendering.remote_show import RemoteShow
 from .restoring import overruled, restored
 from .settings import layout_of, settings_of
 from .storage import PROMPTLY, State, Storage
 from .sun_reports import SunReports
+from .takeover import Takeover
 
 if TYPE_CHECKING:
     from .entity import StripEntity
@@ -41,6 +43,9 @@ type Ws281xConfigEntry = ConfigEntry[Strip]
 _ENERGY_SAVE_SECONDS: Final = 300
 # For a call that asks for a style, where changes are otherwise instant.
 _STYLED_SECONDS: Final = 1.0
+# The fades to live pixels, and back.
+_STREAM_IN: Final = 0.25
+_STREAM_OUT: Final = 1.0
 
 
 @dataclass
@@ -74,7 +79,10 @@ class Strip:
         """Read the entry. Nothing is opened yet."""
         self.hass, self.entry = hass, entry
         self.settings = settings_of(entry)
-        self.layout = layout_of(entry, self.settings)
+        self.layout = replace(
+            layout_of(entry, self.settings),
+            has_sound=bool(self.settings.option(CONF_SOUND_SOURCE)),
+        )
         self.color_space = self.settings.color_space
         self.chain = Chain(hass, entry, self._async_link_changed)
         # The entry's own output.
@@ -85,6 +93,8 @@ class Strip:
         self.followers = Followers(hass, self.layout, self._async_followed)
         self._gauges = self.followers.gauges
         self._suns = SunReports(hass.loop, self.color_space, self._async_sun_moved)
+        self.listening = Listening(hass, entry, self.settings)
+        self._takeover = Takeover()
         self.entities: list[StripEntity] = []
         self.notices: tuple[Notice, ...] = ()
         # The light through which each lit part was set, or None for an action.
@@ -120,6 +130,8 @@ class Strip:
             self._gauges.async_remember(self.picture, state.gauges, state.countdowns)
         )
         self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
+        self._takeover.brightness = state.live_brightness
+        self._takeover.is_declined = state.live_declined
         self.followers.playlists.resume(self.picture, state.runs, now)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
@@ -137,12 +149,15 @@ class Strip:
             Journal(self._cue(now), passages),
             heard_status=self.metering.async_hear,
             passages_changed=self._async_save_soon,
+            hearing_changed=self._async_heard,
         )
         self._running = True
         self._hub.strips.append(self)
         self._report(now)
         self.metering.async_expect_change(0)
         self.show.async_start(available=self.chain.available)
+        self.listening.async_start(self.show.async_listen)
+        self.listening.async_note_shown(self.shown)
 
     async def async_stop(self) -> None:
         """Send a last frame, let go of the output and save. A second call waits too."""
@@ -154,6 +169,7 @@ class Strip:
         await self._hub.async_await_calls()
         self._running = False
         self._suns.stop()
+        self.listening.async_stop()
         self.followers.async_stop()
         self.metering.async_stop()
         self._hub.strips.remove(self)
@@ -199,7 +215,7 @@ class Strip:
         if chosen_through is None:
             chosen_through = dict.fromkeys(commanded)
         with self.changing(context) as change:
-            self.picture = picture
+            self.picture = self._takeover.settled(self.picture, picture)
             change.transition, change.save_within = transition, save_within
             change.style = style or self.settings.option(CONF_TRANSITION_STYLE)
             change.commanded.update(commanded)
@@ -255,6 +271,7 @@ class Strip:
         runs = self.followers.playlists.runs
         if change.transition is not None:
             self.shown = self.followers.async_resolve(self.picture, now)
+            self.listening.async_note_shown(self.shown)
         # Before the entities are written, so that the LEDs do not wait for that.
         self.show.async_cue(
             replace(
@@ -296,13 +313,16 @@ class Strip:
         )
 
     def _state(self) -> State:
+        own = self._takeover.own(self.picture)
         return State(
-            lights=self.picture.lights,
+            lights=own.lights,
             mixed=self.picture.mixed,
             passages=self.show.journal.passages(self._clock.now()),
             gauges=self._gauges.fractions(self.picture),
-            runs=self.followers.playlists.to_store(self.picture),
             countdowns=self._gauges.beginnings.to_store(),
+            runs=self.followers.playlists.to_store(own),
+            live_brightness=self._takeover.brightness,
+            live_declined=self._takeover.declines(self.picture),
             watt_hours=self.metering.watt_hours(),
         )
 
@@ -329,6 +349,22 @@ class Strip:
             self._async_save_soon()
         if picture.looks != before.looks:
             await self.storage.async_save_looks(picture.looks)
+
+    @callback
+    def _async_heard(self, hearing: Hearing) -> None:
+        if not self._running:
+            return
+        self.listening.async_hear(hearing)
+        if hearing.is_streaming is None:
+            return
+        before = self.picture
+        if picture := self._takeover.after(before, is_streaming=hearing.is_streaming):
+            changed = [
+                key for key, one in picture.lights.items() if one != before.lights[key]
+            ]
+            seconds = _STREAM_IN if hearing.is_streaming else _STREAM_OUT
+            self.async_show(picture, None, seconds, style=FADE, commanded=changed)
+            self._async_save_soon()
 
     @callback
     def _async_link_changed(self) -> None:

@@ -5,6 +5,7 @@ import socket
 import pytest
 from zeroconf import ServiceInfo, Zeroconf
 
+from custom_components.ws281x.actions import ACTIONS
 from devtools.harness import ApiError, wait_until
 from devtools.project import ROOT
 from devtools.simulator import SimulatedBridge
@@ -70,8 +71,10 @@ def test_a_scene_restores_and_an_alert_leaves_no_history(home, bridge):
 def test_actions_are_described_and_refusals_translated(home, bridge):
     home.add_strip("Shelf", bridge)
     actions = home.ws("get_services")["ws281x"]
-    assert len(actions) == 9
-    assert all(one["target"] and one["fields"] for one in actions.values())
+    assert actions.keys() == {action.name for action in ACTIONS}
+    for action in ACTIONS:
+        assert ("target" in actions[action.name]) == action.has_target
+        assert bool(actions[action.name]["fields"]) == bool(action.fields.declared)
     with pytest.raises(ApiError) as caught:
         home.call("ws281x.set_effect", "light.shelf", speed=101)
     assert "speed must be a number from 0 to 100" in caught.value.error["message"]

@@ -16,6 +16,7 @@ from ..engine.state import (
     BEHIND_SEGMENTS,
     GAUGE,
     IMAGE,
+    LIVE,
     OWN_EFFECTS,
     PIXELS,
     PLAYLIST,
@@ -75,7 +76,9 @@ def check_suits(effect: str, picture: Picture, key: str, entity_id: str) -> None
     if not suits(effect, picture.layout, key):
         needs_sound = effect in EFFECTS and EFFECTS[effect].needs == "sound"
         cause = "needs_sound" if needs_sound else "needs_matrix"
-        raise refusal(cause, what=effect, entity_id=entity_id)
+        raise refusal(
+            "no_stream" if effect == LIVE else cause, what=effect, entity_id=entity_id
+        )
 
 
 def effect_named(picture: Picture, key: str, entity_id: str, value: object) -> str:

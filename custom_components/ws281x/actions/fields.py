@@ -118,9 +118,13 @@ effect_names: Final = Kind(
     _dropdown(_EFFECTS, custom_value=True, multiple=True),
     "[Rainbow, Fire, Movie night]",
 )
+# An alert that followed the music could go unnoticed.
+_ALERT_EFFECTS: Final = tuple(
+    name for name in _EFFECTS if name == SOLID or EFFECTS[name].needs != "sound"
+)
 effect: Final = Kind(
-    lambda _field, value: effect_among(value, _EFFECTS),
-    _dropdown(_EFFECTS, custom_value=True),
+    lambda _field, value: effect_among(value, _ALERT_EFFECTS),
+    _dropdown(_ALERT_EFFECTS, custom_value=True),
 )
 # Looks differ from light to light, so the handler has to look this name up.
 effect_or_look: Final = Kind(

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..engine import looks
-from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
+from ..engine.state import BEHIND_SEGMENTS, LIVE, OWN_EFFECTS
 from ..errors import refusal
 from ..text import find, near
 from . import fields
@@ -42,6 +42,8 @@ def name_for_look(target: Target, typed: str) -> str:
 def save_look(target: Target, call: LookFields) -> Step:
     """Keep the present picture under a name, in place of any look that has it."""
     name = name_for_look(target, call.name)
+    if any(target.picture.lights[key].effect == LIVE for key in target.keys):
+        raise refusal("look_is_live", entity_id=target.entity_id)
     if not target.visible.is_on(target.key):
         raise refusal("look_is_dark", entity_id=target.entity_id)
 

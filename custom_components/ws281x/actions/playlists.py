@@ -5,7 +5,7 @@ import re
 
 from ..engine import playlists
 from ..engine.contents import MAX_TURNS, Playlist, Turn
-from ..engine.state import BEHIND_SEGMENTS, CONTENTS, PIXELS
+from ..engine.state import BEHIND_SEGMENTS, CONTENTS, LIVE, PIXELS
 from ..errors import refusal
 from ..text import find
 from . import fields
@@ -44,7 +44,7 @@ def _names(target: Target, own_name: str, typed: list[str]) -> Iterator[str]:
     for one in typed:
         name = effect_named(target.picture, target.key, target.entity_id, one)
         if name not in target.looks:
-            if name in (PIXELS, *CONTENTS, *BEHIND_SEGMENTS):
+            if name in (PIXELS, LIVE, *CONTENTS, *BEHIND_SEGMENTS):
                 raise refusal("turn_needs_look", name=name)
         elif name == own_name or playlists.holds_playlist(
             target.picture, target.key, name

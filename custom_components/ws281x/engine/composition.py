@@ -41,6 +41,11 @@ class Composition:
         # Until it `expires`, it needs a frame every `pace` seconds.
         self.expires = min((ends for ends, _ in changes), default=math.inf)
         self.pace = min((pace for _, pace in changes), default=math.inf)
+        self.has_input = any(
+            pattern.source.has_input
+            for mix in {*self._mixes.values()}
+            for pattern in mix.terms(now)
+        )
         # The parts' own levels are within the limit already.
         self._gain = 1.0
         if self._overlays:

@@ -1,7 +1,7 @@
 """Makes the pattern for a design, carrying on from what was there."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Final
 
 import numpy as np
@@ -10,10 +10,11 @@ from .color import ColorSpace
 from .drawings import Drawing
 from .effects import EFFECTS
 from .fades import Mix, Steady
+from .inputs import Inputs, Live, SoundAnimation
 from .palettes import DEFAULT_PALETTE, Gradient
 from .patterns import Animation, Bar, Motion, Pattern, Still, stage_of
 from .picture import Design
-from .state import Gauge, GaugeReading
+from .state import LIVE, Gauge, GaugeReading
 
 type ReadGauge = Callable[[Gauge], GaugeReading]
 # The motion of any light that runs this effect at this speed.
@@ -41,6 +42,7 @@ class Designer:
     space: ColorSpace
     read_gauge: ReadGauge
     find_motion: FindMotion
+    inputs: Inputs = field(default_factory=Inputs)
 
     def steady(self, artwork: Artwork, brightness: int) -> Steady:
         """Return an artwork at a brightness."""
@@ -56,6 +58,8 @@ class Designer:
             return replace(old, continues=None)
         if design.effect in EFFECTS:
             return self._animation(design, old, mix, now)
+        if design.effect == LIVE:
+            return Artwork(design, Live(design.span, self.inputs.live))
         if design.painting:
             light = self.space.decode(design.painting.over(design.span))
             peak = float(self.space.peaks(light).max())
@@ -95,7 +99,12 @@ class Designer:
         motion = found or own or Motion(speed, now)
         colors, peak = self._colors(design)
         stage = stage_of(design.span, tuning, colors)
-        artwork = Artwork(design, Animation(design.span, effect, stage, motion), peak)
+        parts = design.span, effect, stage, motion
+        hears = effect.needs == "sound"
+        pattern = (
+            SoundAnimation(*parts, self.inputs.sound) if hears else Animation(*parts)
+        )
+        artwork = Artwork(design, pattern, peak)
         if (
             motion == own
             and old

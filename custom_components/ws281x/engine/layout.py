@@ -183,6 +183,8 @@ class Layout:
     # A matrix's columns, or 0.
     width: int = 0
     has_sound: bool = False
+    # Live pixels are arriving.
+    has_stream: bool = False
 
     @cached_property
     def spans(self) -> dict[str, Span]:

@@ -47,6 +47,8 @@ class Pattern(ABC):
     # It changes until `ends`, enough to need a frame every `pace` seconds.
     ends = -math.inf
     pace = 0.0
+    # It depends on what has yet to arrive, and so cannot be drawn ahead.
+    has_input = False
 
     @abstractmethod
     def at(self, now: float) -> Light:
@@ -161,16 +163,19 @@ class Animation(Pattern):
         latest = self._latest
         if latest is None or latest[0] != now:
             phase = self.motion.phase + self._rate * (now - self.motion.since)
-            latest = self._latest = now, self._draw(max(phase, 0))
+            latest = self._latest = now, self._draw(max(phase, 0), now)
         return latest[1]
 
     def sample(self, number: int) -> Light:
         """Return the frame at a fixed phase."""
         return self._draw(number * _SAMPLE_SPACING)
 
-    def _draw(self, phase: float) -> Light:
+    def _frame(self, phase: float, now: float | None) -> Light:
+        return self._render(phase)
+
+    def _draw(self, phase: float, now: float | None = None) -> Light:
         try:
-            light = np.asarray(self._render(phase), _LIGHT)
+            light = np.asarray(self._frame(phase, now), _LIGHT)
         except Exception as error:  # noqa: BLE001
             self._give_up(error)
             return self._render(phase)

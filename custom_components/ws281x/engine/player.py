@@ -206,7 +206,8 @@ class Player:
         period = self._period = 1 / self._sink.frame_rate
         pace = playing.pace
         changed = frame != self._frame
-        self._ahead, self.can_draw_ahead = [], pace <= period
+        self._ahead = []
+        self.can_draw_ahead = pace <= period and not playing.has_input
         if pace <= period:
             off = False
             # A late frame is not followed at once by the next: that one is dropped.

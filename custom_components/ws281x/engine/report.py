@@ -8,9 +8,18 @@ from .effects import EFFECTS
 from .layout import STRIP
 from .looks import essence_of, present_look
 from .picture import Picture
-from .state import BEHIND_SEGMENTS, CLOCK, CONTENTS, PIXELS, SEGMENTS, SOLID, suits
+from .state import (
+    BEHIND_SEGMENTS,
+    CLOCK,
+    CONTENTS,
+    LIVE,
+    PIXELS,
+    SEGMENTS,
+    SOLID,
+    suits,
+)
 
-_ANIMATIONS: Final = sorted([*EFFECTS, CLOCK])
+_ANIMATIONS: Final = sorted([*EFFECTS, CLOCK, LIVE])
 _MIXED_NAMES: Final = {effect: name for name, effect in BEHIND_SEGMENTS.items()}
 
 

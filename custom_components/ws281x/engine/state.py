@@ -19,7 +19,18 @@ PLAYLIST: Final = "Playlist"
 TEXT: Final = "Text"
 IMAGE: Final = "Image"
 CLOCK: Final = "Clock"
-OWN_EFFECTS: Final = (SOLID, *EFFECTS, PIXELS, GAUGE, PLAYLIST, TEXT, IMAGE, CLOCK)
+LIVE: Final = "Live"
+OWN_EFFECTS: Final = (
+    SOLID,
+    *EFFECTS,
+    PIXELS,
+    GAUGE,
+    PLAYLIST,
+    TEXT,
+    IMAGE,
+    CLOCK,
+    LIVE,
+)
 # The effects that show something given to them, and the state's field that holds it.
 CONTENTS: Final = {
     GAUGE: "gauge",
@@ -181,11 +192,13 @@ def takes_color(effect: str) -> bool:
 
 def is_tunable(effect: str) -> bool:
     """Return whether a speed, an intensity or a palette matters to an effect."""
-    return effect not in (SOLID, PIXELS, IMAGE)
+    return effect not in (SOLID, PIXELS, IMAGE, LIVE)
 
 
 def suits(effect: str, layout: Layout, key: str) -> bool:
     """Return whether a light has what an effect needs."""
+    if effect == LIVE:
+        return layout.has_stream
     needs = EFFECTS[effect].needs if effect in EFFECTS else None
     if needs == "matrix" or effect in (TEXT, IMAGE, CLOCK):
         return layout.spans[key].width > 0

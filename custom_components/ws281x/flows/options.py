@@ -42,6 +42,7 @@ from .form import (
     whole_number,
     with_advanced,
 )
+from .inputs import INPUT_FIELDS, async_with_inputs
 from .layout import check_current_limit
 from .raspberry_pi import async_check_options
 from .strip import MAX_CURRENT_BOX
@@ -83,6 +84,7 @@ class StripOptionsFlow(OptionsFlow):
         settings = settings_of(entry)
         common = _COMMON | (_FOR_RINGS if settings.is_ring else {})
         common |= _FOR_BRIDGES if settings.is_bridge or settings.further else {}
+        common |= INPUT_FIELDS
         rare = _RARE | (_FOR_SPI if entry.data.get(CONF_DRIVER) == DRIVER_SPI else {})
         options, error = dict(entry.options), None
         if user_input is not None:
@@ -117,4 +119,5 @@ class StripOptionsFlow(OptionsFlow):
             raise FormError(CONF_FIRST_PIXEL, "first_pixel_past_the_end", last=last)
         check_current_limit(settings)
         await async_check_options(self.hass, settings)
-        return options
+        settings = await async_with_inputs(self.hass, self.config_entry, settings)
+        return dict(settings.options)

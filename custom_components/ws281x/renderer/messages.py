@@ -88,6 +88,26 @@ class Cue:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Listen:
+    """The address to hear, and the port to hear it on. The answer is `Hearing`."""
+
+    sound: tuple[str, int] | None = None
+    live: tuple[str, int] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hearing:
+    """How a show's inputs are doing. It is sent whenever that changes."""
+
+    has_heard_sound: bool = False
+    # None until a frame has come, or none has for a while.
+    is_streaming: bool | None = None
+    # Why a port could not be opened.
+    sound_error: str | None = None
+    live_error: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class StartShow:
     """Show a cue at once, then catch up with others. The answer is `CueTaken`."""
 
@@ -98,6 +118,7 @@ class StartShow:
     first: Cue
     passages: Mapping[str, Passage]
     since: tuple[Cue, ...]
+    listen: Listen
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from typing import BinaryIO, Final
 
 from ..engine.clock import Clock
 from .framing import Unpacker, pack
-from .messages import Logged, Message, PinsChanged, Ready, SendFailed, WentDark
+from .messages import Hearing, Logged, Message, PinsChanged, Ready, SendFailed, WentDark
 from .server import Renderer
 
 # The size of the memory that holds when the next frame is due, for the parent to watch.
@@ -42,7 +42,7 @@ class _Outbox(logging.Handler):
         Thread(target=self._write, name="outbox", daemon=True).start()
 
     def put(self, channel: int, message: Message) -> None:
-        is_news = isinstance(message, (PinsChanged, SendFailed, WentDark))
+        is_news = isinstance(message, (Hearing, PinsChanged, SendFailed, WentDark))
         with self._changed:
             key = (channel, type(message)) if is_news else next(self._numbers)
             self._waiting[key] = channel, message

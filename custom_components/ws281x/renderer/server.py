@@ -9,11 +9,13 @@ from typing import Final
 from ..engine.clock import Clock
 from ..engine.patterns import Motion
 from ..outputs.pi.block import Block
+from .listening import SoundPorts
 from .messages import (
     AskPreview,
     AskStatus,
     CloseOutput,
     Cue,
+    Listen,
     Message,
     OpenPins,
     OpenStream,
@@ -38,6 +40,7 @@ class Renderer:
         self._sinks: dict[int, OutputSink] = {}
         self._shows: dict[int, Show] = {}
         self._holders: dict[int, Holder] = {}
+        self._ports: SoundPorts = {}
         self._blocks: defaultdict[str, Block] = defaultdict(Block)
 
     def take(self, channel: int, message: Message) -> None:
@@ -62,6 +65,8 @@ class Renderer:
                     tell(show.taken())
             case Resend():
                 show.resend(available=message.available)
+            case Listen():
+                show.ears.listen(message)
             case AskStatus():
                 tell(show.status())
             case AskPreview():
@@ -88,7 +93,7 @@ class Renderer:
             case StartShow():
                 outputs = [sinks[output] for output in message.outputs]
                 show = self._shows[channel] = Show(
-                    message, outputs, self._clock, self._find_motion, tell
+                    message, outputs, self._clock, self._find_motion, self._ports, tell
                 )
                 tell(show.taken())
 

@@ -1,6 +1,7 @@
 """One strip in the renderer: from cues to a player's compositions."""
 
 from collections.abc import Mapping, Sequence
+from typing import Final
 
 from ..engine.clock import Clock
 from ..engine.designer import Designer, FindMotion
@@ -13,9 +14,13 @@ from ..engine.patterns import Motion
 from ..engine.picture import Picture
 from ..engine.player import Player
 from ..engine.quantizer import Quantizer
+from ..engine.state import LIVE
 from .joined import JoinedSink
-from .messages import Cue, CueTaken, Preview, ShowStopped, StartShow, Status
+from .listening import Ears, SoundPorts
+from .messages import Cue, CueTaken, Listen, Preview, ShowStopped, StartShow, Status
 from .sinks import OutputSink, Tell
+
+_FIRST_FRAME_SECONDS: Final = 0.2
 
 
 class Show:
@@ -27,6 +32,7 @@ class Show:
         outputs: Sequence[OutputSink],
         clock: Clock,
         find_motion: FindMotion,
+        ports: SoundPorts,
         tell: Tell,
     ) -> None:
         """Work out the present picture, and send that as the first frame."""
@@ -37,12 +43,15 @@ class Show:
         self._overlays: dict[Notice, Overlay] = {}
         self._told_passages: Mapping[str, Passage] | None = None
         self._preview_is_wanted = self._preview_is_stale = False
+        self.ears = Ears(setup, ports, clock, tell)
+        self.ears.listen(start.listen)
         designer = Designer(
             setup.space,
             lambda gauge: self._cue.gauges.get(gauge),  # noqa: PLW0108
             lambda name, speed: (
                 self._earlier_motion(name, speed) or find_motion(name, speed)
             ),
+            self.ears.inputs,
         )
         self.director = Director(setup.layout, designer, setup.power)
         picture = Picture(setup.layout, start.first.lights)
@@ -59,6 +68,11 @@ class Show:
         encoder = Encoder(quantizer, setup.power, dither=setup.dither)
         for output, available in zip(outputs, start.available, strict=True):
             output.wanted_frame_rate, output.available = setup.frame_rate, available
+        if any(
+            state.on and state.effect == LIVE for state in self._cue.lights.values()
+        ):
+            # Or the strip would blink, after a restart in the middle of a stream.
+            self.ears.has_frame.wait(_FIRST_FRAME_SECONDS)
         now = clock.now()
         first = self.director.composition(now)
         self._player = Player(setup.name, encoder, sink, first, now)
@@ -81,6 +95,7 @@ class Show:
         """Send the last frame."""
         self._player.play(self.director.last_composition(self._clock.now()))
         self._clock.remove(self._player)
+        self.ears.listen(Listen())
         return ShowStopped(self.status())
 
     def status(self) -> Status:

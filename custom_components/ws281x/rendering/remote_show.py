@@ -14,6 +14,8 @@ from ..renderer.messages import (
     AskStatus,
     Cue,
     CueTaken,
+    Hearing,
+    Listen,
     Message,
     Preview,
     Resend,
@@ -43,11 +45,13 @@ class RemoteShow:
         *,
         heard_status: Callable[[Status | None], None],
         passages_changed: Callable[[], None],
+        hearing_changed: Callable[[Hearing], None],
     ) -> None:
         """Call `heard_status` with each status, or None when totals begin anew."""
         self._loop, self._hub = hass.loop, async_get_hub(hass)
         self._setup, self._outputs, self.journal = setup, outputs, journal
         self._heard_status, self._passages_changed = heard_status, passages_changed
+        self._hearing_changed, self._listen = hearing_changed, Listen()
         self._channel = self._hub.renderer.channel(self._hear, self._start)
         self.motions: tuple[tuple[str, Motion], ...] = ()
         self._available = (True,) * len(outputs)
@@ -78,6 +82,12 @@ class RemoteShow:
         """Have the present frame sent again."""
         self._available = available
         self._channel.send(Resend(available))
+
+    @callback
+    def async_listen(self, listen: Listen) -> None:
+        """Say which hosts to hear."""
+        self._listen = listen
+        self._channel.send(listen)
 
     @callback
     def async_ask_status(self) -> None:
@@ -127,6 +137,7 @@ class RemoteShow:
                 first=first,
                 passages=passages,
                 since=since,
+                listen=self._listen,
             )
         )
         if self._watchers:
@@ -150,6 +161,8 @@ class RemoteShow:
                 if self.journal.passages(now) != before:
                     self._passages_changed()
                 self._send_cues()
+            case Hearing():
+                self._hearing_changed(message)
             case Status():
                 self._heard_status(message)
             case ShowStopped(status):

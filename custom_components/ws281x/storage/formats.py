@@ -53,6 +53,9 @@ class State:
     runs: Mapping[str, Run] = field(default_factory=dict)
     # When the countdown to each entity's time began, by the wall clock.
     countdowns: Mapping[str, float] = field(default_factory=dict)
+    # What live pixels were dimmed to, and whether a running stream had been declined.
+    live_brightness: int = 255
+    live_declined: bool = False
 
     def shifted(self, seconds: float) -> State:
         """Return the same by a clock that is this far ahead."""
@@ -219,6 +222,8 @@ _STATE: Final = probatio.Schema(
         mixed=probatio.Maybe({str: _LIGHT}),
         runs={str: record(Run, start=_real(), seed=int)},
         countdowns={str: _real()},
+        live_brightness=_whole(1, 255),
+        live_declined=bool,
     )
 )
 _LOOKS: Final = probatio.Schema(
@@ -264,6 +269,8 @@ def write_state(state: State) -> dict[str, Any]:
         "mixed": state.mixed and _write_lights(state.mixed),
         "runs": {part: asdict(run) for part, run in state.runs.items()},
         "countdowns": dict(state.countdowns),
+        "live_brightness": state.live_brightness,
+        "live_declined": state.live_declined,
     }
 
 

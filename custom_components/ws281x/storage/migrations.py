@@ -22,6 +22,8 @@ def migrate_state(minor_version: int, data: Any) -> Any:
             "passages": _each(_passage_1_3, data["passages"]),
             "runs": {},
             "countdowns": {},
+            "live_brightness": 255,
+            "live_declined": False,
         }
     return data
 

@@ -13,6 +13,7 @@ from . import (
     pulses,
     scenes,
     sky,
+    sound,
     sparkles,
     stills,
     washes,
@@ -38,6 +39,7 @@ EFFECTS: Final[Mapping[str, Effect]] = MappingProxyType(
             stills,
             scenes,
             polar,
+            sound,
         )
         for member in vars(family).values()
         if isinstance(member, Effect)

@@ -1,0 +1,199 @@
+"""Effects that follow sound. In silence each rests on a calm glow."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Final
+
+import numpy as np
+from numpy.random import default_rng
+
+from ..color import Light
+from ..sound import BANDS, Heard, sample_music
+from .base import Effect, Floats, Stage, effect
+from .chance import Noise, scatter
+from .shading import RAMP, ease, level, look_up, shade
+
+type Follow = Callable[[float, Heard], Light]
+
+# Lightness: in silence, and at the least while there is sound.
+_GLOW: Final = 0.4
+_EMBERS: Final = 0.1
+_BAND_PLACES: Final = np.linspace(0, 1, BANDS)
+
+
+@dataclass(frozen=True)
+class Listening:
+    """A sound effect's frames. Called as any other effect, it plays a made-up tune."""
+
+    follow: Follow
+    glow: Light
+
+    def __call__(self, phase: float, heard: Heard | None = None) -> Light:
+        """Return a frame, over as much of the glow as the silence calls for."""
+        heard = heard or sample_music(phase)
+        rest = level(_EMBERS + (_GLOW - _EMBERS) * heard.calm)
+        return np.asarray(np.maximum(self.follow(phase, heard), self.glow * rest))
+
+
+def sound_effect(
+    name: str, *, intensity: str, palette: str
+) -> Callable[[Callable[[Stage], Follow]], Effect]:
+    """Declare the function below as an effect that needs sound."""
+
+    def declare(build: Callable[[Stage], Follow]) -> Effect:
+        @wraps(build)
+        def listening(stage: Stage) -> Listening:
+            glow = stage.visible(stage.colors.along(_along(stage)))
+            return Listening(build(stage), glow)
+
+        return effect(name, intensity=intensity, palette=palette, needs="sound")(
+            listening
+        )
+
+    return declare
+
+
+def _along(stage: Stage) -> Floats:
+    """Return places from the first pixel to the far end, or from left to right."""
+    if stage.width:
+        return (stage.pixels % stage.width + 0.5) / stage.width
+    return stage.spread
+
+
+def _up(stage: Stage) -> tuple[Floats, float]:
+    """Return places from the bottom or the first pixel, and the pixels on the way."""
+    if stage.width and stage.count > stage.width:
+        rows = stage.count // stage.width
+        return 1 - (stage.pixels // stage.width + 0.5) / rows, rows
+    return stage.spread, stage.count / (2 if stage.ring else 1)
+
+
+def _outwards(stage: Stage) -> Floats:
+    """Return places from the middle to the edge. A ring's middle is its first pixel."""
+    if stage.ring:
+        return stage.spread
+    width = stage.width or stage.count
+    down, across = np.divmod(stage.pixels, width)
+    way = np.hypot(across - across.mean(), down - down.mean())
+    return np.asarray(way / max(float(way.max()), 1))
+
+
+def _filled(heights: Floats | float, places: Floats, pixels: float) -> Floats:
+    """Return the lightness of a bar, whose last pixel is lit in part."""
+    return np.asarray((heights - places) * pixels + 0.5)
+
+
+@sound_effect("Spectrum", palette="party", intensity="More of the quiet notes")
+def spectrum(stage: Stage) -> Follow:
+    """Each note lights its own place, low ones first. On a matrix they are bars."""
+    places, (up, rows) = _along(stage), _up(stage)
+    gain, is_panel = stage.between(0.7, 1.4), 0 < stage.width < stage.count
+
+    def follow(phase: float, heard: Heard) -> Light:
+        levels = np.interp(places, _BAND_PLACES, heard.bands * gain)
+        colors = stage.colors.along(places + 0.08 * np.sin(phase * 0.4))
+        return shade(colors, _filled(levels, up, rows) if is_panel else levels)
+
+    return follow
+
+
+@sound_effect("Level Meter", palette="traffic_light", intensity="A longer bar")
+def level_meter(stage: Stage) -> Follow:
+    """One bar rises and falls with the loudness."""
+    (places, pixels), gain = _up(stage), stage.between(0.7, 1.4)
+
+    def follow(phase: float, heard: Heard) -> Light:
+        colors = stage.colors.along(places + 0.05 * np.sin(phase * 0.4))
+        return shade(colors, _filled(heard.loudness * gain, places, pixels))
+
+    return follow
+
+
+@sound_effect("Sound Glow", palette="sunset", intensity="A deeper swell")
+def sound_glow(stage: Stage) -> Follow:
+    """All pixels swell with the loudness, and slowly change colour."""
+    depth = 0.5 + 0.5 * stage.intensity
+
+    def follow(phase: float, heard: Heard) -> Light:
+        swell = (1 - depth) * (1 - heard.calm) + depth * heard.loudness
+        return shade(stage.colors.around([phase / 40]), [swell])
+
+    return follow
+
+
+@sound_effect("Beat Ripples", palette="neon", intensity="Wider rings")
+def beat_ripples(stage: Stage) -> Follow:
+    """Each beat sends a ring out from the middle."""
+    width = stage.between(0.08, 0.35) + 2 / (stage.width or stage.count)
+    rows = np.rint(_outwards(stage) * 255).astype(np.intp)
+    places = np.linspace(0, 1, 256)
+
+    def follow(_phase: float, heard: Heard) -> Light:
+        numbers, ages = heard.beats
+        fronts = (ages * heard.rate * 0.9)[:, None]
+        rings = (1 - np.abs(places - fronts) / width) * np.clip(2 - 1.5 * fronts, 0, 1)
+        rings *= np.minimum(ages / 0.03, 1)[:, None]
+        lit = level(rings)[:, :, None] * stage.ink(numbers)[:, None]
+        return np.asarray(lit.max(axis=0).take(rows, axis=0))
+
+    return follow
+
+
+@sound_effect("Beat Colors", palette="festive", intensity="More, shorter blocks")
+def beat_colors(stage: Stage) -> Follow:
+    """Blocks of colour move on by one at each beat."""
+    count = max(min(round(stage.between(1, 16)), (stage.width or stage.count) // 2), 1)
+    blocks = np.minimum(_along(stage) * count, count - 1).astype(np.intp)
+
+    def follow(_phase: float, heard: Heard) -> Light:
+        numbers, ages = heard.beats
+        done = np.float32(ease(ages[0], 0, min(0.12 / heard.rate, 0.33)))
+        old, new = (stage.ink(np.arange(count) + numbers[one]) for one in (1, 0))
+        colors = (old + (new - old) * done) * level(1 - heard.calm)
+        return np.asarray(colors.take(blocks, axis=0))
+
+    return follow
+
+
+@sound_effect("Waterfall", palette="rainbow", intensity="More of the quiet passages")
+def waterfall(stage: Stage) -> Follow:
+    """Sound flows away from the first pixel: loud is bright, and pitch is hue."""
+    places, gain = _along(stage) * 2.5, stage.between(0.8, 1.8)
+
+    def follow(_phase: float, heard: Heard) -> Light:
+        loudness, pitch = heard.history(places / max(heard.rate, 0.35))
+        return shade(stage.colors.along(pitch * 2 - 0.3), loudness * gain)
+
+    return follow
+
+
+@sound_effect("Bass Fire", palette="fire", intensity="Taller flames")
+def bass_fire(stage: Stage) -> Follow:
+    """Flames leap with the low notes."""
+    (places, _), height = _up(stage), stage.between(0.8, 1.6)
+    across = _along(stage) * stage.width / 7 if stage.width else places * 3
+    tongues = Noise(across + places * 0.8, churn=0.5, drift=0.4, seed=61)
+    flames = shade(stage.colors.along(RAMP**2), RAMP * 1.5)
+
+    def follow(phase: float, heard: Heard) -> Light:
+        reach = float(heard.bands[:4].mean()) * height
+        return look_up(flames, reach * (1 + 0.3 * tongues.at(phase)) - places)
+
+    return follow
+
+
+@sound_effect("Sound Stars", palette="ice", intensity="More stars")
+def sound_stars(stage: Stage) -> Follow:
+    """Stars come out, each for a note of its own."""
+    random = default_rng(62)
+    notes = random.permutation(stage.count) % BANDS
+    paces, starts = random.uniform(0.3, 0.7, (2, stage.count))
+    colors = stage.colors.along(scatter(BANDS)).take(notes, axis=0)
+    shyness = 1.3 - 0.9 * stage.intensity
+
+    def follow(phase: float, heard: Heard) -> Light:
+        turn = np.abs((paces * phase / 3 + starts * 5) % 2 - 1)
+        return shade(colors, heard.bands.take(notes) * (1.8 - 2.2 * shyness * turn))
+
+    return follow

@@ -1,0 +1,1 @@
+"""Sound and pixels that arrive over the network. Nothing here knows the engine."""
