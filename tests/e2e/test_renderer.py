@@ -36,9 +36,7 @@ def test_it_is_replaced_and_an_alert_stays(home, bridge, how):
     count = len(pictures)
     wait_until(lambda: len(pictures) > count + 30)
     assert all(one[:15] == BLUE * 5 and any(one[15:]) for one in pictures)
-    (problem,) = home.log.problems()
-    assert "render process ended" in problem
-    home.log.clear()
+    assert home.log.text.count("The render process ended") == 1
 
 
 def test_it_dies_with_its_parent_even_when_stuck(home, bridge):

@@ -138,3 +138,10 @@ async def test_painted_pixels_outlive_their_segment(hass, divided):
     await hass.async_block_till_done()
     divided.clock.advance(1)
     assert divided.pixels == [RED, GREEN, BLUE] * 10
+
+
+async def test_segments_that_come_to_a_speed_together_are_in_step(divided):
+    await divided.segment("Left").call("set_effect", effect="Rainbow", wait=3)
+    both = ["light.left", "light.right"]
+    await divided.call("set_effect", entity_id=both, effect="Rainbow", speed=20, wait=1)
+    assert abs(divided.codes[:10] - divided.codes[20:][::-1]).max() <= 1

@@ -21,6 +21,7 @@ _BYTE: Final = np.dtype(np.uint8)
 _INFINITY_ROW: Final = 0x7F800000 >> 13
 # Less light than the first is none, and more than the last is all.
 _RANGE: Final = (2.0**-32, 2.0)
+_TOP: Final = 255
 _ROUNDING: Final = 1e-5
 # Keeps a whole step plus a threshold from rounding up to the next.
 _THRESHOLD_MARGIN: Final = 0.001
@@ -77,7 +78,10 @@ class Quantizer:
         wiring = wiring or straight(count, order, reverse=reverse)
         self._count, self._mixer = count, mixer
         self._steps = _steps(chip)
-        self._codes = _lit_codes(chip).astype(np.uint8).tobytes().ljust(256, b"\xff")
+        # Then a white die's frame needs no table, which pays for the mixing.
+        self._is_linear, self._tops = len(chip.response) == 2, np.array(_TOP, _LIGHT)
+        codes = _lit_codes(chip).astype(np.uint8).tobytes()
+        self._codes = codes.ljust(256, b"\xff") if len(codes) < 256 else None
         pixels, dies, spread = wiring.table[:, None], wiring.dies, _thresholds(count)
         # With a white die a frame is a row for each die; without, one for each pixel.
         if mixer:
@@ -92,7 +96,9 @@ class Quantizer:
 
     def dithered(self, light: Light) -> bytes:
         """Return bytes whose average over the strip is the light asked for."""
-        return self._bytes_of(self._steps_of(light) + self._thresholds, 1)
+        steps = self._steps_of(light)
+        into = steps if len(light) == self._count else None
+        return self._bytes_of(np.add(steps, self._thresholds, into), 1)
 
     def all_dithered(self, lights: Sequence[Light]) -> list[bytes]:
         """Return what `dithered` would for each of several frames, in one pass."""
@@ -118,13 +124,17 @@ class Quantizer:
 
     def _steps_of(self, light: Light) -> NDArray[np.float32]:
         if self._mixer:
+            if self._is_linear:
+                planes = self._mixer.planes(light, _TOP)
+                return np.minimum(planes, self._tops, out=planes)
             light = self._mixer.planes(light)
         return self._steps.take(light.view(_BITS) >> _SHIFT, None, None, "clip")
 
     def _bytes_of(self, steps: NDArray[np.float32], frames: int) -> bytes:
         whole = steps.astype(_BYTE)
         if self._places is not None:
-            whole = whole.reshape(frames, -1).take(self._places, 1, None, "clip")
+            whole = whole.reshape(frames, -1).take(self._places, 1, None, "wrap")
             if self._dark is not None:
                 whole[:, self._dark] = 0
-        return whole.tobytes().translate(self._codes)
+        data = whole.tobytes()
+        return data.translate(self._codes) if self._codes else data

@@ -1,12 +1,13 @@
 """Where each part of a strip is heading: its design's pattern, within the limit."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from .designer import Artwork, Designer
 from .fades import Mix, Steady
 from .layout import STRIP, Layout
 from .limit import steady_gain
-from .patterns import thinned
+from .patterns import Animation, Motion, thinned
 from .picture import Design, Picture
 from .power import PowerModel
 
@@ -32,6 +33,18 @@ class Targets:
         made: dict[Design, Artwork] = {}
         artworks, targets = {}, {}
 
+        def find_motion(effect: str, speed: int) -> Motion | None:
+            """Parts that come to a speed in one change fall into step too."""
+            begun = (
+                one.pattern.motion
+                for one in made.values()
+                if isinstance(one.pattern, Animation)
+                and (one.design.effect, one.pattern.motion.speed) == (effect, speed)
+            )
+            return self._designer.find_motion(effect, speed) or next(begun, None)
+
+        designer = replace(self._designer, find_motion=find_motion)
+
         def newness(part: str) -> tuple[bool, bool]:
             old = self.artworks.get(part)
             return not old or old.design != picture.designs[part], part != STRIP
@@ -43,7 +56,7 @@ class Targets:
                 brightness = picture.lights[part].brightness
                 if design not in made:
                     old, mix = self.artworks.get(part), mixes[part].settled(now)
-                    made[design] = self._designer.artwork(
+                    made[design] = designer.artwork(
                         design, brightness, old, mix, now
                     )
                 artworks[part] = made[design]
