@@ -113,7 +113,7 @@ def text() -> str:
         "",
         "## With sound",
         "",
-        "These need a [sound source](sound-and-live.md). Here they play a made-up tune.",
+        "These need a [sound source](sound-and-live.md). Here the tune is made up.",
         "",
         "| Effect | On a line | On a matrix | Colours | More intensity gives |",
         "|---|---|---|---|---|",

@@ -102,7 +102,7 @@ _WS2812: Final = Chip(
     dark_milliamps=1,
 )
 
-# The dies of one SK6812 RGBW strip, measured by JChalka in 2026.
+# The dies of one SK6812 RGBW strip, measured by JChalka.
 _SK6812: Final = Chip(
     name="SK6812",
     response=_LINEAR,

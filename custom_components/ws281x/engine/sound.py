@@ -19,7 +19,7 @@ _HOLD: Final = 0.35
 # A rise this large, of the loudness or of the bands on average, starts a hold.
 _RISE: Final = 0.03
 _BEAT_RISE: Final = 0.1
-_FALL_A_SECOND: Final = 2.5
+_FALL_A_SECOND: Final = 5.0
 # About the time between two packets.
 _GLIDE: Final = 0.022
 # With no packet for this long, the sound dies away.
@@ -142,7 +142,8 @@ class Sound:
             if (rise := max(float(risen[:-1].mean()), float(risen[-1]))) > _RISE:
                 self._held_until, self._lowest = now + _HOLD, last
                 # A new colour changes the light too, so the pitch waits for a rise.
-                self._pitch = float(np.dot(bands, _PLACES)) / max(sum(bands), 1e-3)
+                # High notes are weaker, and count for more.
+                self._pitch = float(_PLACES[np.argmax(wanted[:-1] * (0.4 + _PLACES))])
         is_beat = (is_peak or rise > _BEAT_RISE) and now - old.beats[0] >= _HOLD
         moment = _Moment(
             time=now,

@@ -56,9 +56,7 @@ class Targets:
                 brightness = picture.lights[part].brightness
                 if design not in made:
                     old, mix = self.artworks.get(part), mixes[part].settled(now)
-                    made[design] = designer.artwork(
-                        design, brightness, old, mix, now
-                    )
+                    made[design] = designer.artwork(design, brightness, old, mix, now)
                 artworks[part] = made[design]
                 targets[part] = self._designer.steady(made[design], brightness)
         self.artworks = artworks

@@ -37,10 +37,12 @@ class WhiteMixer:
         strongest = (light - white * self.match).max(axis=-1, keepdims=True)
         return np.asarray(np.maximum(strongest, white))
 
-    def planes(self, light: NDArray[np.floating], full: float = 1) -> NDArray[np.float32]:
+    def planes(
+        self, light: NDArray[np.floating], full: float = 1
+    ) -> NDArray[np.float32]:
         """Return a row each of red, green, blue and white, for each frame given.
 
-        A die at full is `full`. Rows, because numpy is slow along an axis of three or four.
+        Rows, as numpy is slow along a short axis. A die at full has the value `full`.
         """
         match, inverse, top = _factors(self.match, full)
         planes = np.empty((*light.shape[:-2], 4, light.shape[-2]), np.float32)

@@ -14,9 +14,14 @@ from . import EFFECTS
 _RELATIVES: Final = {
     "off": "Solid, None",
     "Aurora": "Color Clouds, Polar Lights",
+    "Bass Fire": "Noisefire",
+    "Beat Ripples": "Ripple Peak, Puddlepeak",
     "Blink": "Blink Rainbow",
     "Bouncing Balls": "Popcorn, Rolling Balls, PS Pinball, PS Ballpit",
     "Breathe": "Fade, Pulse",
+    "Spectrum": "GEQ",
+    "Level Meter": "Gravimeter, Noisemeter",
+    "Waterfall": "Freqmatrix, Freqwave, Matripix",
     "Candle": "Candle Multi",
     "Candy Cane": (
         "Chase 2, Chase 3, Running 2, Tri Chase, Stream, Stream 2, Merry Christmas,"

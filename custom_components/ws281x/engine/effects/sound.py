@@ -159,11 +159,11 @@ def beat_colors(stage: Stage) -> Follow:
 @sound_effect("Waterfall", palette="rainbow", intensity="More of the quiet passages")
 def waterfall(stage: Stage) -> Follow:
     """Sound flows away from the first pixel: loud is bright, and pitch is hue."""
-    places, gain = _along(stage) * 2.5, stage.between(0.8, 1.8)
+    places, gain = _along(stage) * 2.5, stage.between(0.7, 1.5)
 
     def follow(_phase: float, heard: Heard) -> Light:
         loudness, pitch = heard.history(places / max(heard.rate, 0.35))
-        return shade(stage.colors.along(pitch * 2 - 0.3), loudness * gain)
+        return shade(stage.colors.along(pitch), loudness * gain)
 
     return follow
 
