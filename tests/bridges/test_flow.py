@@ -101,7 +101,12 @@ async def test_a_wled_is_recognised(hass, simulate, protocol):
     bridge = simulate(144, wled="0.14.4", protocol=protocol)
     bridge.wled.name = "Shelf"
     dialog = await connect(hass, bridge)
-    assert dialog.suggested == {"name": "Shelf", "led_count": 144, "shape": "line"}
+    assert dialog.suggested == {
+        "name": "Shelf",
+        "led_count": 144,
+        "shape": "line",
+        "import_wled": True,
+    }
     await dialog.submit(**dialog.suggested)
     assert dialog.step["result"].unique_id == MAC
     await call(hass, "light.turn_on", rgb_color=RED)
