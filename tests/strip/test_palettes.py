@@ -13,9 +13,11 @@ from custom_components.ws281x.storage.palettes import (
     SavedPalettes,
     async_get_palettes,
 )
+from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
 from homeassistant.setup import async_setup_component
 from tests.rig import BLUE, GREEN, RED, refused
+from tests.strip.test_bad_input import NONSENSE
 
 SELECT = "select.shelf_palette"
 
@@ -84,6 +86,16 @@ async def test_refusals(hass, shelf):
         with refused(key):
             await shelf.call("set_effect", effect="Comet", palette=typed)
     assert not shelf.is_on
+
+
+async def test_nonsense_is_refused_by_its_field(hass, shelf):
+    for value in *NONSENSE, -1:
+        with pytest.raises(ServiceValidationError, match="palette"):
+            await fill(shelf, value)
+        with pytest.raises(ServiceValidationError, match="colors"):
+            await save(hass, "Mine", value)
+    assert not shelf.is_on
+    assert "Mine" not in options(hass)
 
 
 async def test_a_list_shows_as_the_built_in_with_its_colors(shelf):
