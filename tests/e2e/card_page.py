@@ -48,7 +48,7 @@ class Dashboard:
     def __init__(self, page):
         self.page = page
         self.card = page.locator(TAG).first
-        self.canvas = self.card.locator("canvas")
+        self.canvas = self.card.locator(".picture canvas")
         self.errors = []
         self.requests = []
         self._subscriptions = set()

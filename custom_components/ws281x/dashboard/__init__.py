@@ -1,4 +1,4 @@
-"""What the dashboard card needs from the server: its files, frames and palettes."""
+"""What the dashboard card needs from the server: its files, frames and commands."""
 
 from homeassistant.core import HomeAssistant
 

@@ -1,30 +1,41 @@
-"""The websocket commands."""
+"""The websocket commands for frames and palettes, and the registering of all."""
 
 from typing import Any
 
 import probatio
 
-from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.websocket_api import async_register_command
 from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.components.websocket_api.const import ERR_NOT_FOUND
 from homeassistant.components.websocket_api.decorators import websocket_command
-from homeassistant.const import ATTR_ENTITY_ID, Platform
+from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import HomeAssistant, callback
-from homeassistant.exceptions import Unauthorized
-from homeassistant.helpers import config_validation as cv, entity_registry as er
+from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.http import current_request
 
 from ..const import DOMAIN
 from ..engine.effects import EFFECTS
 from ..engine.palettes import PALETTES, palette_colors
+from . import effects, segments
+from .lights import find_light
 from .subscription import FrameSubscription
 
 
 @callback
 def async_register_commands(hass: HomeAssistant) -> None:
     """Register every command."""
-    for command in (_subscribe_frames, _acknowledge_frame, _list_palettes):
+    for command in (
+        _subscribe_frames,
+        _acknowledge_frame,
+        _list_palettes,
+        effects.list_effects,
+        effects.get_thumbnails,
+        effects.rename_look,
+        segments.list_segments,
+        segments.save_segment,
+        segments.delete_segment,
+        segments.mark_pixels,
+    ):
         async_register_command(hass, command)
 
 
@@ -41,16 +52,7 @@ def _subscribe_frames(
 ) -> None:
     """Send a light's pixels now, and again when they change."""
     entity_id = msg[ATTR_ENTITY_ID]
-    if not connection.user.permissions.check_entity(entity_id, POLICY_READ):
-        raise Unauthorized(entity_id=entity_id, permission=POLICY_READ)
-    light = er.async_get(hass).async_get(entity_id)
-    if (
-        light is None
-        or (light.domain, light.platform) != (Platform.LIGHT, DOMAIN)
-        or not (
-            entry := hass.config_entries.async_get_entry(light.config_entry_id or "")
-        )
-    ):
+    if not (found := find_light(connection, entity_id)):
         connection.send_error(
             msg["id"],
             ERR_NOT_FOUND,
@@ -60,6 +62,7 @@ def _subscribe_frames(
             translation_placeholders={"entity_id": entity_id},
         )
         return
+    entry, light = found
     subscription = connection.subscriptions[msg["id"]] = FrameSubscription(
         connection=connection,
         request=current_request.get(),

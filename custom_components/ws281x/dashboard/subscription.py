@@ -5,18 +5,18 @@ from base64 import b64encode
 from typing import TYPE_CHECKING, Any, Final
 
 from aiohttp import web
-import numpy as np
 
 from homeassistant.auth.permissions.const import POLICY_READ
 from homeassistant.components.websocket_api.connection import ActiveConnection
 from homeassistant.config_entries import ConfigEntry, ConfigEntryState
-from homeassistant.const import Platform
 from homeassistant.core import CALLBACK_TYPE, callback
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 
-from ..const import DOMAIN, SHAPE_RING
 from ..engine.layout import STRIP
-from .preview import preview
+from ..storage.palettes import PALETTES_CHANGED
+from .outline import outline_of, own_palettes
+from .preview import MAX_CELLS, cells_of, own_rows, preview
 
 if TYPE_CHECKING:
     from ..strip import Strip
@@ -47,30 +47,35 @@ class FrameSubscription:
         self._entity_id = light.entity_id
         self._key = light.config_subentry_id or STRIP
         self._acknowledged = acknowledged
-        self._registry = er.async_get(connection.hass)
         self._loop = connection.hass.loop
 
         self._strip: Strip | None = None
         self._unwatch: CALLBACK_TYPE | None = None
-        self._unfollow: CALLBACK_TYPE | None = None
+        self._unfollow: list[CALLBACK_TYPE] = []
+        self._interval = FRAME_INTERVAL
         self._pause: asyncio.TimerHandle | None = None
         self._changed = True
         self._unacknowledged = 0
         self._sent_picture: dict[str, Any] | None = None
         self._sent_strip: Strip | None = None
+        self._sent_palettes: dict[str, str] = {}
 
     @callback
     def async_start(self) -> None:
         """Send the present frame, and follow the entry through reloads."""
-        self._unfollow = self._entry.async_on_state_change(self._async_follow_entry)
+        self._unfollow = [
+            self._entry.async_on_state_change(self._async_follow_entry),
+            async_dispatcher_connect(
+                self._connection.hass, PALETTES_CHANGED, self._frame_changed
+            ),
+        ]
         self._async_follow_entry()
 
     @callback
     def __call__(self) -> None:
         """Unsubscribe: Home Assistant calls what a connection's subscriptions hold."""
-        if self._unfollow:
-            self._unfollow()
-            self._unfollow = None
+        while self._unfollow:
+            self._unfollow.pop()()
         if self._pause:
             self._pause.cancel()
         self._async_watch(None)
@@ -118,7 +123,7 @@ class FrameSubscription:
             # Cleared before the frame is read, so that no later change is missed.
             self._changed = False
             self._async_send()
-        self._pause = self._loop.call_later(FRAME_INTERVAL, self._async_resume)
+        self._pause = self._loop.call_later(self._interval, self._async_resume)
 
     @callback
     def _async_resume(self) -> None:
@@ -136,13 +141,13 @@ class FrameSubscription:
         readable = permissions.check_entity(self._entity_id, POLICY_READ)
         strip = self._strip if readable else None
         picture = self._picture(strip) if strip else {"available": False}
-        if picture == self._sent_picture and strip is self._sent_strip:
-            return
         event = dict(picture)
         if strip and strip is not self._sent_strip:
-            event["segments"] = self._segments(strip)
-            if strip.layout.spans[self._key].is_closed:
-                event["shape"] = SHAPE_RING
+            event |= outline_of(strip, self._key)
+        if strip and (lists := own_palettes(strip, self._key)) != self._sent_palettes:
+            event["palettes"] = self._sent_palettes = lists
+        if event == self._sent_picture:
+            return
         if self._acknowledged:
             event["subscription"] = self._id
             self._unacknowledged += 1
@@ -152,27 +157,12 @@ class FrameSubscription:
     def _picture(self, strip: Strip) -> dict[str, Any]:
         span = strip.layout.spans[self._key]
         assert strip.show.light is not None
-        whole = np.broadcast_to(strip.show.light, (strip.layout.count, 3))
-        light = whole[span.rows]
-        cells = preview(light[::-1] if span.reverse else light, strip.color_space)
+        light = own_rows(strip.show.light, span, strip.layout.count)
+        cells = preview(light, strip.color_space, cells_of(span))
+        # A large matrix's frames take longer to make and to send.
+        self._interval = FRAME_INTERVAL * (2 if len(cells) > MAX_CELLS else 1)
         return {
             "available": True,
             "count": span.count,
             "pixels": b64encode(cells.tobytes()).decode(),
         }
-
-    def _segments(self, strip: Strip) -> list[dict[str, Any]]:
-        if self._key != STRIP:
-            return []
-        spans = strip.layout.spans
-        return [
-            {
-                "entity_id": self._registry.async_get_entity_id(
-                    Platform.LIGHT, DOMAIN, f"{self._entry.entry_id}_{key}"
-                ),
-                "start": span.start,
-                "count": span.count,
-            }
-            for key, span in sorted(spans.items(), key=lambda item: item[1].start)
-            if key != STRIP and span.count
-        ]

@@ -1,21 +1,9 @@
 /** Turns the pointer and the keyboard into strokes on the picture. */
 
+import { pointOf } from "./dom.js";
 import { TEXT } from "./text.js";
-import { clamp } from "./viewport.js";
 
 /** @import { Picture } from "./picture.js" */
-
-/** @type {Record<string, number | undefined>} */
-const STEPS = {
-  ArrowLeft: -1,
-  ArrowDown: -1,
-  ArrowRight: 1,
-  ArrowUp: 1,
-  PageDown: -10,
-  PageUp: 10,
-  Home: -Infinity,
-  End: Infinity,
-};
 
 export class Brush {
   /** The cell that was last pointed at. */
@@ -29,7 +17,7 @@ export class Brush {
 
   /**
    * @param {Picture} picture
-   * @param {(run: {start: number, stop: number}) => void} onStroke
+   * @param {(run: Run) => void} onStroke
    * @param {() => void} onMove
    */
   constructor(picture, onStroke, onMove) {
@@ -58,13 +46,13 @@ export class Brush {
   describe() {
     const { canvas, view } = this.#picture;
     this.cell = Math.min(this.cell, view.cells - 1);
-    const run = view.pixelsOf(this.cell);
+    const [run] = view.runsOf(this.cell, this.cell);
     const slider = {
       tabindex: 0,
       "aria-valuemin": 0,
       "aria-valuemax": view.pixels - 1,
       "aria-valuenow": run.start,
-      "aria-valuetext": TEXT.pixels(run),
+      "aria-valuetext": view.describe(this.cell),
     };
     for (const [name, value] of Object.entries(slider)) {
       if (this.#active) canvas.setAttribute(name, String(value));
@@ -82,7 +70,7 @@ export class Brush {
     if (!this.#active || event.button !== 0 || !event.isPrimary) return;
     this.#pointerId = event.pointerId;
     this.#picture.canvas.setPointerCapture(event.pointerId);
-    this.#moveTo(this.#picture.view.cellAt(event.offsetX));
+    this.#moveTo(this.#picture.view.cellAt(pointOf(event)));
     this.#strokeFrom(this.cell);
   }
 
@@ -90,33 +78,33 @@ export class Brush {
   #drag(event) {
     if (!this.#active || !event.isPrimary) return;
     const from = this.cell;
-    this.#moveTo(this.#picture.view.cellAt(event.offsetX));
+    this.#moveTo(this.#picture.view.cellAt(pointOf(event)));
     if (event.pointerId === this.#pointerId && this.cell !== from)
       this.#strokeFrom(from);
   }
 
   /** @param {KeyboardEvent} event */
   #type(event) {
-    if (event.altKey || event.ctrlKey || event.metaKey) return;
-    const step = STEPS[event.key];
+    if (!this.#active || event.altKey || event.ctrlKey || event.metaKey) return;
+    const { view } = this.#picture;
+    const next = view.step(this.cell, event.key);
     const paints = event.key === " " || event.key === "Enter";
-    if (!step && !paints) return;
+    if (next === undefined && !paints) return;
     event.preventDefault();
     const from = this.cell;
-    this.#picture.view.reveal(from + (step ?? 0));
-    this.#moveTo(from + (step ?? 0));
+    view.reveal(next ?? from);
+    this.#moveTo(next ?? from);
     if (paints || event.shiftKey) this.#strokeFrom(from);
   }
 
   /** @param {number} from */
   #strokeFrom(from) {
-    this.#onStroke(this.#picture.view.pixelsOf(from, this.cell));
+    for (const run of this.#picture.view.runsOf(from, this.cell)) this.#onStroke(run);
   }
 
   /** @param {number} cell */
   #moveTo(cell) {
-    const { first, shown } = this.#picture.view;
-    this.cell = this.#picture.cursor = clamp(cell, first, first + shown - 1);
+    this.cell = this.#picture.cursor = this.#picture.view.nearestInView(cell);
     this.#picture.redraw();
     this.describe();
     this.#onMove();

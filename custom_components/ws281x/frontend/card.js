@@ -1,12 +1,22 @@
 /** The card itself: it joins the parts, and keeps a subscription only while it is seen. */
 
-import { checkConfig, configForm, isStripLight, stubConfig } from "./config.js";
+import { ColorPanel } from "./color-panel.js";
+import {
+  checkConfig,
+  configForm,
+  isStripLight,
+  isWholeStrip,
+  stubConfig,
+} from "./config.js";
 import { changeDetector, create, fire, icon } from "./dom.js";
+import { Drawers } from "./drawers.js";
 import { EffectPanel } from "./effect-panel.js";
 import { FrameFeed } from "./feed.js";
 import { Header } from "./header.js";
 import { PaintPanel } from "./paint-panel.js";
+import { PANEL_STYLES } from "./panel-styles.js";
 import { Picture } from "./picture.js";
+import { SegmentEditor } from "./segment-editor.js";
 import { Slider } from "./slider.js";
 import { STYLES } from "./styles.js";
 import { TEXT } from "./text.js";
@@ -34,7 +44,8 @@ export class StripCard extends HTMLElement {
   #feedChanged = changeDetector();
   #onScreen = false;
   #live = false;
-  #painting = false;
+  /** @type {"paint" | "segments" | null} */
+  #mode = null;
 
   /** @type {Perform} */
   #perform = async (action, data) => {
@@ -51,25 +62,52 @@ export class StripCard extends HTMLElement {
     }
   };
 
+  /** @type {Ask} */
+  #ask = async (command, fields, { quiet = false } = {}) => {
+    const message = {
+      type: `ws281x/${command}`,
+      entity_id: this.#config.entity,
+      ...fields,
+    };
+    try {
+      return /** @type {never} */ (
+        (await this.#hass?.connection.sendMessagePromise(message)) ?? {}
+      );
+    } catch (error) {
+      const { message = TEXT.noConnection } = /** @type {{message?: string}} */ (error);
+      if (!quiet) fire(this, "hass-notification", { message, duration: 10000 });
+      return undefined;
+    }
+  };
+
   #header = new Header({
     onOpen: () => fire(this, "hass-more-info", { entityId: this.#config.entity }),
     onPower: () => this.#perform("light.toggle"),
-    onPaint: () => {
-      this.#painting = !this.#painting;
-      this.#update();
-    },
+    onPaint: () => this.#toggle("paint"),
+    onSegments: () => this.#toggle("segments"),
   });
   #picture = new Picture();
   #brightness = new Slider(TEXT.brightness, "brightness-6", 1, (percent) =>
     this.#perform("light.turn_on", { brightness_pct: percent }),
   );
-  #effects = new EffectPanel(this.#perform);
+  #drawers = new Drawers();
+  #color = new ColorPanel(this.#perform, this.#drawers);
+  #lightRow = create(
+    "div",
+    { class: "row" },
+    this.#brightness.element,
+    this.#color.button,
+  );
+  #effects = new EffectPanel(this.#perform, this.#ask, this.#drawers);
+  #segments = new SegmentEditor(this.#picture, this.#ask);
   #paint = new PaintPanel(this.#picture, this.#perform);
   #controls = create(
     "fieldset",
     {},
     this.#paint.element,
-    this.#brightness.element,
+    this.#segments.element,
+    this.#lightRow,
+    this.#color.element,
     this.#effects.element,
   );
   #body = create(
@@ -95,14 +133,18 @@ export class StripCard extends HTMLElement {
 
   constructor() {
     super();
-    this.attachShadow({ mode: "open" }).append(create("style", {}, STYLES), this.#card);
+    this.attachShadow({ mode: "open" }).append(
+      create("style", {}, STYLES, PANEL_STYLES),
+      this.#card,
+    );
   }
 
   /** @param {CardConfig} config */
   setConfig(config) {
     checkConfig(config);
     if (config.entity !== this.#config.entity) {
-      this.#painting = false;
+      this.#mode = null;
+      this.#drawers.close();
       this.#picture.show(null);
     }
     this.#config = config;
@@ -141,6 +183,13 @@ export class StripCard extends HTMLElement {
     this.#updateFeed();
   }
 
+  /** @param {"paint" | "segments"} mode */
+  #toggle(mode) {
+    this.#mode = this.#mode === mode ? null : mode;
+    this.#drawers.close();
+    this.#update();
+  }
+
   /** @param {Hass} hass */
   #findProblem(hass) {
     const { entity } = this.#config;
@@ -166,8 +215,16 @@ export class StripCard extends HTMLElement {
     if (problem || !light) return;
 
     const unavailable = light.state === "unavailable";
-    const painting = this.#painting && !unavailable && !config.hide_paint;
-    const { paint, power } = this.#header;
+    const painting = this.#mode === "paint" && !unavailable && !config.hide_paint;
+    const mayDivide =
+      hass.user?.is_admin && !config.hide_segments && isWholeStrip(hass, config.entity);
+    // It stays open while the strip reloads, as it does after each change.
+    const dividing = this.#mode === "segments" && Boolean(mayDivide);
+    const { segments, paint, power } = this.#header;
+    segments.hidden = !mayDivide;
+    segments.disabled = unavailable && !dividing;
+    segments.setAttribute("aria-pressed", String(dividing));
+    this.#segments.activate(dividing);
     this.#card.style.setProperty("--light-color", accentOf(light));
     this.#card.style.colorScheme = hass.themes.darkMode ? "dark" : "light";
     this.#card.classList.toggle("unavailable", unavailable);
@@ -175,14 +232,25 @@ export class StripCard extends HTMLElement {
     paint.hidden = Boolean(config.hide_paint);
     paint.setAttribute("aria-pressed", String(painting));
     this.#paint.activate(painting);
-    this.#brightness.element.hidden = Boolean(config.hide_brightness);
-    this.#effects.element.hidden = painting || Boolean(config.hide_effects);
+    this.#lightRow.hidden = dividing || Boolean(config.hide_brightness);
+    this.#color.button.hidden = painting;
+    if (config.hide_brightness) this.#color.close();
+    this.#effects.element.hidden = painting || dividing || Boolean(config.hide_effects);
 
     this.#header.update(hass, light, config.name);
     this.#picture.update(hass);
     this.#effects.update(hass, light);
+    this.#color.update(light);
     const { brightness } = light.attributes;
     this.#brightness.show(brightness ? Math.max(Math.round(brightness / 2.55), 1) : 0);
+  }
+
+  /** @param {boolean} live */
+  #setLive(live) {
+    if (live === this.#live) return;
+    this.#live = live;
+    this.#effects.gallery.setLive(live);
+    this.#segments.setLive(live);
   }
 
   #updateFeed = () => {
@@ -192,14 +260,17 @@ export class StripCard extends HTMLElement {
     const connection = wanted ? hass.connection : undefined;
     if (!this.#feedChanged(connection, this.#config.entity)) return;
     this.#feed?.close();
-    this.#live = false;
+    this.#setLive(false);
     this.#feed =
       connection &&
       new FrameFeed(connection, this.#config.entity, (frame) => {
         // A frame shows that the integration has loaded, and so has this command.
         if (frame && !this.#live) void this.#effects.loadPalettes(connection);
-        this.#live = Boolean(frame);
+        this.#setLive(Boolean(frame));
         this.#picture.show(frame);
+        if (!frame) return;
+        this.#card.dataset.shape = frame.shape ?? "line";
+        this.#effects.showLists(frame.palettes);
       });
   };
 }

@@ -5,6 +5,7 @@ import { TEXT } from "./text.js";
 const SWITCHES = /** @type {const} */ ([
   "hide_brightness",
   "hide_effects",
+  "hide_segments",
   "hide_paint",
 ]);
 
@@ -16,6 +17,15 @@ export function isStripLight(hass, entityId) {
   return (
     entityId.startsWith("light.") && hass.entities[entityId]?.platform === "ws281x"
   );
+}
+
+/**
+ * Return whether a light is a whole strip's: a segment's device lies beneath another.
+ * @param {Hass} hass
+ * @param {string} entityId
+ */
+export function isWholeStrip(hass, entityId) {
+  return hass.devices[hass.entities[entityId]?.device_id ?? ""]?.via_device_id === null;
 }
 
 /**

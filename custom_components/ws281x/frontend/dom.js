@@ -59,3 +59,19 @@ export function changeDetector() {
     return !same;
   };
 }
+
+/**
+ * Return where a pointer is on its element.
+ * @param {PointerEvent} event
+ */
+export const pointOf = (event) => ({ x: event.offsetX, y: event.offsetY });
+
+/**
+ * @param {string} label
+ * @param {() => void} onClick
+ */
+export function textButton(label, onClick) {
+  const button = create("button", { type: "button", class: "plain" }, label);
+  button.addEventListener("click", onClick);
+  return button;
+}

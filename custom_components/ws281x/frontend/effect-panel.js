@@ -1,14 +1,16 @@
 /** The effect, and the palette, speed and intensity entities that belong to a light. */
 
 import { changeDetector, create, icon } from "./dom.js";
+import { EffectGallery } from "./effect-gallery.js";
 import { PalettePicker } from "./palette-picker.js";
 import { Slider } from "./slider.js";
 import { TEXT } from "./text.js";
 
+/** @import { Drawers } from "./drawers.js" */
+
 export const NO_EFFECT = "off";
 
 export class EffectPanel {
-  #select = create("select", { "aria-label": TEXT.effect });
   #value = create("span", { class: "value" });
   #palette;
   #sliders;
@@ -16,18 +18,22 @@ export class EffectPanel {
   #controls = {};
   /** @type {Palettes} */
   #colors = { palettes: {}, effects: {} };
+  /** @type {Record<string, string>} */
+  #lists = {};
+  /** The last that the light reported: an effect with its own colours hides it. */
+  #lightColor = "";
   #registryChanged = changeDetector();
-  #effectsChanged = changeDetector();
   #statesChanged = changeDetector();
   #render = () => {};
 
-  /** @param {Perform} perform */
-  constructor(perform) {
-    this.#select.addEventListener("change", async () => {
-      if (!(await perform("light.turn_on", { effect: this.#select.value })))
-        this.#render();
-    });
-    this.#palette = new PalettePicker(async (option) => {
+  /**
+   * @param {Perform} perform
+   * @param {Ask} ask
+   * @param {Drawers} drawers
+   */
+  constructor(perform, ask, drawers) {
+    this.gallery = new EffectGallery(perform, ask);
+    this.#palette = new PalettePicker(perform, drawers, async (option) => {
       const data = { entity_id: this.#controls.palette, option };
       if (!(await perform("select.select_option", data))) this.#render();
     });
@@ -42,26 +48,36 @@ export class EffectPanel {
         setter("effect_intensity"),
       ),
     };
-    const face = create(
-      "span",
-      { class: "lines", "aria-hidden": "true" },
-      create("small", {}, TEXT.effect),
-      this.#value,
+    const button = create(
+      "button",
+      { type: "button", class: "menu" },
+      icon("creation"),
+      create(
+        "span",
+        { class: "lines" },
+        create("small", {}, TEXT.effect),
+        " ",
+        this.#value,
+      ),
+      icon("menu-down"),
     );
-    const menu = [icon("creation"), face, icon("menu-down"), this.#select];
+    drawers.add(button, this.gallery.element, (open) => this.gallery.setOpen(open));
     const sliders = Object.values(this.#sliders).map((slider) => slider.element);
     this.element = create(
       "div",
       { class: "panel" },
-      create(
-        "div",
-        { class: "pair" },
-        create("div", { class: "menu" }, ...menu),
-        this.#palette.button,
-      ),
-      this.#palette.list,
+      create("div", { class: "pair" }, button, this.#palette.button),
+      this.gallery.element,
+      this.#palette.element,
       create("div", { class: "pair" }, ...sliders),
     );
+  }
+
+  /** @param {Record<string, string>} lists Of saved palettes, and a followed picture. */
+  showLists(lists) {
+    if (lists === this.#lists) return;
+    this.#lists = lists;
+    this.#render();
   }
 
   /** @param {HassConnection} connection */
@@ -104,22 +120,14 @@ export class EffectPanel {
    */
   #showEffect(hass, light) {
     const current = light.attributes.effect ?? NO_EFFECT;
-    const listed = [...new Set([NO_EFFECT, ...(light.attributes.effect_list ?? [])])];
     const label = (/** @type {string} */ effect) =>
       effect === NO_EFFECT
         ? TEXT.noEffect
         : hass.formatEntityAttributeValue(light, "effect", effect);
-    // Such as `Pixels`: it says what is showing, but cannot be chosen.
-    const unlisted = listed.includes(current) ? [] : [current];
-    if (this.#effectsChanged(...listed, null, ...unlisted)) {
-      this.#select.replaceChildren(
-        ...unlisted.map((value) =>
-          create("option", { value, disabled: "" }, label(value)),
-        ),
-        ...listed.map((value) => create("option", { value }, label(value))),
-      );
-    }
-    this.#select.value = current;
+    const palette = hass.states[this.#controls.palette]?.state ?? "";
+    this.#lightColor = light.attributes.rgb_color?.join() ?? this.#lightColor;
+    const colors = [this.#lightColor, palette, this.#lists[palette]].join();
+    this.gallery.update(light, current, label, colors);
     this.#value.textContent = label(current);
   }
 
@@ -132,7 +140,7 @@ export class EffectPanel {
     const { effect, rgb_color: color } = light.attributes;
     const own = palettes[effects[effect ?? ""] ?? ""] ?? (color ? [color] : []);
     const select = hass.states[this.#controls.palette];
-    this.#palette.update(hass, select, (option) => palettes[option] ?? own);
+    this.#palette.update(hass, select, { builtIn: palettes, lists: this.#lists, own });
     for (const [key, slider] of Object.entries(this.#sliders)) {
       const number = hass.states[this.#controls[key]];
       slider.element.hidden = !number;

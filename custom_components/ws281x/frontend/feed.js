@@ -6,6 +6,10 @@ const LONGEST_RETRY_MS = 8000;
 // These fail only when the connection is lost, which ends the subscription anyway.
 const ignore = () => {};
 
+/** @param {string} base64 */
+export const bytesOf = (base64) =>
+  Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+
 export class FrameFeed {
   #connection;
   #entityId;
@@ -48,8 +52,10 @@ export class FrameFeed {
     const connection = this.#connection;
     let ended = false;
     let release = ignore;
-    /** @type {Segment[]} */
-    let segments = [];
+    /** @type {Outline} */
+    let outline = { segments: [] };
+    /** @type {Record<string, string>} */
+    let palettes = {};
     this.#end = () => {
       if (!ended) release();
       ended = true;
@@ -62,9 +68,15 @@ export class FrameFeed {
         .sendMessagePromise({ type: "ws281x/acknowledge_frame", subscription })
         .catch(ignore);
       if (!event.available) return this.#onFrame(null);
-      segments = event.segments ?? segments;
-      const cells = Uint8Array.from(atob(event.pixels), (byte) => byte.charCodeAt(0));
-      this.#onFrame({ count: event.count, cells, segments });
+      const { segments, shape, width, columns, empty } = event;
+      if (segments) {
+        outline = { segments };
+        if (shape) Object.assign(outline, { shape, width, columns });
+        if (empty) outline.empty = bytesOf(empty);
+      }
+      palettes = event.palettes ?? palettes;
+      const cells = bytesOf(event.pixels);
+      this.#onFrame({ count: event.count, cells, palettes, ...outline });
     };
 
     connection

@@ -1,4 +1,4 @@
-/** The light's icon, name and state, with the paint and power buttons. */
+/** The light's icon, name and state, with the segments, paint and power buttons. */
 
 import { changeDetector, create, iconButton } from "./dom.js";
 import { NO_EFFECT } from "./effect-panel.js";
@@ -10,8 +10,8 @@ export class Header {
   #state = create("span", { class: "state" });
   #changed = changeDetector();
 
-  /** @param {{onOpen: () => void, onPaint: () => void, onPower: () => void}} handlers */
-  constructor({ onOpen, onPaint, onPower }) {
+  /** @param {Record<"onOpen" | "onSegments" | "onPaint" | "onPower", () => void>} handlers */
+  constructor({ onOpen, onSegments, onPaint, onPower }) {
     const title = create(
       "button",
       { type: "button", class: "title", "aria-haspopup": "dialog" },
@@ -19,9 +19,17 @@ export class Header {
       create("span", { class: "lines" }, this.#name, " ", this.#state),
     );
     title.addEventListener("click", onOpen);
+    this.segments = iconButton("content-cut", TEXT.editSegments, onSegments);
     this.paint = iconButton("brush", TEXT.paint, onPaint);
     this.power = iconButton("power", TEXT.power, onPower);
-    this.element = create("div", { class: "header" }, title, this.paint, this.power);
+    this.element = create(
+      "div",
+      { class: "header" },
+      title,
+      this.segments,
+      this.paint,
+      this.power,
+    );
   }
 
   /**

@@ -1,22 +1,16 @@
 /** Paint mode's controls: the colours, the zoom, and saving a look. */
 
 import { Brush } from "./brush.js";
+import { toRgb } from "./colors.js";
 import { create, fire, icon, iconButton } from "./dom.js";
+import { NameForm } from "./name-form.js";
 import { PaintQueue } from "./paint-queue.js";
 import { TEXT } from "./text.js";
+import { ZoomBar } from "./zoom-bar.js";
 
 /** @import { Picture } from "./picture.js" */
 
 const ERASER = "#000000";
-
-/**
- * @param {string} hex
- * @returns {Rgb}
- */
-function toRgb(hex) {
-  const value = parseInt(hex.slice(1), 16);
-  return [value >> 16, (value >> 8) & 255, value & 255];
-}
 
 export class PaintPanel {
   #picture;
@@ -24,21 +18,6 @@ export class PaintPanel {
   #queue;
   #brush;
   #color = Object.keys(TEXT.colors)[0];
-
-  #hint = create("span", { class: "hint" });
-  #scroll = create("input", {
-    type: "range",
-    class: "scroll",
-    "aria-label": TEXT.scroll,
-  });
-  #zoomOut = iconButton("magnify-minus-outline", TEXT.zoomOut, () => this.#zoom(1 / 2));
-  #zoomIn = iconButton("magnify-plus-outline", TEXT.zoomIn, () => this.#zoom(2));
-  #name = create("input", {
-    type: "text",
-    required: "",
-    placeholder: TEXT.lookName,
-    "aria-label": TEXT.lookName,
-  });
 
   /**
    * @param {Picture} picture
@@ -48,26 +27,26 @@ export class PaintPanel {
     this.#picture = picture;
     this.#perform = perform;
     this.#queue = new PaintQueue(perform);
-    const paint = (/** @type {{start: number, stop: number}} */ run) =>
+    const paint = (/** @type {Run} */ run) => {
+      const { shape, columns } = picture.view;
+      this.#queue.width = shape === "matrix" ? columns : 0;
       this.#queue.paint(run, toRgb(this.#color));
-    this.#brush = new Brush(picture, paint, () => this.#refresh());
-    picture.onResize = () => {
-      this.#brush.describe();
-      this.#refresh();
     };
-    this.#scroll.addEventListener("input", () => {
-      picture.view.scrollTo(this.#scroll.valueAsNumber);
-      picture.redraw();
-      this.#refresh();
-    });
+    this.#brush = new Brush(picture, paint, () => bar.refresh());
+    picture.onResize.push(() => this.#brush.describe());
     const fill = iconButton("format-color-fill", TEXT.fill, () =>
       paint({ start: 0, stop: picture.view.pixels }),
+    );
+    const bar = new ZoomBar(
+      picture,
+      (shape) => TEXT.paintHint[shape],
+      () => this.#brush.cell,
+      fill,
     );
     this.element = create(
       "div",
       { class: "panel", hidden: "" },
-      this.#scroll,
-      create("div", { class: "tools" }, this.#hint, this.#zoomOut, this.#zoomIn, fill),
+      ...bar.elements,
       this.#createSwatches(),
       this.#createSaveForm(),
     );
@@ -129,39 +108,16 @@ export class PaintPanel {
   }
 
   #createSaveForm() {
-    const save = create("button", { class: "primary" }, TEXT.saveLook);
-    const form = create("form", { class: "save" }, this.#name, save);
-    form.addEventListener("submit", async (event) => {
-      event.preventDefault();
-      const name = this.#name.value.trim();
-      if (!(await this.#queue.settled())) return;
-      if (!(await this.#perform("ws281x.save_look", { name }))) return;
-      this.#name.value = "";
-      fire(form, "hass-notification", { message: TEXT.saved(name) });
+    const form = new NameForm({
+      label: TEXT.lookName,
+      action: TEXT.saveLook,
+      onSave: async (name) => {
+        if (!(await this.#queue.settled())) return;
+        if (!(await this.#perform("ws281x.save_look", { name }))) return;
+        form.open();
+        fire(form.element, "hass-notification", { message: TEXT.saved(name) });
+      },
     });
-    return form;
-  }
-
-  /** @param {number} factor */
-  #zoom(factor) {
-    this.#picture.view.zoom(factor, this.#brush.cell);
-    this.#picture.redraw();
-    this.#refresh();
-  }
-
-  #refresh() {
-    const { view, cursor } = this.#picture;
-    const inView = view.pixelsOf(view.first, view.first + view.shown - 1);
-    const resting = view.canZoomOut ? TEXT.pixels(inView) : TEXT.paintHint;
-    this.#hint.textContent =
-      cursor === null ? resting : TEXT.pixels(view.pixelsOf(cursor));
-    this.#zoomIn.hidden = this.#zoomOut.hidden = !view.canZoomIn && !view.canZoomOut;
-    this.#zoomIn.disabled = !view.canZoomIn;
-    this.#zoomOut.disabled = this.#scroll.disabled = !view.canZoomOut;
-    this.#scroll.hidden = this.#zoomIn.hidden;
-    this.#scroll.max = String(view.cells - view.shown);
-    this.#scroll.valueAsNumber = view.first;
-    this.#scroll.style.setProperty("--thumb", `${(100 * view.shown) / view.cells}%`);
-    this.#scroll.setAttribute("aria-valuetext", TEXT.pixels(inView));
+    return form.element;
   }
 }

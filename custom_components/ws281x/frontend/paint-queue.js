@@ -6,6 +6,8 @@ export class PaintQueue {
   /** @type {Promise<boolean> | null} */
   #sending = null;
   #perform;
+  /** A matrix's width, or 0. */
+  width = 0;
 
   /** @param {Perform} perform */
   constructor(perform) {
@@ -13,7 +15,7 @@ export class PaintQueue {
   }
 
   /**
-   * @param {{start: number, stop: number}} run
+   * @param {Run} run
    * @param {Rgb} color
    */
   paint({ start, stop }, color) {
@@ -30,7 +32,7 @@ export class PaintQueue {
     let arrived = true;
     while (arrived && this.#waiting.size) {
       arrived = await this.#perform("ws281x.set_pixels", {
-        ...this.#takeRun(),
+        ...(this.width ? this.#takeRectangle() : this.#takeRun()),
         transition: 0,
       });
     }
@@ -50,5 +52,23 @@ export class PaintQueue {
       this.#waiting.delete(pixel);
     }
     return { start, colors };
+  }
+
+  /** Remove and return a rectangle whose top row has the pixel that has waited longest. */
+  #takeRectangle() {
+    const { width } = this;
+    const waiting = this.#waiting;
+    let [start] = waiting.keys();
+    while (start % width && waiting.has(start - 1)) start--;
+    let row = [start];
+    for (let next = start + 1; next % width && waiting.has(next); next++)
+      row.push(next);
+    const colors = [];
+    while (row.every((pixel) => waiting.has(pixel))) {
+      colors.push(row.map((pixel) => waiting.get(pixel)));
+      for (const pixel of row) waiting.delete(pixel);
+      row = row.map((pixel) => pixel + width);
+    }
+    return { x: start % width, y: Math.floor(start / width), colors };
   }
 }

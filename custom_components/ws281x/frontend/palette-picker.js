@@ -1,14 +1,20 @@
 /** A button that shows the palette as a gradient, and opens a list of them all. */
 
-import { changeDetector, create, icon } from "./dom.js";
+import { gradientOf, listedColors, toHex, toRgb } from "./colors.js";
+import { changeDetector, create, icon, textButton } from "./dom.js";
+import { PaletteEditor } from "./palette-editor.js";
 import { TEXT } from "./text.js";
+
+/** @import { Drawers } from "./drawers.js" */
+
+const FIRST_COLORS = ["#ff4000", "#ff00a0", "#0060ff"];
 
 export class PalettePicker {
   #value = create("span", { class: "value" });
   #gradient = create("span", { class: "gradient" });
   button = create(
     "button",
-    { type: "button", class: "menu", "aria-expanded": "false" },
+    { type: "button", class: "menu" },
     this.#gradient,
     create(
       "span",
@@ -19,55 +25,91 @@ export class PalettePicker {
     ),
     icon("menu-down"),
   );
-  list = create("div", {
+  #list = create("div", {
     class: "palettes",
     role: "radiogroup",
     "aria-label": TEXT.palette,
-    hidden: "",
   });
+  #edit = textButton(TEXT.editPalette, () => this.#openEditor(this.#chosen));
+  #new = textButton(TEXT.newPalette, () => this.#openEditor(""));
+  #actions = create("div", { class: "actions" }, this.#edit, this.#new);
+  #editor;
+  #close;
   #optionsChanged = changeDetector();
-  /** @type {{option: string, radio: HTMLInputElement, gradient: HTMLElement}[]} */
+  /** @type {{option: string, label: string, radio: HTMLInputElement, gradient: HTMLElement}[]} */
   #choices = [];
+  #chosen = "";
+  /** The colours of the chosen palette, if it has its own. @type {string[] | undefined} */
+  #colors;
   #onChange;
 
-  /** @param {(option: string) => void} onChange */
-  constructor(onChange) {
+  /**
+   * @param {Perform} perform
+   * @param {Drawers} drawers
+   * @param {(option: string) => void} onChange
+   */
+  constructor(perform, drawers, onChange) {
     this.#onChange = onChange;
-    this.button.addEventListener("click", () => this.#open(Boolean(this.list.hidden)));
-    this.list.addEventListener("keydown", (event) => {
-      if (event.key !== "Escape") return;
-      this.#open(false);
-      this.button.focus();
-    });
+    const labelled = (/** @type {string} */ name) =>
+      this.#choices.find(({ label }) => label.toLowerCase() === name.toLowerCase());
+    this.#editor = new PaletteEditor(
+      perform,
+      (name) => Boolean(labelled(name)),
+      (saved) => {
+        this.#showEditor(false);
+        this.#new.focus();
+        if (saved) onChange(labelled(saved)?.option ?? saved.replace(/\s+/g, " "));
+      },
+    );
+    this.element = create(
+      "div",
+      { class: "panel" },
+      this.#list,
+      this.#actions,
+      this.#editor.element,
+    );
+    this.#close = drawers.add(this.button, this.element, () => this.#showEditor(false));
   }
 
   /**
    * @param {Hass} hass
    * @param {HassState | undefined} select The palette's entity, unless it is disabled.
-   * @param {(option: string) => Rgb[]} colorsOf
+   * @param {object} known
+   * @param {Palettes["palettes"]} known.builtIn
+   * @param {Record<string, string>} known.lists Of saved palettes, and a followed picture.
+   * @param {Rgb[]} known.own The effect's colours, or the light's.
    */
-  update(hass, select, colorsOf) {
+  update(hass, select, { builtIn, lists, own }) {
     this.button.hidden = !select;
-    if (!select) return this.#open(false);
+    if (!select) return this.#close();
+    const isSaved = (/** @type {string} */ option) =>
+      Object.hasOwn(lists, option) && !Object.hasOwn(hass.states, option);
+    const colorsOf = (/** @type {string} */ option) =>
+      Object.hasOwn(builtIn, option)
+        ? builtIn[option]?.map(toHex)
+        : listedColors(Object.hasOwn(lists, option) ? lists[option] : option);
+    const labelOf = (/** @type {string} */ option) => {
+      if (isSaved(option)) return option;
+      if (listedColors(option)) return TEXT.ownColors;
+      return (
+        hass.states[option]?.attributes?.friendly_name ??
+        hass.formatEntityState(select, option)
+      );
+    };
     const options = select.attributes.options ?? [];
-    const labels = options.map((option) => hass.formatEntityState(select, option));
+    const labels = options.map(labelOf);
     if (this.#optionsChanged(...options, ...labels)) this.#fill(options, labels);
 
-    const paint = (
-      /** @type {HTMLElement} */ element,
-      /** @type {string} */ option,
-    ) => {
-      const stops = colorsOf(option).map((rgb) => `rgb(${rgb.join(" ")})`);
-      if (stops.length === 1) stops.push(stops[0]);
-      element.style.backgroundImage = stops.length
-        ? `linear-gradient(90deg, ${stops})`
-        : "";
-    };
-    this.#value.textContent = hass.formatEntityState(select);
-    paint(this.#gradient, select.state);
+    const gradientFor = (/** @type {string} */ option) =>
+      gradientOf(colorsOf(option)?.map(toRgb) ?? own);
+    this.#chosen = select.state;
+    this.#colors = colorsOf(select.state);
+    this.#edit.hidden = !isSaved(select.state);
+    this.#value.textContent = labelOf(select.state);
+    this.#gradient.style.backgroundImage = gradientFor(select.state);
     for (const { option, radio, gradient } of this.#choices) {
       radio.checked = option === select.state;
-      paint(gradient, option);
+      gradient.style.backgroundImage = gradientFor(option);
     }
   }
 
@@ -76,27 +118,40 @@ export class PalettePicker {
    * @param {string[]} labels
    */
   #fill(options, labels) {
-    this.#choices = options.map((option) => {
+    const focused = this.#choices.find(({ radio }) => radio.matches(":focus"))?.option;
+    this.#choices = options.map((option, at) => {
       const radio = create("input", { type: "radio", name: "palette" });
       radio.addEventListener("change", () => this.#onChange(option));
-      return { option, radio, gradient: create("span", { class: "gradient" }) };
+      return {
+        option,
+        label: labels[at],
+        radio,
+        gradient: create("span", { class: "gradient" }),
+      };
     });
-    this.list.replaceChildren(
-      ...this.#choices.map(({ radio, gradient }, at) =>
+    this.#list.replaceChildren(
+      ...this.#choices.map(({ label, radio, gradient }) =>
         create(
           "label",
-          {},
+          { title: label },
           gradient,
-          create("span", { class: "value" }, labels[at]),
+          create("span", { class: "value" }, label),
           radio,
         ),
       ),
     );
+    this.#choices.find(({ option }) => option === focused)?.radio.focus();
   }
 
-  /** @param {boolean} open */
-  #open(open) {
-    this.list.hidden = !open;
-    this.button.setAttribute("aria-expanded", String(open));
+  /** @param {string} saved */
+  #openEditor(saved) {
+    this.#showEditor(true);
+    this.#editor.open(this.#colors ?? FIRST_COLORS, saved);
+  }
+
+  /** @param {boolean} shown */
+  #showEditor(shown) {
+    this.#editor.element.hidden = !shown;
+    this.#list.hidden = this.#actions.hidden = shown;
   }
 }

@@ -1,20 +1,37 @@
 /** The live picture of the strip, with its segments' names beneath. */
 
 import { changeDetector, create, fire } from "./dom.js";
-import { draw } from "./drawing.js";
+import { cleared, keyColor } from "./drawing.js";
+import { LineView } from "./line-view.js";
+import { MatrixView } from "./matrix-view.js";
+import { RingView } from "./ring-view.js";
 import { TEXT } from "./text.js";
-import { INSET, Viewport, clamp } from "./viewport.js";
+import { INSET, clamp } from "./viewport.js";
+
+/** @param {Frame} frame */
+function viewOf({ shape, count, cells, width = 1, columns = 1 }) {
+  if (shape === "matrix")
+    return new MatrixView(count, cells.length / 3, width, columns);
+  return new (shape === "ring" ? RingView : LineView)(count, cells.length / 3);
+}
 
 export class Picture {
   canvas = create("canvas", { role: "img" });
   #labels = create("div", { class: "segments", hidden: "" });
   element = create("div", { class: "picture" }, this.canvas, this.#labels);
 
-  view = new Viewport(1, 1);
-  /** @type {number | null} */
+  /** @type {LineView | MatrixView} */
+  view = new LineView(1, 1);
+  /** The cell that the brush is on. @type {number | null} */
   cursor = null;
-  /** Called after the strip's length or the picture's width has changed. */
-  onResize = () => {};
+  /** The segment that is being edited. @type {Box | null} */
+  box = null;
+  /** Called after the strip's shape or the picture's width has changed. @type {(() => void)[]} */
+  onResize = [];
+  /** Called when the strip has started, perhaps with other segments. */
+  onSegments = () => {};
+  /** Takes a press on a segment's name, in place of its dialog. @type {((entityId: string) => void) | null} */
+  onLabel = null;
 
   /** @type {Frame | null} */
   #frame = null;
@@ -22,6 +39,7 @@ export class Picture {
   #segments = [];
   /** @type {(entityId: string | null) => string} */
   #nameOf = () => "";
+  #shapeChanged = changeDetector();
   #labelsChanged = changeDetector();
   #drawRequested = false;
 
@@ -29,7 +47,7 @@ export class Picture {
     new ResizeObserver(([{ contentRect }]) => {
       this.view.width = contentRect.width;
       // Not at once: what follows may change the layout that is being observed.
-      requestAnimationFrame(() => this.onResize());
+      requestAnimationFrame(() => this.#resized());
       this.redraw();
     }).observe(this.canvas);
   }
@@ -37,14 +55,14 @@ export class Picture {
   /** @param {Frame | null} frame */
   show(frame) {
     this.#frame = frame;
+    if (frame && this.#shapeChanged(frame.count, frame.shape, frame.width)) {
+      this.view = Object.assign(viewOf(frame), { width: this.view.width });
+      this.#resized();
+    }
     // The labels stay through a reload, so that the card keeps its height.
-    this.#segments = frame?.segments ?? this.#segments;
-    if (frame && frame.count !== this.view.pixels) {
-      const { width } = this.view;
-      this.view = Object.assign(new Viewport(frame.count, frame.cells.length / 3), {
-        width,
-      });
-      this.onResize();
+    if (frame && frame.segments !== this.#segments) {
+      this.#segments = frame.segments;
+      this.onSegments();
     }
     this.redraw();
   }
@@ -61,30 +79,48 @@ export class Picture {
     this.#drawRequested = true;
     requestAnimationFrame(() => {
       this.#drawRequested = false;
-      draw(this.canvas, this.#frame, this.view, this.cursor);
+      const { canvas, view } = this;
+      if (view.width <= 2 * INSET) return;
+      canvas.style.height = `${view.height}px`;
+      const context = cleared(canvas, view.width, view.height);
+      if (context && this.#frame) view.draw(context, this.#frame, this);
       this.#placeLabels();
     });
+  }
+
+  #resized() {
+    for (const listener of this.onResize) listener();
   }
 
   #placeLabels() {
     const { view } = this;
     const segments = this.#segments;
     const names = segments.map((segment) => this.#nameOf(segment.entity_id));
-    if (!this.#labelsChanged(segments, view, view.first, view.pitch, ...names)) return;
+    const { first, shown } = view.axes[0];
+    if (!this.#labelsChanged(segments, view, view.width, first, shown, ...names))
+      return;
 
-    const place = (/** @type {number} */ pixel) =>
-      clamp(view.leftOfPixel(pixel), INSET, view.width - INSET);
-    const labels = segments.flatMap(({ entity_id: entityId, start, count }, at) => {
-      const [left, right] = [place(start), place(start + count)];
-      if (!names[at] || right <= left) return [];
-      const title = `${names[at]}: ${TEXT.pixels({ start, stop: start + count })}`;
+    const place = (/** @type {number} */ x) =>
+      clamp(view.placeOf({ x, y: 0 }).x, INSET, view.width - INSET);
+    const labels = segments.flatMap((segment, at) => {
+      const { entity_id: entityId, start, count } = segment;
+      if (!entityId || !names[at]) return [];
+      const title = `${names[at]}: ${TEXT.span(segment, view)}`;
       const label = create("button", { type: "button", title }, names[at]);
-      Object.assign(label.style, { left: `${left}px`, width: `${right - left}px` });
       label.addEventListener("click", () =>
-        fire(label, "hass-more-info", { entityId }),
+        this.onLabel
+          ? this.onLabel(entityId)
+          : fire(label, "hass-more-info", { entityId }),
       );
-      return [label];
+      if (view.shape !== "line") {
+        label.style.setProperty("--key", keyColor(at));
+        return [label];
+      }
+      const [left, right] = [place(start), place(start + count)];
+      Object.assign(label.style, { left: `${left}px`, width: `${right - left}px` });
+      return right > left ? [label] : [];
     });
+    this.#labels.classList.toggle("legend", view.shape !== "line");
     this.#labels.replaceChildren(...labels);
     this.#labels.hidden = !names.some(Boolean);
   }

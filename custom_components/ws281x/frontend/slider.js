@@ -1,4 +1,4 @@
-/** A labelled slider from 0 to 100, in the style of Home Assistant's tile features. */
+/** A labelled slider in the style of Home Assistant's tile features. */
 
 import { create, icon } from "./dom.js";
 
@@ -8,7 +8,9 @@ const SETTLE_MS = 500;
 export class Slider {
   #input;
   #readout = create("span", { class: "readout" });
+  /** @type {number | null} */
   #actual = 0;
+  #unit;
   #dragging = false;
   #calls = 0;
 
@@ -17,9 +19,23 @@ export class Slider {
    * @param {string} iconName
    * @param {number} lowest
    * @param {(value: number) => Promise<unknown>} onChange
+   * @param {{highest?: number, step?: number, unit?: string}} scale
    */
-  constructor(label, iconName, lowest, onChange) {
-    const input = create("input", { type: "range", min: lowest, "aria-label": label });
+  constructor(
+    label,
+    iconName,
+    lowest,
+    onChange,
+    { highest = 100, step = 1, unit = "%" } = {},
+  ) {
+    this.#unit = unit;
+    const input = create("input", {
+      type: "range",
+      min: lowest,
+      max: highest,
+      step,
+      "aria-label": label,
+    });
     this.#input = input;
     const caption = create(
       "div",
@@ -48,7 +64,13 @@ export class Slider {
     });
   }
 
-  /** @param {number} value */
+  /** @param {string} gradient Fills it, with a handle in place of the bar. */
+  setTrack(gradient) {
+    this.element.classList.add("track");
+    this.element.style.setProperty("--track", gradient);
+  }
+
+  /** @param {number | null} value Null while it does not apply. */
   show(value) {
     this.#actual = value;
     this.#settle();
@@ -57,13 +79,19 @@ export class Slider {
   /** Show the entity's value, unless the user is in the middle of changing it. */
   #settle() {
     if (this.#dragging || this.#calls) return;
-    this.#input.valueAsNumber = this.#actual;
+    this.#input.valueAsNumber = this.#actual ?? NaN;
     this.#draw(this.#actual);
   }
 
-  /** @param {number} value */
+  /** @param {number | null} value */
   #draw(value) {
-    this.element.style.setProperty("--value", `${value}%`);
-    this.#readout.textContent = `${value}%`;
+    // A bar grows from 0, even where the lowest value is 1.
+    const lowest = this.element.classList.contains("track")
+      ? Number(this.#input.min)
+      : 0;
+    const share = ((value ?? 0) - lowest) / (Number(this.#input.max) - lowest);
+    this.element.style.setProperty("--value", `${100 * share}%`);
+    this.element.classList.toggle("unset", value === null);
+    this.#readout.textContent = value === null ? "" : `${value}${this.#unit}`;
   }
 }

@@ -1,6 +1,6 @@
 /** The card's look. Sizes and colours follow Home Assistant's tile card and theme. */
 
-import { HEIGHT } from "./drawing.js";
+import { HEIGHT } from "./line-drawing.js";
 
 export const STYLES = /* css */ `
 :host {
@@ -8,15 +8,17 @@ export const STYLES = /* css */ `
   height: 100%;
   --radius: var(--ha-card-features-border-radius, 12px);
   --surface: color-mix(in srgb, var(--disabled-color) 20%, transparent);
+  --chosen: color-mix(in srgb, var(--primary-color) 20%, transparent);
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-ha-card { height: 100%; container-type: inline-size; overflow: hidden auto; }
+ha-card { height: 100%; container-type: inline-size; overflow: hidden auto; --thumbnail-height: 40px; }
+ha-card:is([data-shape="ring"], [data-shape="matrix"]) { --thumbnail-height: 64px; }
 ha-icon, ha-state-icon { display: flex; flex: none; }
-button, input, select { margin: 0; border: 0; font: inherit; color: inherit; }
+button, input { margin: 0; border: 0; font: inherit; color: inherit; }
 button { padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-color: transparent; }
 :disabled { cursor: default; }
-:focus-visible, :is(.slider, .menu, .palettes label):has(:focus-visible) {
+:focus-visible, :is(.slider, .search, .field, .palettes label):has(:focus-visible) {
   outline: 2px solid var(--primary-color);
   outline-offset: 1px;
 }
@@ -29,15 +31,15 @@ fieldset:disabled, .icon-button:disabled, .unavailable .picture { opacity: 0.4; 
 .pair { display: flex; flex-wrap: wrap; gap: 12px; }
 .pair > * { flex: 1 1 140px; min-width: 0; }
 .lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
-.name, .state, .value, .label, .hint, .segments button {
+.name, .state, .value, .label, .segments button {
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
 }
 
 /* The browser's own control lies unseen over each one drawn here, and does the work. */
-.slider, .menu, .swatch, .palettes label { position: relative; }
-:is(.slider, .menu, .swatch, .palettes label) > :is(input, select) {
+.slider, .swatch, .palettes label { position: relative; }
+:is(.slider, .swatch, .palettes label) > input {
   position: absolute;
   inset: 0;
   width: 100%;
@@ -45,8 +47,7 @@ fieldset:disabled, .icon-button:disabled, .unavailable .picture { opacity: 0.4; 
   opacity: 0;
   appearance: none;
 }
-:is(input:not([type="text"]), select):enabled { cursor: pointer; }
-option { background: var(--card-background-color); color: var(--primary-text-color); }
+input:is([type="range"], [type="radio"], [type="color"]):enabled { cursor: pointer; }
 
 .problem { display: flex; align-items: center; gap: 12px; padding: 16px; overflow-wrap: anywhere; }
 .problem ha-icon { color: var(--warning-color); }
@@ -70,15 +71,15 @@ option { background: var(--card-background-color); color: var(--primary-text-col
   background: color-mix(in srgb, currentColor 20%, transparent);
 }
 @media (hover: hover) {
-  :is(.icon-button, button.menu):enabled:hover, .menu:has(select:enabled:hover), .palettes label:hover {
+  :is(.icon-button, button.menu):enabled:hover, .palettes label:hover {
     box-shadow: inset 0 0 0 50px var(--surface);
   }
 }
 
 /* Pixel 0 is on the left in every language. */
 .picture, .scroll { direction: ltr; }
-canvas { display: block; width: 100%; height: ${HEIGHT}px; border-radius: var(--radius); }
-canvas[role="slider"] { cursor: crosshair; touch-action: none; }
+.picture canvas { display: block; width: 100%; height: ${HEIGHT}px; border-radius: var(--radius); }
+canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
 .segments { position: relative; height: 24px; margin: 2px 0 -6px; }
 .segments button {
   position: absolute;
@@ -87,13 +88,15 @@ canvas[role="slider"] { cursor: crosshair; touch-action: none; }
   color: var(--secondary-text-color);
   font-size: var(--ha-font-size-s, 12px);
 }
+.legend { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 4px; height: auto; }
+.legend button { position: static; height: 24px; padding: 0 6px; }
+.legend button::before { content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 50%; background: var(--key); }
 
 .slider, .menu, .save > * { height: 42px; border-radius: var(--radius); }
 .slider {
   --tint: var(--primary-color);
   background: var(--surface);
 }
-fieldset > .slider { --tint: var(--light-color); }
 .slider::before {
   content: "";
   position: absolute;
@@ -124,7 +127,7 @@ fieldset > .slider { --tint: var(--light-color); }
   font-size: var(--ha-font-size-s, 12px);
   text-align: center;
 }
-.palettes label:has(:checked) { background: color-mix(in srgb, var(--primary-color) 20%, transparent); font-weight: 500; }
+.palettes label:has(:checked) { background: var(--chosen); font-weight: 500; }
 .palettes .gradient { height: 16px; border-radius: 8px; }
 
 .scroll { width: 100%; height: 24px; margin: -8px 0; background: none; appearance: none; }
@@ -132,9 +135,8 @@ fieldset > .slider { --tint: var(--light-color); }
 .scroll::-moz-range-track { height: 8px; border-radius: 4px; background: var(--surface); }
 .scroll::-webkit-slider-thumb { width: max(var(--thumb), 24px); height: 8px; border-radius: 4px; background: var(--primary-color); appearance: none; }
 .scroll::-moz-range-thumb { width: max(var(--thumb), 24px); height: 8px; border: 0; border-radius: 4px; background: var(--primary-color); }
-.scroll:disabled { display: none; }
 .tools { display: flex; align-items: center; gap: 8px; }
-.hint { flex: 1; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
+.hint { flex: 1; line-height: 16px; overflow-wrap: anywhere; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
 .swatches { display: grid; grid-template-columns: repeat(10, 1fr); gap: 10px 6px; justify-items: center; }
 @container (max-width: 400px) { .swatches { grid-template-columns: repeat(5, 1fr); } }
 .swatch {
@@ -152,8 +154,7 @@ fieldset > .slider { --tint: var(--light-color); }
 .swatch:has(:checked), .swatch.chosen { outline: 2px solid var(--primary-text-color); outline-offset: 2px; }
 .swatch:has(:focus-visible) { outline: 3px solid var(--primary-color); outline-offset: 2px; }
 .save { display: flex; flex-wrap: wrap; gap: 12px; }
-.save input { flex: 99 1 120px; min-width: 0; padding: 0 12px; background: var(--surface); }
-.save input::placeholder { color: var(--secondary-text-color); }
+.save input { flex: 99 1 120px; min-width: 0; }
 .primary {
   flex: 1 0 auto;
   padding: 0 16px;
@@ -161,5 +162,5 @@ fieldset > .slider { --tint: var(--light-color); }
   background: var(--primary-color);
   font-weight: var(--ha-font-weight-medium, 500);
 }
-@container (max-width: 260px) { .badge { display: none; } }
+@container (max-width: 300px) { .badge { display: none; } }
 `;

@@ -1,5 +1,15 @@
 /** Everything the card says in its own words. Home Assistant translates the states. */
 
+/**
+ * @param {string} noun
+ * @param {Run} run
+ */
+const range = (noun, { start, stop }) =>
+  stop - start === 1 ? `${noun} ${start}` : `${noun}s ${start} to ${stop - 1}`;
+
+/** @type {(columns: Run, rows: Run) => string} */
+const area = (columns, rows) => `${range("Column", columns)}, ${range("row", rows)}`;
+
 export const TEXT = {
   cardName: "WS281x strip",
   cardDescription: "See an LED strip's live pixels, choose its effect and paint on it.",
@@ -11,9 +21,46 @@ export const TEXT = {
   palette: "Palette",
   speed: "Speed",
   intensity: "Intensity",
+  colorAndWhite: "Colour and white",
+  hue: "Colour",
+  saturation: "Saturation",
+  white: "White",
+
+  name: "Name",
+  save: "Save",
+  rename: "Rename",
+  cancel: "Cancel",
+  delete: "Delete",
+  keep: "Keep",
+
+  search: "Search effects",
+  looks: "Looks and playlists",
+  effects: "Effects",
+  newLookName: "Name for what shows now",
+
+  ownColors: "Own colours",
+  newPalette: "New palette",
+  editPalette: "Edit palette",
+  paletteName: "Name of the palette",
+  paletteTaken: "Another palette has this name.",
+  addColor: "Add a colour",
+  removeColor: "Remove the last colour",
+
+  editSegments: "Edit segments",
+  addSegment: "Add segment",
+  segmentHint: "Drag out a segment, or tap one to change it.",
+  resizeHint: "Drag the handles to resize it, or its middle to move it.",
+  segmentName: "Name of the segment",
+  runFields: ["First pixel", "", "Number of pixels", ""],
+  rectangleFields: ["Left", "Top", "Width", "Height"],
+  reverse: "Reverse",
 
   paint: "Paint",
-  paintHint: "Drag along the strip to paint.",
+  paintHint: {
+    line: "Drag along the strip to paint.",
+    ring: "Drag round the ring to paint.",
+    matrix: "Drag over the panel to paint.",
+  },
   paintKeys: "Paint: arrow keys move, Space paints, Shift and an arrow paints a line",
   color: "Colour",
   colors: {
@@ -32,14 +79,17 @@ export const TEXT = {
   zoomIn: "Zoom in",
   zoomOut: "Zoom out",
   scroll: "Position along the strip",
+  scrollPanel: ["Position across the panel", "Position down the panel"],
   lookName: "Name of the look",
   saveLook: "Save look",
 
   starting: "Home Assistant is starting.",
+  noConnection: "The connection to Home Assistant was lost.",
   noStrip: "Choose the light of a WS281x strip or segment.",
   editor: {
-    hide_brightness: "Hide brightness",
+    hide_brightness: "Hide brightness and colour",
     hide_effects: "Hide effect controls",
+    hide_segments: "Hide segments button",
     hide_paint: "Hide paint button",
   },
 
@@ -55,7 +105,29 @@ export const TEXT = {
   notBoolean: (option) => `${option} must be true or false.`,
   /** @param {number} count */
   picture: (count) => `Live view of ${count} ${count === 1 ? "pixel" : "pixels"}`,
-  /** @param {{start: number, stop: number}} run */
-  pixels: ({ start, stop }) =>
-    stop - start === 1 ? `Pixel ${start}` : `Pixels ${start} to ${stop - 1}`,
+  /** @param {Run} run */
+  pixels: (run) => range("Pixel", run),
+  area,
+  /** @type {(span: Span, strip: {pixels: number, columns: number}) => string} */
+  span: ({ start, count, width }, { pixels, columns }) => {
+    if (!width)
+      return range("Pixel", { start, stop: ((start + count - 1) % pixels) + 1 });
+    const [x, y] = [start % columns, Math.floor(start / columns)];
+    return area({ start: x, stop: x + width }, { start: y, stop: y + count / width });
+  },
+  /** @param {string} name */
+  edit: (name) => `Rename or delete ${name}`,
+  /** @param {string} name */
+  alias: (name) => `Like ${name}`,
+  /** @param {string} typed */
+  noMatch: (typed) => `Nothing matches “${typed}”.`,
+  /** @param {number} number */
+  nthColor: (number) => `Colour ${number}`,
+  /** @param {string} name */
+  deleteLook: (name) => `Delete “${name}”? This cannot be undone.`,
+  /** @param {string} name */
+  deletePalette: (name) =>
+    `Delete “${name}” for all strips? Lights and looks keep its colours.`,
+  /** @param {string} name */
+  deleteSegment: (name) => `Delete “${name}”, with its light and its looks?`,
 };

@@ -7,6 +7,9 @@ interface HassState {
     friendly_name?: string;
     brightness?: number | null;
     rgb_color?: Rgb | null;
+    color_mode?: string | null;
+    hs_color?: [number, number] | null;
+    color_temp_kelvin?: number | null;
     effect?: string | null;
     effect_list?: string[];
     options?: string[];
@@ -37,6 +40,8 @@ interface Hass {
   config: { state: string };
   states: Record<string, HassState | undefined>;
   entities: Record<string, HassEntity>;
+  devices: Record<string, { via_device_id: string | null } | undefined>;
+  user?: { is_admin: boolean };
   themes: { darkMode: boolean };
   callService(domain: string, action: string, data: object): Promise<unknown>;
   formatEntityState(state: HassState, value?: string): string;
@@ -52,30 +57,72 @@ type Rgb = [number, number, number];
 /** Performs an action, on the card's light unless `data` names another entity. */
 type Perform = (action: string, data?: object) => Promise<boolean>;
 
+/** Sends a `ws281x/` command about the card's light. A refusal is shown unless `quiet`. */
+type Ask = <Result = object>(
+  command: string,
+  fields: object,
+  options?: { quiet?: boolean },
+) => Promise<Result | undefined>;
+
 interface CardConfig {
   entity: string;
   name?: string;
   hide_brightness?: boolean;
   hide_effects?: boolean;
+  hide_segments?: boolean;
   hide_paint?: boolean;
 }
 
-interface Segment {
-  entity_id: string | null;
-  start: number;
-  count: number;
+type Shape = "line" | "ring" | "matrix";
+type Point = { x: number; y: number };
+type Box = Point & { width: number; height: number };
+type Run = { start: number; stop: number };
+/** A run of pixels, or with a `width`, a rectangle whose top left is `start`. */
+type Span = { start: number; count: number; width?: number };
+type Segment = Span & { entity_id: string | null };
+type EditedSegment = Segment & { id: string; name: string; reverse: boolean };
+
+/** What is drawn over the picture: the brush's cell, and the segment being edited. */
+interface Marks {
+  cursor: number | null;
+  box: Box | null;
 }
+
+/** A matrix is `width` pixels and `columns` cells across. */
+interface Layout {
+  shape?: Shape;
+  width?: number;
+  columns?: number;
+}
+
+/** `empty` has a bit for each cell with no LED. */
+type Outline = Layout & { segments: Segment[]; empty?: Uint8Array };
 
 type FrameEvent = { subscription: number } & (
   | { available: false }
-  | { available: true; count: number; pixels: string; segments?: Segment[] }
+  | (Layout & {
+      available: true;
+      count: number;
+      pixels: string;
+      segments?: Segment[];
+      empty?: string;
+      palettes?: Record<string, string>;
+    })
 );
 
 /** `cells` is RGB. On a long strip, each cell stands for several of `count` pixels. */
-interface Frame {
+type Frame = Outline & {
   count: number;
   cells: Uint8Array;
-  segments: Segment[];
+  palettes: Record<string, string>;
+};
+
+type Thumbnail = Layout & { frames: number; frame_rate: number; pixels: string };
+
+interface ListedEffect {
+  name: string;
+  kind: "look" | "playlist" | "effect";
+  aliases: string[];
 }
 
 interface Palettes {

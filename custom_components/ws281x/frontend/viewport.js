@@ -3,7 +3,7 @@
 /** Room at each end of the picture for the glow. */
 export const INSET = 12;
 /** A cell this wide, in CSS pixels, can be hit with a finger. */
-const TOUCHABLE = 16;
+export const TOUCHABLE = 16;
 
 /**
  * @param {number} value
@@ -11,6 +11,13 @@ const TOUCHABLE = 16;
  * @param {number} high
  */
 export const clamp = (value, low, high) => Math.max(low, Math.min(value, high));
+
+/**
+ * Return a position on a ring of some length.
+ * @param {number} value
+ * @param {number} length
+ */
+export const wrap = (value, length) => ((value % length) + length) % length;
 
 export class Viewport {
   width = 0;
@@ -74,9 +81,18 @@ export class Viewport {
    * @param {number} cell
    */
   zoom(factor, cell) {
+    this.fit(Math.ceil(this.shown / factor), cell);
+  }
+
+  /**
+   * Show this many cells, keeping a cell where it is.
+   * @param {number} shown
+   * @param {number} cell
+   */
+  fit(shown, cell) {
     const place = clamp((cell - this.first) / this.shown, 0, 1);
     const anchor = this.first + place * this.shown;
-    this.shown = clamp(Math.ceil(this.shown / factor), 1, this.cells);
+    this.shown = clamp(shown, 1, this.cells);
     this.scrollTo(Math.round(anchor - place * this.shown));
   }
 

@@ -1,0 +1,120 @@
+"""The commands that list effects, draw their thumbnails and rename a look."""
+
+import asyncio
+from typing import Any, Final
+
+import probatio
+
+from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.components.websocket_api.connection import ActiveConnection
+from homeassistant.components.websocket_api.decorators import (
+    async_response,
+    websocket_command,
+)
+from homeassistant.const import ATTR_ENTITY_ID
+from homeassistant.core import HomeAssistant, callback
+from homeassistant.helpers import config_validation as cv
+from homeassistant.util.hass_dict import HassKey
+
+from ..actions import readers
+from ..actions.effect_names import offered_effects
+from ..const import DOMAIN
+from ..engine.effects.aliases import ALIASES
+from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
+from ..errors import refusal
+from ..hub import async_get_hub
+from ..text import find
+from .lights import target_of
+from .renaming import Renaming
+from .thumbnails import draw, subject_of
+
+MAX_BATCH: Final = 4
+# One thumbnail is drawn at a time, however many cards are open.
+_DRAWING: Final[HassKey[asyncio.Lock]] = HassKey(f"{DOMAIN}_thumbnails")
+
+
+@websocket_command(
+    {
+        probatio.Required("type"): f"{DOMAIN}/effects",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
+    }
+)
+@callback
+def list_effects(
+    _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send a light's effect list, with each one's kind and other names."""
+    target = target_of(connection, msg)
+    looks = target.picture.looks.get(target.key, {})
+
+    def described(name: str) -> dict[str, Any]:
+        if name in looks:
+            playlist = looks[name][target.key].playlist
+            kind = "playlist" if playlist and playlist.name == name else "look"
+            return {"name": name, "kind": kind, "aliases": []}
+        aliases = [alias for alias, effect in ALIASES.items() if effect == name]
+        return {"name": name, "kind": "effect", "aliases": aliases}
+
+    names = offered_effects(target.reported, target.key)
+    connection.send_result(msg["id"], {"effects": [described(one) for one in names]})
+
+
+@websocket_command(
+    {
+        probatio.Required("type"): f"{DOMAIN}/thumbnails",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
+        probatio.Required("effects"): probatio.All(
+            [str], probatio.Length(max=MAX_BATCH)
+        ),
+    }
+)
+@async_response
+async def get_thumbnails(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send a thumbnail, or null, for each of a few effects or looks."""
+    target = target_of(connection, msg)
+    subjects = [subject_of(target.strip, target.key, name) for name in msg["effects"]]
+    thumbnails = []
+    for subject in subjects:
+        async with hass.data.setdefault(_DRAWING, asyncio.Lock()):
+            thumbnails.append(
+                await hass.async_add_executor_job(draw, subject) if subject else None
+            )
+    connection.send_result(msg["id"], {"thumbnails": thumbnails})
+
+
+@websocket_command(
+    {
+        probatio.Required("type"): f"{DOMAIN}/rename_look",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
+        probatio.Required("name"): str,
+        probatio.Required("new_name"): str,
+    }
+)
+@async_response
+async def rename_look(
+    hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Give a look or playlist another name. The LEDs do not change."""
+    await async_get_hub(hass).async_await_calls()
+    target = target_of(connection, msg, POLICY_CONTROL)
+    strip, entity_id = target.strip, target.entity_id
+    if not strip.storage.keeps_looks:
+        raise refusal("looks_read_only", entity_id=entity_id)
+    if not (old := find(readers.name("name", msg["name"]), target.looks)):
+        raise refusal("no_such_look", entity_id=entity_id, name=msg["name"])
+    new = readers.name("name", msg["new_name"])
+    if taken := find(new, (one for one in target.looks if one != old)):
+        raise refusal("look_name_in_use", entity_id=entity_id, name=taken)
+    if new != old and (taken := find(new, [*OWN_EFFECTS, *BEHIND_SEGMENTS])):
+        raise refusal("reserved_name", name=taken)
+
+    renaming, playlists = Renaming(target.key, old, new), strip.followers.playlists
+    # A playlist that is playing goes on from where it is.
+    playlists.runs = playlists.runs | {
+        renaming.playlist(one): run for one, run in playlists.runs.items()
+    }
+    strip.async_show(renaming.picture(target.picture), target.context)
+    await strip.storage.async_save_looks(strip.picture.looks)
+    connection.send_result(msg["id"])

@@ -1,0 +1,82 @@
+/** A button in the light's colour, which opens sliders for hue, saturation and white. */
+
+import { gradientOf, toRgb } from "./colors.js";
+import { create, icon } from "./dom.js";
+import { Slider } from "./slider.js";
+import { TEXT } from "./text.js";
+
+/** @import { Drawers } from "./drawers.js" */
+
+const [WARMEST, COOLEST] = [1500, 9000];
+
+export class ColorPanel {
+  button = create(
+    "button",
+    {
+      type: "button",
+      class: "menu square",
+      title: TEXT.colorAndWhite,
+      "aria-label": TEXT.colorAndWhite,
+    },
+    icon("palette"),
+  );
+  /** The light's, while it shows a colour. @type {[number, number] | null} */
+  #color = null;
+  #hue;
+  #saturation;
+  #white;
+
+  /**
+   * @param {Perform} perform
+   * @param {Drawers} drawers
+   */
+  constructor(perform, drawers) {
+    const set = (/** @type {object} */ data) => perform("light.turn_on", data);
+    this.#hue = new Slider(
+      TEXT.hue,
+      "palette",
+      0,
+      // A hue would change nothing in a white.
+      (hue) => set({ hs_color: [hue, this.#color?.[1] || 100] }),
+      { highest: 359, unit: "°" },
+    );
+    this.#saturation = new Slider(TEXT.saturation, "water-opacity", 0, (saturation) =>
+      set({ hs_color: [this.#color?.[0] ?? 0, saturation] }),
+    );
+    this.#white = new Slider(
+      TEXT.white,
+      "thermometer",
+      WARMEST,
+      (kelvin) => set({ color_temp_kelvin: kelvin }),
+      { highest: COOLEST, step: 100, unit: " K" },
+    );
+    this.#hue.setTrack(
+      "linear-gradient(90deg, #f66, #ff6, #6f6, #6ff, #88f, #f6f, #f66)",
+    );
+    const whites = [1500, 3000, 4500, 6000, 7500, 9000].map((kelvin) =>
+      toRgb(`${kelvin}K`),
+    );
+    this.#white.setTrack(gradientOf(whites));
+    const sliders = [this.#hue, this.#saturation, this.#white];
+    this.element = create(
+      "div",
+      { class: "panel" },
+      ...sliders.map((one) => one.element),
+    );
+    this.close = drawers.add(this.button, this.element);
+  }
+
+  /** @param {HassState} light */
+  update({
+    attributes: { color_mode: mode, hs_color: color, color_temp_kelvin: kelvin },
+  }) {
+    this.#color = mode === "rgb" && color ? color : null;
+    const [hue, saturation] = this.#color?.map(Math.round) ?? [null, null];
+    this.#hue.show(hue);
+    this.#saturation.show(saturation);
+    this.#saturation.setTrack(
+      `linear-gradient(90deg, #fff, hsl(${hue ?? 0} 100% 70%))`,
+    );
+    this.#white.show(kelvin ?? null);
+  }
+}

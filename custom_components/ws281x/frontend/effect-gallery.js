@@ -1,0 +1,301 @@
+/** A light's looks, playlists and effects as moving thumbnails, with a search. */
+
+import { changeDetector, create, fire, icon, iconButton } from "./dom.js";
+import { NameForm } from "./name-form.js";
+import { match } from "./search.js";
+import { TEXT } from "./text.js";
+import { Thumbnails } from "./thumbnails.js";
+
+/** For what has no thumbnail. @type {Record<string, string | undefined>} */
+const ICONS = { Text: "format-text", Image: "image-outline", Clock: "clock-outline" };
+
+/**
+ * @typedef {object} Tile
+ * @property {ListedEffect} effect
+ * @property {string} label
+ * @property {HTMLElement} element
+ * @property {HTMLButtonElement} button
+ * @property {HTMLCanvasElement} canvas
+ * @property {HTMLElement} note
+ */
+
+export class EffectGallery {
+  #perform;
+  #ask;
+  #search = create("input", {
+    type: "search",
+    placeholder: TEXT.search,
+    "aria-label": TEXT.search,
+  });
+  #scroller = create("div", { class: "gallery", tabindex: -1 });
+  #nothing = create("p", { class: "hint", role: "status" });
+  #thumbnails;
+  #saveForm;
+  #editForm;
+  /** @type {Tile[]} */
+  #tiles = [];
+  #edited = "";
+  #current = "";
+  #labelOf = (/** @type {string} */ name) => name;
+  #isOpen = false;
+  #isLive = false;
+  #names = "";
+  #listChanged = changeDetector();
+  #colorsChanged = changeDetector();
+  /** The look to focus once the list has it. */
+  #awaited = "";
+
+  /**
+   * @param {Perform} perform
+   * @param {Ask} ask
+   */
+  constructor(perform, ask) {
+    this.#perform = perform;
+    this.#ask = ask;
+    this.#thumbnails = new Thumbnails(this.#scroller, ask);
+    this.#saveForm = new NameForm({
+      label: TEXT.newLookName,
+      action: TEXT.saveLook,
+      onSave: async (name) => {
+        if (!(await perform("ws281x.save_look", { name }))) return;
+        this.#saveForm.open();
+        this.#thumbnails.expire();
+        fire(this.#search, "hass-notification", { message: TEXT.saved(name) });
+      },
+    });
+    this.#editForm = new NameForm({
+      label: TEXT.name,
+      action: TEXT.rename,
+      onSave: async (name) => {
+        if (await ask("rename_look", { name: this.#edited, new_name: name }))
+          this.#endEdit(name);
+      },
+      onCancel: () => this.#endEdit(this.#edited),
+      onDelete: async () => {
+        if (await perform("ws281x.delete_look", { name: this.#edited }))
+          this.#endEdit("");
+      },
+    });
+    this.#search.addEventListener("input", () => {
+      this.#filter();
+      this.#scroller.scrollTop = 0;
+    });
+    this.#search.addEventListener("keydown", (event) => {
+      const [first] = this.#visible();
+      if (event.key === "ArrowDown") first?.button.focus();
+      else if (event.key === "Enter" && this.#search.value) first?.button.click();
+      else return;
+      event.preventDefault();
+    });
+    this.#scroller.addEventListener("keydown", (event) => this.#move(event));
+    this.element = create(
+      "div",
+      { class: "panel" },
+      create("label", { class: "search" }, icon("magnify"), this.#search),
+      this.#scroller,
+      this.#editForm.element,
+      this.#saveForm.element,
+    );
+  }
+
+  /** @param {boolean} open */
+  setOpen(open) {
+    this.#isOpen = open;
+    this.#search.value = "";
+    this.#showForms(false);
+    this.#fill([]);
+    this.#thumbnails.expire();
+    void this.#refresh();
+  }
+
+  /** @param {boolean} live Whether the card is seen, and its strip is running. */
+  setLive(live) {
+    this.#isLive = live;
+    void this.#refresh();
+  }
+
+  /**
+   * @param {HassState} light
+   * @param {string} current
+   * @param {(name: string) => string} labelOf
+   * @param {string} colors Changes when the colours of the effects would.
+   */
+  update(light, current, labelOf, colors) {
+    this.#current = light.state === "on" ? current : "";
+    this.#labelOf = labelOf;
+    this.#names = JSON.stringify([light.entity_id, light.attributes.effect_list]);
+    if (this.#colorsChanged(colors)) this.#thumbnails.expire();
+    this.#markCurrent();
+    void this.#refresh();
+  }
+
+  async #refresh() {
+    const [names, isActive] = [this.#names, this.#isOpen && this.#isLive];
+    this.#thumbnails.play(isActive);
+    if (!this.#listChanged(isActive, names) || !isActive) return;
+    /** @type {{effects: ListedEffect[]} | undefined} */
+    const reply = await this.#ask("effects", {}, { quiet: true });
+    if (reply && this.#isOpen && names === this.#names) this.#fill(reply.effects);
+  }
+
+  /** @param {ListedEffect[]} effects */
+  #fill(effects) {
+    const focused = this.#tiles.find((tile) => tile.element.matches(":focus-within"));
+    const { scrollTop } = this.#scroller;
+    this.#tiles = [];
+    const groups = [true, false].map((saved) => {
+      const tiles = effects
+        .filter((one) => (one.kind !== "effect") === saved)
+        .map((one) => this.#createTile(one));
+      this.#tiles.push(...tiles);
+      const title = saved ? TEXT.looks : TEXT.effects;
+      return create(
+        "section",
+        { role: "group", "aria-label": title },
+        create("div", { class: "heading", "aria-hidden": "true" }, title),
+        ...tiles.map((tile) => tile.element),
+      );
+    });
+    this.#scroller.replaceChildren(...groups, this.#nothing);
+    this.#thumbnails.watch(
+      this.#tiles.map(({ effect, canvas }) => [effect.name, canvas]),
+    );
+    this.#markCurrent();
+    this.#filter();
+    this.#scroller.scrollTop = scrollTop;
+    this.#focus(this.#awaited || focused?.effect.name);
+  }
+
+  /**
+   * @param {ListedEffect} effect
+   * @returns {Tile}
+   */
+  #createTile(effect) {
+    const { name, kind } = effect;
+    const label = this.#labelOf(name);
+    const [canvas, note] = [create("canvas"), create("small", { class: "value" })];
+    const button = create(
+      "button",
+      { type: "button", class: "pick", title: label },
+      create(
+        "span",
+        { class: "thumbnail", "aria-hidden": "true" },
+        canvas,
+        icon(ICONS[name] ?? "creation"),
+      ),
+      create(
+        "span",
+        { class: "caption" },
+        ...(kind === "playlist" ? [icon("playlist-play")] : []),
+        create("span", { class: "value" }, label),
+      ),
+      note,
+    );
+    button.addEventListener("click", () =>
+      this.#perform("light.turn_on", { effect: name }),
+    );
+    const element = create("div", { class: "tile" }, button);
+    if (kind !== "effect") {
+      element.append(
+        iconButton("pencil", TEXT.edit(label), () => {
+          this.#edited = name;
+          this.#editForm.open(name, TEXT.deleteLook(name));
+          this.#showForms(true);
+          this.#editForm.input.select();
+        }),
+      );
+    }
+    const tile = { effect, label, element, button, canvas, note };
+    element.addEventListener("focusin", () => this.#rove(tile));
+    return tile;
+  }
+
+  /** @param {boolean} editing */
+  #showForms(editing) {
+    this.#editForm.element.hidden = !editing;
+    this.#saveForm.element.hidden = editing;
+  }
+
+  /** @param {string} name The look to focus. */
+  #endEdit(name) {
+    this.#showForms(false);
+    this.#awaited = name;
+    // Not the search, which would bring up a phone's keyboard.
+    this.#scroller.focus();
+    this.#focus(name);
+  }
+
+  /** @param {string | undefined} name */
+  #focus(name) {
+    const tile = this.#tiles.find((one) => one.effect.name === name);
+    tile?.button.focus();
+    if (tile || !this.#isOpen) this.#awaited = "";
+  }
+
+  #visible() {
+    return this.#tiles.filter((tile) => !tile.element.hidden);
+  }
+
+  #markCurrent() {
+    for (const { effect, button } of this.#tiles) {
+      button.setAttribute("aria-pressed", String(effect.name === this.#current));
+    }
+  }
+
+  #filter() {
+    const typed = this.#search.value;
+    for (const { effect, label, element, note } of this.#tiles) {
+      const alias = match(typed, [label, effect.name], effect.aliases);
+      element.hidden = alias === null;
+      note.textContent = alias ? TEXT.alias(alias) : "";
+    }
+    const visible = this.#visible();
+    this.#nothing.textContent = typed && !visible.length ? TEXT.noMatch(typed) : "";
+    this.#rove(visible[0]);
+  }
+
+  /**
+   * Make one tile the gallery's stop for the Tab key.
+   * @param {Tile | undefined} stop
+   */
+  #rove(stop) {
+    for (const tile of this.#tiles) {
+      for (const button of tile.element.querySelectorAll("button"))
+        button.tabIndex = tile === stop ? 0 : -1;
+    }
+  }
+
+  /** @param {KeyboardEvent} event */
+  #move(event) {
+    const tiles = this.#visible().map((tile) => tile.element);
+    const at = tiles.findIndex((tile) => tile.matches(":focus-within"));
+    const here = tiles[at]?.getBoundingClientRect();
+    /** Return the nearest of those in the next row. @param {HTMLElement[]} further */
+    const nextRow = (further) => {
+      const boxes = further.map((tile) => ({
+        tile,
+        box: tile.getBoundingClientRect(),
+      }));
+      const others = boxes.filter(({ box }) => box.top !== here?.top);
+      const distance = (/** @type {DOMRect} */ box) =>
+        Math.abs(box.left - (here?.left ?? 0));
+      return others
+        .filter(({ box }) => box.top === others[0].box.top)
+        .sort((a, b) => distance(a.box) - distance(b.box))[0]?.tile;
+    };
+    const forward = this.#scroller.matches(":dir(rtl)") ? -1 : 1;
+    /** @type {Record<string, (() => HTMLElement | undefined) | undefined>} */
+    const moves = {
+      ArrowLeft: () => tiles[at - forward],
+      ArrowRight: () => tiles[at + forward],
+      ArrowUp: () => nextRow(tiles.slice(0, at).reverse()),
+      ArrowDown: () => nextRow(tiles.slice(at + 1)),
+      Home: () => tiles[0],
+      End: () => tiles.at(-1),
+    };
+    const move = moves[event.key];
+    if (!move || event.altKey) return;
+    event.preventDefault();
+    move()?.querySelector("button")?.focus();
+  }
+}

@@ -1,0 +1,65 @@
+/** The look of what the card opens: thumbnails, forms and colour sliders. */
+
+import { BACKGROUND } from "./drawing.js";
+
+export const PANEL_STYLES = /* css */ `
+.panel:focus, .gallery:focus { outline: none; }
+.menu[aria-expanded="true"] { background: var(--chosen); }
+.menu[aria-expanded="true"] > [icon="mdi:menu-down"] { rotate: 180deg; }
+.row { display: flex; gap: 12px; }
+.row > .slider { flex: 1; min-width: 0; --tint: var(--light-color); }
+.menu.square { flex: none; justify-content: center; width: 42px; padding: 0; }
+
+.slider.track { direction: ltr; color: #000; background: var(--track); box-shadow: inset 0 0 0 1px var(--divider-color); }
+.slider.track::before {
+  inset: auto auto -2px clamp(6px, var(--value) - 4px, 100% - 14px);
+  width: 8px;
+  height: 46px;
+  border-radius: 4px;
+  background: #fff;
+  box-shadow: 0 0 0 1px rgb(0 0 0 / 0.25), 0 1px 3px rgb(0 0 0 / 0.3);
+  opacity: 1;
+}
+.slider.unset::before { display: none; }
+
+input[type="text"], .search, .field { height: 42px; padding: 0 12px; border-radius: var(--radius); background: var(--surface); }
+input::placeholder { color: var(--secondary-text-color); }
+.search { --mdc-icon-size: 20px; display: flex; align-items: center; gap: 8px; padding: 0 10px; }
+.search ha-icon { color: var(--secondary-text-color); }
+:is(.search, .field) input { width: 100%; min-width: 0; padding: 0; outline: none; background: none; }
+.search input { height: 100%; }
+.sheet { padding: 12px; border: 1px solid var(--divider-color); border-radius: var(--radius); }
+.sheet .gradient { height: 20px; border-radius: 10px; }
+.fields { display: flex; gap: 8px; }
+.field { display: flex; flex: 1; flex-direction: column; justify-content: center; min-width: 0; height: 48px; padding: 0 10px; }
+.field small, .tile small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 16px; white-space: nowrap; }
+.check { display: flex; align-items: center; align-self: start; gap: 10px; min-height: 28px; padding: 0 2px; cursor: pointer; }
+.check input { width: 18px; height: 18px; accent-color: var(--primary-color); }
+.stops { display: flex; flex: 1; flex-wrap: wrap; gap: 6px; }
+.stops .swatch { width: 36px; height: 36px; border-radius: 50%; }
+.actions { display: flex; flex-wrap: wrap; align-items: center; justify-content: end; gap: 8px 4px; }
+.actions > button { flex: none; height: 36px; border-radius: 18px; }
+.question { flex: 1 1 100%; overflow-wrap: anywhere; }
+.plain { padding: 0 12px; color: var(--primary-color); font-weight: var(--ha-font-weight-medium, 500); }
+.plain.danger { margin-inline-end: auto; color: var(--error-color); }
+.primary.danger { background: var(--error-color); }
+
+.gallery { max-height: 332px; margin: -4px -6px; padding: 0 2px 2px; overflow-y: auto; scrollbar-width: thin; }
+.gallery section { display: grid; grid-template-columns: repeat(auto-fill, minmax(96px, 1fr)); gap: 2px; }
+.gallery section:not(:has(.tile:not([hidden]))), .gallery p:empty, .tile small:empty { display: none; }
+.gallery p { margin: 16px; text-align: center; }
+.heading { grid-column: 1 / -1; padding: 6px 4px 2px; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); font-weight: var(--ha-font-weight-medium, 500); }
+.tile { position: relative; min-width: 0; }
+.pick { display: flex; flex-direction: column; width: 100%; height: 100%; padding: 4px 4px 2px; border-radius: var(--radius); font-size: var(--ha-font-size-s, 12px); outline-offset: -1px; }
+.pick > * { max-width: 100%; margin: 0 auto; }
+.pick[aria-pressed="true"] { background: var(--chosen); font-weight: var(--ha-font-weight-medium, 500); }
+.pick .caption { --mdc-icon-size: 16px; gap: 2px; height: 24px; padding: 0; }
+.thumbnail { display: grid; place-items: center; width: 100%; border-radius: 8px; overflow: hidden; color: #9aa0a6; background: ${BACKGROUND}; }
+.thumbnail > * { grid-area: 1 / 1; }
+.thumbnail canvas { width: 100%; min-width: 0; height: var(--thumbnail-height); }
+.thumbnail canvas:not(.blank) + ha-icon { display: none; }
+.thumbnail canvas.blank { visibility: hidden; }
+.tile .icon-button { --mdc-icon-size: 16px; position: absolute; inset-inline-end: 0; top: calc(var(--thumbnail-height) + 2px); width: 28px; height: 28px; background: none; outline-offset: -2px; }
+.tile:has(.icon-button) .caption { margin: 0; padding-inline: 4px 22px; }
+@media (hover: hover) { :is(.pick, .plain):hover { box-shadow: inset 0 0 0 80px var(--surface); } }
+`;

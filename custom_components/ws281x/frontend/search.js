@@ -1,0 +1,23 @@
+/** Finds effects by any part of their names, however those are spaced or accented. */
+
+/** @param {string} text */
+const folded = (text) =>
+  text
+    .normalize("NFKD")
+    .toLowerCase()
+    .replace(/[\p{M}\p{P}\s]/gu, "")
+    .replaceAll("colour", "color")
+    .replace(/colou$/, "colo");
+
+/**
+ * Return null if an effect does not match, or else the alias that did, if it took one.
+ * @param {string} typed
+ * @param {string[]} names
+ * @param {string[]} aliases
+ */
+export function match(typed, names, aliases) {
+  const wanted = folded(typed);
+  const has = (/** @type {string} */ name) => folded(name).includes(wanted);
+  if (names.some(has)) return "";
+  return aliases.find((alias) => folded(alias) === wanted) ?? aliases.find(has) ?? null;
+}
