@@ -37,3 +37,15 @@ def test_one_dim_pixel_shows_in_its_own_cell(space, count):
         [[cell]] = np.nonzero(cells.any(axis=1))
         assert cells[cell, 0] >= 100
         assert cell * count // len(cells) <= pixel < (cell + 1) * count // len(cells)
+
+
+@pytest.mark.parametrize("die", [2700, 4200, 6500])
+@pytest.mark.parametrize("brightness", [1, 128, 255])
+def test_a_white_die_shows_as_the_same_white_from_three_dies(die, brightness):
+    def whites(space):
+        light = np.array([space.white(kelvin) for kelvin in (2700, 4000, 6500)])
+        return preview(light * space.level(brightness), space).astype(int)
+
+    shown = whites(ColorSpace(chip=CHIPS["sk6812_rgbw"], white_kelvin=die))
+    assert abs(shown - whites(ColorSpace(chip=CHIPS["sk6812"]))).max() <= 1
+    assert np.ptp(shown[2]) <= 8

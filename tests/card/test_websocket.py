@@ -1,42 +1,17 @@
 """ws281x/subscribe_frames, through a real websocket."""
 
-import asyncio
 from base64 import b64decode
 
+import numpy as np
 import pytest
 
 from custom_components.ws281x.dashboard.subscription import (
-    FRAME_INTERVAL,
     MAX_UNACKNOWLEDGED,
     FrameSubscription,
 )
-from tests.rig import BLUE, RED
+from tests.rig import BLUE, RED, matrix
 
-
-@pytest.fixture
-async def client(hass, divided, hass_ws_client):
-    client = await hass_ws_client(hass)
-    yield client
-    await client.close()
-
-
-async def ask(client, command, **fields):
-    await client.send_json_auto_id({"type": command, **fields})
-    return await client.receive_json()
-
-
-async def subscribe(client, entity_id="light.shelf", **fields):
-    return await ask(client, "ws281x/subscribe_frames", entity_id=entity_id, **fields)
-
-
-async def events(client):
-    """Return the events that come before things have gone quiet."""
-    await asyncio.sleep(3 * FRAME_INTERVAL)
-    found, message = [], await ask(client, "ping")
-    while message["type"] != "pong":
-        found.append(message["event"])
-        message = await client.receive_json()
-    return found
+from .talking import ask, events, subscribe
 
 
 async def test_the_present_frame_and_then_only_changes(divided, client):
@@ -117,3 +92,62 @@ async def test_palettes(client):
     result = (await ask(client, "ws281x/palettes"))["result"]
     assert result["palettes"]["police"] == [list(RED), list(BLUE)]
     assert (result["effects"]["Fire"], result["effects"]["Comet"]) == ("fire", None)
+
+
+async def test_saved_palettes_come_when_they_change(hass, divided, client):
+    await subscribe(client)
+    assert "palettes" not in (await events(client))[0]
+    for action, data, expected in (
+        ("save_palette", {"colors": [RED, BLUE]}, {"Team": "#ff0000 #0000ff"}),
+        ("save_palette", {"colors": [BLUE, "2700K"]}, {"Team": "#0000ff 2700K"}),
+        ("delete_palette", {}, {}),
+    ):
+        await hass.services.async_call("ws281x", action, {"name": "Team"} | data, True)
+        assert [one["palettes"] for one in await events(client)] == [expected]
+    await divided.on()
+    assert ["palettes" in one for one in await events(client)] == [False]
+
+
+async def test_a_rings_segment_across_the_join(bench, client):
+    ring = await bench.add("Ring", data={"shape": "ring"}, segments={"Top": (28, 4)})
+    await ring.call("set_pixels", colors=[RED])
+    await subscribe(client, "light.ring")
+    (first,) = await events(client)
+    assert first["shape"] == "ring"
+    assert first["segments"] == [{"entity_id": "light.top", "start": 28, "count": 4}]
+    await subscribe(client, "light.top")
+    (first,) = await events(client)
+    assert "shape" not in first
+    assert b64decode(first["pixels"]) == bytes(6) + bytes(RED) + bytes(3)
+
+
+async def test_a_matrix_with_gaps_and_a_rectangle(bench, client):
+    data = matrix(4, 2, led_map="-1,0,1,2,3,4,5,-1") | {"led_count": 6}
+    panel = await bench.add("Panel", data=data, segments={"Box": (2, 0, 2, 2, True)})
+    await panel.call("set_pixels", x=3, y=0, colors=[[RED]])
+    await subscribe(client, "light.panel")
+    (first,) = await events(client)
+    assert (first["shape"], first["width"], first["columns"]) == ("matrix", 4, 4)
+    assert b64decode(first["empty"]) == bytes([0b10000001])
+    assert first["segments"] == [
+        {"entity_id": "light.box", "start": 2, "count": 4, "width": 2}
+    ]
+    # The rectangle is turned round.
+    await subscribe(client, "light.box")
+    (first,) = await events(client)
+    assert b64decode(first["pixels"]) == bytes(6) + bytes(RED) + bytes(3)
+    assert b64decode(first["empty"]) == bytes([0b10000000])
+
+
+@pytest.mark.parametrize(("width", "height"), [(128, 128), (127, 65), (2048, 8)])
+async def test_a_large_matrix_is_sent_small(bench, client, width, height):
+    panel = await bench.add("Panel", data=matrix(width, height))
+    await panel.call("set_pixels", x=width - 1, y=height - 1, colors=[[RED]], wait=1)
+    await subscribe(client, "light.panel")
+    (first,) = await events(client)
+    assert len(first["pixels"]) <= 16384
+    cells = np.frombuffer(b64decode(first["pixels"]), np.uint8)
+    cells = cells.reshape(-1, first["columns"], 3)
+    assert cells.shape[:2] == ((height + 1) // 2, (width + 1) // 2)
+    assert tuple(cells[-1, -1]) == RED
+    assert cells.sum() == 255

@@ -26,7 +26,8 @@ from ..hub import async_get_hub
 from ..text import find
 from .lights import target_of
 from .renaming import Renaming
-from .thumbnails import draw, subject_of
+from .subjects import needs_sound, subject_of
+from .thumbnails import draw
 
 MAX_BATCH: Final = 4
 # One thumbnail is drawn at a time, however many cards are open.
@@ -53,7 +54,8 @@ def list_effects(
             kind = "playlist" if playlist and playlist.name == name else "look"
             return {"name": name, "kind": kind, "aliases": []}
         aliases = [alias for alias, effect in ALIASES.items() if effect == name]
-        return {"name": name, "kind": "effect", "aliases": aliases}
+        kind = "sound" if needs_sound(name) else "effect"
+        return {"name": name, "kind": kind, "aliases": aliases}
 
     names = offered_effects(target.reported, target.key)
     connection.send_result(msg["id"], {"effects": [described(one) for one in names]})

@@ -38,18 +38,26 @@ def segment_of(strip: Strip, key: str) -> dict[str, Any]:
     )
 
 
+def empty_cells(strip: Strip, key: str, size: tuple[int, int]) -> bytes:
+    """Return a bit for each of a matrix's cells, set if it has no LED; or no bytes."""
+    span, grid = strip.layout.spans[key], strip.settings.grid
+    if not (grid and span.width):
+        return b""
+    lacking = own_rows(grid.leds[:, None] == NO_LED, span, strip.layout.count)
+    empty = pooled(np.logical_and, lacking, size)
+    return np.packbits(empty).tobytes() if empty.any() else b""
+
+
 def outline_of(strip: Strip, key: str) -> dict[str, Any]:
-    """Return a light's shape and segments, and a bit for each cell that has no LED."""
+    """Return a light's shape and segments, and which of its cells have no LED."""
     layout, span = strip.layout, strip.layout.spans[key]
     size = cells_of(span)
     shown = [one for one in layout.segments if key == STRIP and layout.spans[one].count]
     shown.sort(key=lambda one: layout.spans[one].start)
     outline = {"segments": [segment_of(strip, one) for one in shown]}
     found = outline | shape_of(span, size[0])
-    if span.width and (grid := strip.settings.grid):
-        lacking = own_rows(grid.leds[:, None] == NO_LED, span, layout.count)
-        if (empty := pooled(np.logical_and, lacking, size)).any():
-            found["empty"] = b64encode(np.packbits(empty).tobytes()).decode()
+    if empty := empty_cells(strip, key, size):
+        found["empty"] = b64encode(empty).decode()
     return found
 
 

@@ -269,7 +269,8 @@ export class StripCard extends HTMLElement {
         this.#setLive(Boolean(frame));
         this.#picture.show(frame);
         if (!frame) return;
-        this.#card.dataset.shape = frame.shape ?? "line";
+        const { shape, columns, rows } = this.#picture.view;
+ this.#card.classList.toggle("tall", shape === "ring" || (shape === "matrix" && columns < 3 * rows));
         this.#effects.showLists(frame.palettes);
       });
   };

@@ -2,12 +2,18 @@
 
 import { changeDetector, create, fire, icon, iconButton } from "./dom.js";
 import { NameForm } from "./name-form.js";
-import { match } from "./search.js";
+import { folded, match } from "./search.js";
 import { TEXT } from "./text.js";
 import { Thumbnails } from "./thumbnails.js";
 
-/** For what has no thumbnail. @type {Record<string, string | undefined>} */
-const ICONS = { Text: "format-text", Image: "image-outline", Clock: "clock-outline" };
+/**
+ * Return the icon that stands in where there is no thumbnail.
+ * @param {ListedEffect} effect
+ */
+const iconOf = ({ kind }) => icon(kind === "sound" ? "music" : "image-outline");
+
+/** @param {ListedEffect} effect */
+const isSaved = ({ kind }) => kind === "look" || kind === "playlist";
 
 /**
  * @typedef {object} Tile
@@ -81,7 +87,9 @@ export class EffectGallery {
       this.#scroller.scrollTop = 0;
     });
     this.#search.addEventListener("keydown", (event) => {
-      const [first] = this.#visible();
+      const tiles = this.#visible();
+      const typed = folded(this.#search.value);
+      const first = tiles.find((tile) => folded(tile.label) === typed) ?? tiles[0];
       if (event.key === "ArrowDown") first?.button.focus();
       else if (event.key === "Enter" && this.#search.value) first?.button.click();
       else return;
@@ -145,7 +153,7 @@ export class EffectGallery {
     this.#tiles = [];
     const groups = [true, false].map((saved) => {
       const tiles = effects
-        .filter((one) => (one.kind !== "effect") === saved)
+        .filter((one) => isSaved(one) === saved)
         .map((one) => this.#createTile(one));
       this.#tiles.push(...tiles);
       const title = saved ? TEXT.looks : TEXT.effects;
@@ -181,7 +189,7 @@ export class EffectGallery {
         "span",
         { class: "thumbnail", "aria-hidden": "true" },
         canvas,
-        icon(ICONS[name] ?? "creation"),
+        iconOf(effect),
       ),
       create(
         "span",
@@ -195,7 +203,7 @@ export class EffectGallery {
       this.#perform("light.turn_on", { effect: name }),
     );
     const element = create("div", { class: "tile" }, button);
-    if (kind !== "effect") {
+    if (isSaved(effect)) {
       element.append(
         iconButton("pencil", TEXT.edit(label), () => {
           this.#edited = name;

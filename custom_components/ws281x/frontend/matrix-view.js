@@ -51,7 +51,7 @@ export class MatrixView {
   }
 
   get height() {
-    const pitch = Math.min((this.width - 2 * INSET) / this.across.cells, LARGEST_PITCH);
+    const pitch = Math.min((this.width - 2 * INSET) / this.across.shown, LARGEST_PITCH);
     const panel = Math.min(pitch * this.down.cells, TALLEST);
     return Math.max(Math.round(panel) + 2 * INSET, HEIGHT);
   }
@@ -90,9 +90,7 @@ export class MatrixView {
    */
   zoom(factor, cell) {
     const pitch = Math.max(this.pitch * factor, Number.EPSILON);
-    const room = [this.width, this.height].map((length) =>
-      Math.max(length - 2 * INSET, 1),
-    );
+    const room = [Math.max(this.width - 2 * INSET, 1), TALLEST];
     this.#split(cell).forEach((at, axis) =>
       this.axes[axis].fit(Math.round(room[axis] / pitch), at),
     );
@@ -222,8 +220,9 @@ export class MatrixView {
     };
     frame.segments.forEach((segment, index) => {
       for (const part of boxesOf(segment, this)) {
-        trace(part, 0.5);
-        outline(context, keyColor(index), 1);
+        trace(part, 0.75);
+        outline(context, BACKGROUND, 3);
+        outline(context, keyColor(index));
       }
     });
     if (cursor !== null) {
@@ -250,18 +249,6 @@ export class MatrixView {
     const { x: left, y: top } = this.#origin;
     const [width, height] = [across.shown * pitch, down.shown * pitch];
     const image = imageOf(cells, across.cells);
-    const paint = () =>
-      context.drawImage(
-        image,
-        across.first,
-        down.first,
-        across.shown,
-        down.shown,
-        left,
-        top,
-        width,
-        height,
-      );
     const hasDots = pitch >= SMALLEST_DOT_PITCH;
     const [leds, gaps] = [new Path2D(), new Path2D()];
     if (!hasDots) leds.rect(left, top, width, height);
@@ -282,18 +269,23 @@ export class MatrixView {
       }
     }
     context.save();
-    if (hasDots) {
-      // The glow between the LEDs.
-      context.globalAlpha = 0.25;
-      paint();
-      context.globalAlpha = 1;
-    }
     context.clip(leds);
     context.fillStyle = UNLIT;
     context.fillRect(left, top, width, height);
     context.imageSmoothingEnabled = false;
     context.globalCompositeOperation = "lighten";
-    paint();
+
+    context.drawImage(
+      image,
+      across.first,
+      down.first,
+      across.shown,
+      down.shown,
+      left,
+      top,
+      width,
+      height,
+    );
     context.restore();
     context.fillStyle = BACKGROUND;
     context.fill(gaps);

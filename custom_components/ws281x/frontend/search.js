@@ -1,7 +1,10 @@
 /** Finds effects by any part of their names, however those are spaced or accented. */
 
+// Fewer letters are in nearly every effect's aliases.
+const SHORTEST_ALIAS = 3;
+
 /** @param {string} text */
-const folded = (text) =>
+export const folded = (text) =>
   text
     .normalize("NFKD")
     .toLowerCase()
@@ -19,5 +22,6 @@ export function match(typed, names, aliases) {
   const wanted = folded(typed);
   const has = (/** @type {string} */ name) => folded(name).includes(wanted);
   if (names.some(has)) return "";
+  if (wanted.length < SHORTEST_ALIAS) return null;
   return aliases.find((alias) => folded(alias) === wanted) ?? aliases.find(has) ?? null;
 }

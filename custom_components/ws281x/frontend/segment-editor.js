@@ -157,7 +157,8 @@ export class SegmentEditor {
 
   #refresh() {
     const { box, view } = this.#picture;
-    this.#add.disabled = Boolean(box) || !firstFree(view, this.#taken(null));
+    this.#add.hidden = Boolean(box);
+ this.#add.disabled = !box && !firstFree(view, this.#taken(null));
     this.#bar.refresh();
   }
 

@@ -13,7 +13,7 @@ export const STYLES = /* css */ `
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
 ha-card { height: 100%; container-type: inline-size; overflow: hidden auto; --thumbnail-height: 40px; }
-ha-card:is([data-shape="ring"], [data-shape="matrix"]) { --thumbnail-height: 64px; }
+ha-card.tall { --thumbnail-height: 64px; }
 ha-icon, ha-state-icon { display: flex; flex: none; }
 button, input { margin: 0; border: 0; font: inherit; color: inherit; }
 button { padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-color: transparent; }
@@ -77,7 +77,7 @@ input:is([type="range"], [type="radio"], [type="color"]):enabled { cursor: point
 }
 
 /* Pixel 0 is on the left in every language. */
-.picture, .scroll { direction: ltr; }
+.picture, .scrolling { direction: ltr; }
 .picture canvas { display: block; width: 100%; height: ${HEIGHT}px; border-radius: var(--radius); }
 canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
 .segments { position: relative; height: 24px; margin: 2px 0 -6px; }
@@ -117,7 +117,7 @@ canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
 .menu small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 14px; }
 .gradient { flex: none; background-color: var(--surface); box-shadow: inset 0 0 0 1px var(--divider-color); }
 .menu .gradient { width: 28px; height: 20px; border-radius: 6px; }
-.palettes { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px; }
+.palettes { display: grid; grid-template-columns: repeat(auto-fill, minmax(88px, 1fr)); gap: 2px; max-height: 440px; margin: -4px -4px -8px; padding: 4px; overflow-y: auto; scrollbar-width: thin; }
 .palettes label {
   display: flex;
   flex-direction: column;
@@ -130,12 +130,13 @@ canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
 .palettes label:has(:checked) { background: var(--chosen); font-weight: 500; }
 .palettes .gradient { height: 16px; border-radius: 8px; }
 
-.scroll { width: 100%; height: 24px; margin: -8px 0; background: none; appearance: none; }
+.scrolling { --mdc-icon-size: 16px; display: flex; align-items: center; gap: 8px; margin: -4px 0; color: var(--secondary-text-color); }
+.scroll { flex: 1; min-width: 0; height: 24px; background: none; appearance: none; }
 .scroll::-webkit-slider-runnable-track { height: 8px; border-radius: 4px; background: var(--surface); }
 .scroll::-moz-range-track { height: 8px; border-radius: 4px; background: var(--surface); }
 .scroll::-webkit-slider-thumb { width: max(var(--thumb), 24px); height: 8px; border-radius: 4px; background: var(--primary-color); appearance: none; }
 .scroll::-moz-range-thumb { width: max(var(--thumb), 24px); height: 8px; border: 0; border-radius: 4px; background: var(--primary-color); }
-.tools { display: flex; align-items: center; gap: 8px; }
+.tools { min-height: 36px; display: flex; align-items: center; gap: 8px; }
 .hint { flex: 1; line-height: 16px; overflow-wrap: anywhere; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
 .swatches { display: grid; grid-template-columns: repeat(10, 1fr); gap: 10px 6px; justify-items: center; }
 @container (max-width: 400px) { .swatches { grid-template-columns: repeat(5, 1fr); } }

@@ -49,7 +49,7 @@ export const TEXT = {
   editSegments: "Edit segments",
   addSegment: "Add segment",
   segmentHint: "Drag out a segment, or tap one to change it.",
-  resizeHint: "Drag the handles to resize it, or its middle to move it.",
+  resizeHint: "Drag a handle to resize, or the middle to move.",
   segmentName: "Name of the segment",
   runFields: ["First pixel", "", "Number of pixels", ""],
   rectangleFields: ["Left", "Top", "Width", "Height"],

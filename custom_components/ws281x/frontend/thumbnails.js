@@ -1,6 +1,6 @@
 /** Fetches the thumbnails that are in view, a few at a time, and plays them. */
 
-import { BACKGROUND, channels, cleared, drawDot, imageOf } from "./drawing.js";
+import { BACKGROUND, UNLIT, channels, cleared, drawDot, imageOf } from "./drawing.js";
 import { bytesOf } from "./feed.js";
 
 const BATCH = 4;
@@ -61,9 +61,12 @@ function draw(canvas, { shape, columns }, cells) {
   if (columns) {
     const pitch = Math.min((width - 8) / image.width, (height - 8) / image.height);
     const [across, down] = [pitch * image.width, pitch * image.height];
+    const [left, top] = [(width - across) / 2, (height - down) / 2];
+    context.fillStyle = "#18191d";
+    context.fillRect(left, top, across, down);
     context.imageSmoothingEnabled = false;
     context.globalCompositeOperation = "lighten";
-    context.drawImage(image, (width - across) / 2, (height - down) / 2, across, down);
+    context.drawImage(image, left, top, across, down);
     return;
   }
   context.imageSmoothingEnabled = true;
@@ -74,6 +77,9 @@ function draw(canvas, { shape, columns }, cells) {
   );
   context.fillStyle = shade;
   context.fillRect(0, 0, width, height);
+  context.fillStyle = UNLIT;
+  context.fillRect(0, height / 2 - 4, width, 8);
+  context.globalCompositeOperation = "lighten";
   context.drawImage(image, 0, height / 2 - 4, width, 8);
 }
 

@@ -121,7 +121,7 @@ type Thumbnail = Layout & { frames: number; frame_rate: number; pixels: string }
 
 interface ListedEffect {
   name: string;
-  kind: "look" | "playlist" | "effect";
+  kind: "look" | "playlist" | "effect" | "sound";
   aliases: string[];
 }
 

@@ -1,6 +1,6 @@
 /** Says where the pointer is, and zooms and scrolls the picture where pixels are small. */
 
-import { create, iconButton } from "./dom.js";
+import { create, icon, iconButton } from "./dom.js";
 import { TEXT } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
@@ -10,6 +10,7 @@ export class ZoomBar {
   #resting;
   #hint = create("span", { class: "hint" });
   #scrolls = [0, 1].map(() => create("input", { type: "range", class: "scroll" }));
+  #rows = ["arrow-left-right", "arrow-up-down"].map((name, at) => create("div", { class: "scrolling" }, icon(name), this.#scrolls[at]));
   #zoomOut;
   #zoomIn;
 
@@ -45,7 +46,7 @@ export class ZoomBar {
     );
     picture.onResize.push(() => this.refresh());
     this.elements = [
-      ...this.#scrolls,
+      ...this.#rows,
       create(
         "div",
         { class: "tools" },
@@ -66,7 +67,7 @@ export class ZoomBar {
     this.#zoomOut.disabled = !view.canZoomOut;
     this.#scrolls.forEach((scroll, at) => {
       const axis = view.axes[at];
-      scroll.hidden = !axis?.canZoomOut;
+      this.#rows[at].hidden = !axis?.canZoomOut;
       if (!axis) return;
       scroll.max = String(axis.cells - axis.shown);
       scroll.valueAsNumber = axis.first;
