@@ -51,6 +51,7 @@ class Dashboard:
         self.canvas = self.card.locator(".picture canvas")
         self.errors = []
         self.requests = []
+        self.thumbnails = []
         self._subscriptions = set()
         page.on("console", self._note_console)
         page.on("pageerror", self._note_exception)
@@ -70,6 +71,8 @@ class Dashboard:
         message = json.loads(payload)
         if message["type"] == "ws281x/subscribe_frames":
             self._subscriptions.add(message["id"])
+        elif message["type"] == "ws281x/thumbnails":
+            self.thumbnails += message["effects"]
         elif message["type"] == "unsubscribe_events":
             self._subscriptions.discard(message["subscription"])
 
@@ -93,6 +96,36 @@ class Dashboard:
         box = self.canvas.bounding_box()
         along = (pixel + 0.5) / count * (box["width"] - 2 * INSET)
         return box["x"] + INSET + along, box["y"] + box["height"] / 2
+
+    def drag(self, first, *others, release=True):
+        self.page.mouse.move(*first)
+        self.page.mouse.down()
+        for point in others:
+            self.page.mouse.move(*point)
+        if release:
+            self.page.mouse.up()
+
+    def divide(self):
+        """Open the segment editor, and wait until it knows the segments."""
+        self.button("Edit segments").click()
+        expect(self.button("Add segment")).to_be_enabled()
+
+    def fits_its_width(self):
+        surface = self.card.locator("ha-card")
+        return surface.evaluate("card => card.scrollWidth <= card.clientWidth")
+
+    def color_at(self, x, y):
+        """Return the canvas's colour at a point on the page."""
+        return self.canvas.evaluate(
+            """(canvas, [x, y]) => {
+                const {left, top} = canvas.getBoundingClientRect();
+                const at = [x - left, y - top].map((one) => one * devicePixelRatio);
+                const copy = new OffscreenCanvas(1, 1).getContext("2d");
+                copy.drawImage(canvas, ...at.map(Math.floor), 1, 1, 0, 0, 1, 1);
+                return [...copy.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+            }""",
+            [x, y],
+        )
 
     def colors(self, count):
         """Return the canvas's colour at the centre of each of `count` pixels."""

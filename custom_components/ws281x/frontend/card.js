@@ -270,7 +270,10 @@ export class StripCard extends HTMLElement {
         this.#picture.show(frame);
         if (!frame) return;
         const { shape, columns, rows } = this.#picture.view;
- this.#card.classList.toggle("tall", shape === "ring" || (shape === "matrix" && columns < 3 * rows));
+        this.#card.classList.toggle(
+          "tall",
+          shape === "ring" || (shape === "matrix" && columns < 3 * rows),
+        );
         this.#effects.showLists(frame.palettes);
       });
   };

@@ -30,6 +30,8 @@ export class SegmentEditor {
   /** @type {BoxDrag | null} */
   #drag = null;
   #isLive = false;
+  /** Whether the segments are those of the strip as it now is. */
+  #isLoaded = false;
   /** What the strip was last told to mark. @type {Box | null} */
   #marked = null;
   #isMarking = false;
@@ -99,14 +101,18 @@ export class SegmentEditor {
   /** @param {boolean} live Whether the card is seen, and its strip is running. */
   setLive(live) {
     this.#isLive = live;
+    if (!live) this.#isLoaded = false;
     void this.#mark();
   }
 
   async #load() {
+    this.#isLoaded = false;
     if (this.element.hidden || !this.#isLive) return;
+    this.#refresh();
     /** @type {{segments: EditedSegment[]} | undefined} */
     const reply = await this.#ask("segments", {}, { quiet: true });
     this.#segments = reply?.segments.filter((one) => one.count) ?? [];
+    this.#isLoaded = Boolean(reply);
     this.#refresh();
   }
 
@@ -158,13 +164,14 @@ export class SegmentEditor {
   #refresh() {
     const { box, view } = this.#picture;
     this.#add.hidden = Boolean(box);
- this.#add.disabled = !box && !firstFree(view, this.#taken(null));
+    this.#add.disabled =
+      !this.#isLoaded || (!box && !firstFree(view, this.#taken(null)));
     this.#bar.refresh();
   }
 
   /** @param {PointerEvent} event */
   #press(event) {
-    if (this.element.hidden || !this.#isLive || event.button || !event.isPrimary)
+    if (this.element.hidden || !this.#isLoaded || event.button || !event.isPrimary)
       return;
     const { view, canvas } = this.#picture;
     const point = pointOf(event);

@@ -10,7 +10,9 @@ export class ZoomBar {
   #resting;
   #hint = create("span", { class: "hint" });
   #scrolls = [0, 1].map(() => create("input", { type: "range", class: "scroll" }));
-  #rows = ["arrow-left-right", "arrow-up-down"].map((name, at) => create("div", { class: "scrolling" }, icon(name), this.#scrolls[at]));
+  #rows = ["arrow-left-right", "arrow-up-down"].map((name, at) =>
+    create("div", { class: "scrolling" }, icon(name), this.#scrolls[at]),
+  );
   #zoomOut;
   #zoomIn;
 
@@ -68,7 +70,7 @@ export class ZoomBar {
     this.#scrolls.forEach((scroll, at) => {
       const axis = view.axes[at];
       this.#rows[at].hidden = !axis?.canZoomOut;
-      if (!axis) return;
+      if (!axis?.canZoomOut) return;
       scroll.max = String(axis.cells - axis.shown);
       scroll.valueAsNumber = axis.first;
       scroll.style.setProperty("--thumb", `${(100 * axis.shown) / axis.cells}%`);
