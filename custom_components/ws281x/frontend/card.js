@@ -162,9 +162,9 @@ export class StripCard extends HTMLElement {
 
   /** The height in a masonry view, in units of 50 px. */
   getCardSize() {
-    return (
-      3 + (this.#config.hide_brightness ? 0 : 1) + (this.#config.hide_effects ? 0 : 2)
-    );
+    const { hide_brightness: noBrightness, hide_effects: noEffects } = this.#config;
+    const picture = Math.max(Math.round(this.#picture.view.height / 50), 1);
+    return 2 + picture + (noBrightness ? 0 : 1) + (noEffects ? 0 : 2);
   }
 
   getGridOptions() {

@@ -172,6 +172,7 @@ export class EffectGallery {
     this.#filter();
     this.#scroller.scrollTop = scrollTop;
     this.#focus(this.#awaited || focused?.effect.name);
+    this.#awaited = "";
   }
 
   /**
@@ -237,7 +238,7 @@ export class EffectGallery {
   #focus(name) {
     const tile = this.#tiles.find((one) => one.effect.name === name);
     tile?.button.focus();
-    if (tile || !this.#isOpen) this.#awaited = "";
+    if (tile) this.#awaited = "";
   }
 
   #visible() {
