@@ -39,12 +39,12 @@ class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
     async def async_step_reconfigure(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Offer both again, since a strip may move, and the checks by themselves."""
+        """Offer the checks, and both connections again, since a strip may move."""
         return self._menu("reconfigure", CONF_CHECK)
 
-    def _menu(self, step_id: str, *more: str) -> ConfigFlowResult:
+    def _menu(self, step_id: str, *first: str) -> ConfigFlowResult:
         return self.async_show_menu(
-            step_id=step_id, menu_options=[OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI, *more]
+            step_id=step_id, menu_options=[*first, OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI]
         )
 
     @staticmethod

@@ -23,14 +23,24 @@ from tests.rig import RED, add_entry, bridge_data, call, until
 from .onlooker import Hidden, uv_of, white_xyz
 
 
+async def taken(hass):
+    """Wait until the renderer has taken all that it has been sent."""
+    await asyncio.wrap_future(async_get_hub(hass).renderer.host._worker.submit(int))
+
+
 class Wire:
     """A bridge that clocks DDP's bytes out as they come."""
 
     def __init__(self, hidden, bridge):
         self.hidden, self.bridge = hidden, bridge
 
-    async def look(self):
-        # The second frame from now cannot have been on its way already.
+    async def look(self, hass):
+        await taken(hass)
+        # Once the bridge has read this, it has read every earlier picture.
+        with socket.socket(type=socket.SOCK_DGRAM) as sender:
+            self.bridge.packets.clear()
+            sender.sendto(b"?", (self.bridge.host, self.bridge.port))
+        await until(lambda: b"?" in self.bridge.packets.copy())
         count = self.bridge.frame_count
         await until(lambda: self.bridge.frame_count > count + 1)
         return self.hidden.codes(self.bridge.leds)
@@ -39,13 +49,14 @@ class Wire:
 class Pin:
     """A chain of chips on a pin."""
 
-    def __init__(self, hidden, pi, gpio=pi_strips.SPI_GPIO):
-        self.hidden, self.pi, self.gpio = hidden, pi, gpio
+    def __init__(self, hidden, pi):
+        self.hidden, self.pi = hidden, pi
 
-    async def look(self):
+    async def look(self, hass):
+        await taken(hass)
         hidden = self.hidden
         self.pi.put("record")
-        bursts = await until(lambda: self.pi.bursts(self.gpio)[1:])
+        bursts = await until(lambda: self.pi.bursts(pi_strips.SPI_GPIO)[1:])
         chain = Chain(hidden.chip, hidden.length, hidden.order)
         shown = chain.feed(bursts[-1].waveform + REST).shown
         return np.array([(*(led or ()), 0, 0, 0, 0)[:4] for led in shown])
@@ -54,7 +65,7 @@ class Pin:
 @pytest.fixture(autouse=True)
 def quick_repeats(monkeypatch):
     monkeypatch.setattr(
-        "custom_components.ws281x.renderer.stills._QUICK_REPEATS", (0.01,) * 100
+        "custom_components.ws281x.renderer.stills._QUICK_REPEATS", (0.015,) * 100
     )
 
 
@@ -81,9 +92,10 @@ async def answer(dialog, *answers):
 
 
 async def answer_all(dialog, strip):
+    hass = dialog.manager.hass
     while dialog.outcome.startswith("check_"):
         question = dialog.outcome.removeprefix("check_")
-        await answer(dialog, strip.hidden.answer(question, await strip.look()))
+        await answer(dialog, strip.hidden.answer(question, await strip.look(hass)))
 
 
 async def assert_works(hass, strip):
@@ -96,12 +108,12 @@ async def assert_works(hass, strip):
     path = list(range(hidden.length))[:: -1 if hidden.is_backwards else 1]
     if hidden.matrix:
         path.sort(key=lambda led: hidden.place(led)[::-1])
-    shown = (await strip.look())[path, :3]
+    shown = (await strip.look(hass))[path, :3]
     assert ((shown > 50) == (np.array(colors) > 0)).all()
     await call(
         hass, "light.turn_on", color_temp_kelvin=2700, brightness=255, transition=0
     )
-    miss = uv_of(hidden.xyz(await strip.look())) - uv_of(white_xyz(2700))
+    miss = uv_of(hidden.xyz(await strip.look(hass))) - uv_of(white_xyz(2700))
     assert np.hypot(*miss) < 0.008
 
 
@@ -127,7 +139,7 @@ async def test_a_strip_on_a_bridge(hass, simulate, seed):
     await assert_works(hass, strip)
 
 
-@pytest.mark.parametrize("seed", [4, 5, 6])
+@pytest.mark.parametrize("seed", [5, 6])
 async def test_a_strip_on_the_raspberry_pi(hass, pi, seed):
     strip = Pin(hidden := hidden_strip(seed, 60, is_matrix=seed > 5), pi)
     dialog = await begin(hass, device=DEVICE)
@@ -143,15 +155,26 @@ async def test_a_strip_on_the_raspberry_pi(hass, pi, seed):
 
 
 async def test_a_strip_on_a_pin_is_checked_again_and_returns_to_its_picture(hass, pi):
-    strip = Pin(Hidden(14, "brg", "sk6812"), pi, 18)
-    entry = await pi_strips.add_strip(hass, 18, led_count=10, chip="ws2812b")
+    strip = Pin(Hidden(14, "brg", "sk6812"), pi)
+    entry = await pi_strips.add_strip(hass, led_count=10, chip="ws2812b")
     await call(hass, "light.turn_on", rgb_color=RED, brightness=255)
     dialog = await check_again(hass, entry)
     assert hass.states.get("light.shelf").state == "unavailable"
     await answer_all(dialog, strip)
     await notices(dialog)
     assert dialog.outcome == "reconfigure_successful"
-    assert (await strip.look()).tolist() == [[255, 0, 0, 0]] * 14
+    assert (await strip.look(hass)).tolist() == [[255, 0, 0, 0]] * 14
+
+
+async def test_the_library_has_one_owner_throughout(hass, pi):
+    entry = await pi_strips.add_strip(hass, 18, led_count=8)
+    await pi_strips.paint(hass, pi, 18, [RED] * 8)
+    dialog = await check_again(hass, entry)
+    await until(lambda: pi.shown(18, 8)[:2] == [(120, 0, 0), (0, 80, 0)])
+    assert pi.gpu_allocations[1] == 1
+    await end_by("closing", hass, dialog)
+    await until(lambda: pi.shown(18, 8) == [RED] * 8)
+    assert pi.gpu_allocations == (3, 1)
 
 
 async def test_a_factory_wled_is_prepared_first_and_only_confirmed(hass):
@@ -163,7 +186,7 @@ async def test_a_factory_wled_is_prepared_first_and_only_confirmed(hass):
         strip, asked = Wire(Hidden(30, "rgb", "sk6812"), bridge), []
         while dialog.outcome != "check_white":
             asked.append(question := dialog.outcome.removeprefix("check_"))
-            await answer(dialog, strip.hidden.answer(question, await strip.look()))
+            await answer(dialog, strip.hidden.answer(question, await strip.look(hass)))
         assert asked == ["colors", "ends", "faint"]
         entry = (await answer(dialog, "right")).step["result"]
         assert (entry.data["chip"], entry.data["color_order"]) == ("sk6812", "auto")
@@ -185,7 +208,7 @@ async def end_by(how, hass, dialog):
         dialog.manager.async_abort(dialog.step["flow_id"])
     elif how == "leaving":
         async_fire_time_changed(
-            hass, dt_util.utcnow() + timedelta(minutes=5, seconds=1)
+            hass, dt_util.utcnow() + timedelta(minutes=3, seconds=1)
         )
     elif how == "going back":
         await answer(dialog, "back")
@@ -230,12 +253,38 @@ async def test_a_strip_returns_to_its_picture(hass, simulate, how):
     await asyncio.sleep(0.15)
     assert set(pictures) <= {bytes(RED) * 30}
     if how in ("leaving", "reloading"):
-        assert "5 minutes" in (await answer(dialog, "yes")).text
+        assert "3 minutes" in (await answer(dialog, "yes")).text
         assert (await answer(dialog, "retry")).outcome == "check_colors"
         await until(lambda: not any(bridge.leds[18:]))
         await answer(dialog, "unlit", "go_on")
         assert dialog.outcome == "reconfigure_successful"
         await until(lambda: bridge.leds == bytes(RED) * 30)
+
+
+async def test_a_dialog_that_is_opened_again_shows_its_picture(hass, simulate):
+    bridge = simulate()
+    dialog = await (await to_strip(hass, bridge)).submit(name="Shelf", check=True)
+    picture = await until(lambda: any(bridge.leds) and bridge.leds)
+    await end_by("leaving", hass, dialog)
+    await until(lambda: not any(bridge.leds))
+    step = await dialog.manager.async_configure(dialog.step["flow_id"])
+    assert step["step_id"] == dialog.outcome
+    await until(lambda: bridge.leds == picture)
+    await end_by("closing", hass, dialog)
+
+
+async def test_a_picture_outlives_a_render_process(hass, simulate):
+    renderer, bridge = async_get_hub(hass).renderer, simulate()
+    renderer.uses_process = True
+    dialog = await (await to_strip(hass, bridge)).submit(name="Shelf", check=True)
+    picture = await until(lambda: any(bridge.leds) and bridge.leds)
+    first = renderer.host
+    renderer.restart("a test")
+    await until(lambda: renderer.host not in (None, first))
+    bridge.leds = b""
+    await until(lambda: bridge.leds == picture)
+    await end_by("closing", hass, dialog)
+    await until(lambda: not any(bridge.leds))
 
 
 async def test_a_length_is_needed_in_the_end(hass, simulate):

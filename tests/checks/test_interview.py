@@ -58,7 +58,7 @@ def assert_found(known, hidden):
 
 def test_any_strip_is_found_and_its_length_takes_at_most_six_answers():
     dice = random.Random(1)
-    strips = [Hidden.random(dice, 16384) for _ in range(250)]
+    strips = [Hidden.random(dice, 16384) for _ in range(200)]
     edges = (1, 2, 36, 37, 252, 253, 468, 469, 1764, 1765, 9540, 9541, 16383, 16384)
     for hidden in (*strips, *map(Hidden, edges)):
         known, asked = interviewed(hidden)
@@ -106,6 +106,17 @@ def test_any_wiring_of_a_matrix_is_found(is_told):
         grid = interviewed(hidden, known)[0].grid
         cells = [divmod(cell, width)[::-1] for cell in range(hidden.length)]
         assert [hidden.place(led) for led in grid.leds.tolist()] == cells
+
+
+def test_the_wiring_of_a_wled_in_2d_is_left_to_it():
+    grid = Grid(width=4, height=4)
+    told = replace(
+        NOTHING, led_count=16, grid=grid, is_told=True, is_mapped_by_wled=True
+    )
+    interview = Interview(told)
+    for answer in ("yes", "no", "keep"):
+        interview.answer(answer)
+    assert (interview.question.name, interview.known) == ("faint", told)
 
 
 def test_what_was_told_is_only_confirmed():

@@ -39,6 +39,8 @@ class Known:
     # The lowest codes reach the LEDs unchanged.
     passes_faint_codes: bool = True
     is_ring: bool = False
+    # A WLED puts a matrix's pixels in order, and a second wiring here would garble it.
+    is_mapped_by_wled: bool = False
     dark: frozenset[int] = frozenset()
     # Where on this output each of a matrix's LEDs is, if not at its own number.
     matrix_leds: Mapping[int, int] | None = None

@@ -120,6 +120,10 @@ def _ask_wiring(known: Known, grid: Grid) -> Asking:
             answer = yield Question("wiring", (YES, NO), still, known)
             if answer != NO:
                 return known
+            if known.is_mapped_by_wled:
+                yield Question("wled_wiring", (_KEEP,), still, known)
+    if known.is_mapped_by_wled:
+        return known
     if still := _on_matrix(known, {0: "red"}):
         answer = yield Question("corner", CORNERS, still, known)
         if answer != SKIP:

@@ -24,8 +24,8 @@ from ..rendering.supervisor import Channel
 from .knowledge import Still
 from .ways import Way
 
-# A browser that is closed or goes to sleep says nothing of it.
-ABANDONED_SECONDS: Final = 300
+# Nothing is heard when a browser is closed, or the dialog of a discovery.
+ABANDONED_SECONDS: Final = 180
 
 _SENDERS: Final[HassKey[set[StillSender]]] = HassKey(f"{DOMAIN}_checks")
 

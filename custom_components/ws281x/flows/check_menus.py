@@ -73,6 +73,9 @@ class CheckMenus(ConfigFlow):
         return asyncio.Lock()
 
     async def _async_repeat(self, _input: dict[str, Any] | None) -> ConfigFlowResult:
+        """Show the menu to somebody who is back, and its picture if that has ended."""
+        if self._sender and not self._sender.is_showing:
+            return await self._async_take(_RETRY, None)
         return self._shown
 
     async def _async_take(

@@ -83,6 +83,7 @@ def known_of(
         is_told=is_told,
         has_fixed_channels=CONF_MAC in settings.data,
         is_ring=settings.is_ring,
+        is_mapped_by_wled=settings.is_mapped_by_wled,
         dark=settings.wiring.dark,
         matrix_leds=matrix_leds,
         max_milliamps=settings.option(CONF_MAX_CURRENT),
