@@ -46,7 +46,7 @@ def test_add_a_strip_and_change_its_colour(home, bridge, page):
     assert_translated(dialog, "Number of LEDs")
     dialog.get_by_role("textbox", name="Name").fill("Shelf")
     dialog.get_by_role("spinbutton", name="Number of LEDs").fill("30")
-    dialog.get_by_text("Check by looking at the strip").click()
+    dialog.locator("ha-switch").click()
     dialog.get_by_role("button", name="Submit").click()
     home.wait_for_state("light.shelf", "off")
 
