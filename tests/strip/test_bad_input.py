@@ -21,6 +21,8 @@ NONSENSE = [
     "",
 ]
 NEGATIVE_IS_FINE = {"value", "min", "max", "id", "name", "attribute"}
+# These need a matrix, so tests/signs gives them their nonsense.
+ON_A_MATRIX = {"show_text", "show_image", "text", "icon"}
 NEEDED = {
     "set_effect": {"effect": "Fire"},
     "save_look": {},
@@ -40,8 +42,8 @@ async def test_each_field(hass, shelf, action):
     await shelf.on(rgb_color=RED)
     states = hass.states.async_all()
     described = {one.name: one.fields.schema() for one in ACTIONS}
-    assert described.keys() == NEEDED.keys()
-    for field in map(str, described[action]):
+    assert described.keys() - ON_A_MATRIX == NEEDED.keys()
+    for field in sorted(set(map(str, described[action])) - ON_A_MATRIX):
         for value in NONSENSE + ([] if field in NEGATIVE_IS_FINE else [-1]):
             with pytest.raises(ServiceValidationError) as caught:
                 await shelf.call(action, **NEEDED[action] | {field: value})
