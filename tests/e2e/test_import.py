@@ -1,0 +1,54 @@
+"""A WLED's presets, brought over by clicking through Home Assistant's own pages."""
+
+from playwright.sync_api import expect
+
+from devtools.simulator import SimulatedBridge
+from tests.importing.wleds import playlist, preset, solid, stock
+from tests.rig import BLUE, RED
+
+MARKED = "![x](/a.png) <b>www.example.org</b>"
+
+
+def test_import_at_set_up(home, page):
+    presets = [
+        preset("Movie night", solid(*RED), solid(*BLUE)),
+        preset("Fire", {"fx": 66}, {"fx": 67, "pal": 255}),
+        preset(MARKED, {"fx": 139, "pal": 255}, solid(*BLUE)),
+        {"n": "Toggle", "win": "T=2"},
+        playlist("Evening", [1, 2], repeat=3),
+    ]
+    with SimulatedBridge(30, wled="0.15.5") as bridge:
+        bridge.wled.pass_through()
+        segments = [("Desk", 0, 10), ("Window", 10, 30)]
+        stock(bridge, presets, segments, palette0=[0, "ff8000", 255, "0000ff"])
+        page.goto("/config/integrations/dashboard/add?domain=ws281x")
+        page.get_by_role("button", name="OK").click()
+        dialog = page.locator("dialog-data-entry-flow")
+        dialog.get_by_text("Network bridge").click()
+        host = dialog.get_by_role("textbox", name="Host")
+        host.fill(f"127.0.0.1:{bridge.port}")
+        dialog.get_by_text("Advanced").click()
+        dialog.get_by_role("spinbutton", name="Web port").fill(str(bridge.http_port))
+        host.press("Enter")
+        expect(dialog.get_by_text("Import from WLED")).to_be_visible()
+        dialog.get_by_role("textbox", name="Name").fill("Shelf")
+        dialog.locator("ha-switch").filter(has_text="Check by looking").click()
+        dialog.get_by_role("button", name="Submit").click()
+        devices = dialog.get_by_role("textbox", name="Device name")
+        expect(devices).to_have_count(3, timeout=60_000)
+
+        home.call("light.turn_on", "light.shelf", effect="Movie night")
+        bridge.wait_for(lambda leds: leds == bytes(RED * 10 + BLUE * 20))
+
+        page.goto("/config/integrations/dashboard")
+        page.locator("ha-sidebar").get_by_text("Notifications").first.dispatch_event(
+            "click"
+        )
+        report = page.locator("persistent-notification-item").filter(has_text="Shelf")
+        expect(report).to_contain_text("It is only a command")
+        expect(report).to_contain_text("www.example.org")
+        expect(report.locator("ha-markdown").locator("a, img, b")).to_have_count(0)
+
+    # Both outlive the strip, and other tests share this home.
+    home.rest("POST", "/api/services/ws281x/delete_palette", {"name": "Shelf Custom 0"})
+    home.rest("POST", "/api/services/persistent_notification/dismiss_all", {})
