@@ -56,9 +56,11 @@ class SignFollower(Follower):
         self._follow(list(designs.values()))
         before = self._library.left if self._drawings is None else self._drawings
         made: dict[Design, Drawing] = {}
-        for design in dict.fromkeys(designs.values()):
-            last = before.get((design.content, design.span))
-            made[design] = self._drawing(design, last, now)
+        for key, design in designs.items():
+            if design not in made:
+                last = before.get((design.content, design.span))
+                brightness = picture.lights[key].brightness
+                made[design] = self._drawing(design, brightness, last, now)
         self._drawings = {(one.content, one.span): made[one] for one in made}
         return picture.with_lights(
             {
@@ -73,7 +75,9 @@ class SignFollower(Follower):
         self._library.left.update(self._drawings or {})
         self._follow([])
 
-    def _drawing(self, design: Design, last: Drawing | None, now: float) -> Drawing:
+    def _drawing(
+        self, design: Design, brightness: int, last: Drawing | None, now: float
+    ) -> Drawing:
         content, size = design.content, (design.span.width, design.span.height)
         if isinstance(content, ImageSource):
             film = self._films[Order.of(content, design.span, self.layout)].film
@@ -87,7 +91,7 @@ class SignFollower(Follower):
             icon = (self._icons[content.icon].value or Icon()) if content.icon else None
             sign = sign_of(text or "", icon, *size)
         elif design.effect == CLOCK:
-            sign = clock_face(self._words[None], *size)
+            sign = clock_face(self._words[None], *size, brightness)
         else:
             sign = sign_of(NO_TEXT, None, *size)
         return sign.playing(design.tuning.speed, now, last)

@@ -1,10 +1,12 @@
 """The time of day on a rectangle, in the largest digits that stand still."""
 
 from functools import lru_cache
+import math
 from typing import Final
 
 import numpy as np
 
+from ..engine.color import from_lightness, to_lightness
 from ..engine.drawings import Bitmap, Sign
 from .fonts import FONTS, FULL, Mask, inked
 from .lettering import block, centred, sign_of
@@ -18,7 +20,14 @@ _TINY_DIGITS: Final = """
 """
 _TINY_SIDE: Final = 8
 # The hours touch the minutes there, so the minutes are fainter.
-_TINY_MINUTES: Final = 72
+_TINY_MINUTES: Final = 0.28
+
+
+def _faint(brightness: int) -> int:
+    """Return the minutes' cover, which keeps them at an LED's lowest step or above."""
+    lowest = to_lightness(1 / FULL)
+    level = from_lightness(lowest + (1 - lowest) * (brightness - 1) / (FULL - 1))
+    return min(math.ceil(max(FULL * _TINY_MINUTES, 1 / level)), FULL)
 
 
 def _tiny(digits: str, cover: int) -> Mask:
@@ -27,7 +36,7 @@ def _tiny(digits: str, cover: int) -> Mask:
     return np.array([[cover * (dot == "#") for dot in row] for row in dots], np.uint8)
 
 
-def _face(hours: str, minutes: str, width: int, height: int) -> Mask | None:
+def _face(hours: str, minutes: str, width: int, height: int, faint: int) -> Mask | None:
     for font in FONTS:
         for lines in ([f"{hours}:{minutes}"], [hours, minutes]):
             if (mask := block(font, lines, width, height)) is not None:
@@ -42,14 +51,14 @@ def _face(hours: str, minutes: str, width: int, height: int) -> Mask | None:
     if min(width, height) < _TINY_SIDE:
         return None
     mask = np.zeros((_TINY_SIDE + (height > _TINY_SIDE), _TINY_SIDE), np.uint8)
-    mask[:4, :-1], mask[-4:, 1:] = _tiny(hours, FULL), _tiny(minutes, _TINY_MINUTES)
+    mask[:4, :-1], mask[-4:, 1:] = _tiny(hours, FULL), _tiny(minutes, faint)
     return centred(mask, width, height)
 
 
 @lru_cache(maxsize=64)
-def clock_face(time: str, width: int, height: int) -> Sign:
+def clock_face(time: str, width: int, height: int, brightness: int = FULL) -> Sign:
     """Return a time such as 07:30. It scrolls only where no digits fit."""
     hours, minutes = time.split(":")
-    if (mask := _face(hours, minutes, width, height)) is None:
+    if (mask := _face(hours, minutes, width, height, _faint(brightness))) is None:
         return sign_of(time, None, width, height)
     return Sign(Bitmap.of(mask))

@@ -1,0 +1,45 @@
+"""Texts and images in the newest Home Assistant, through the real render process."""
+
+import numpy as np
+from PIL import Image
+
+from devtools.simulator import SimulatedBridge
+
+
+def test_a_panel_shows_a_sensor_an_alert_and_a_gif_across_a_restart(home):
+    (media := home.directory / "media").mkdir(exist_ok=True)
+    red, blue = (Image.new("RGB", (64, 16), one) for one in ("red", "blue"))
+    red.save(media / "a.gif", save_all=True, append_images=[blue], duration=300)
+
+    def report(state):
+        body = {"state": state, "attributes": {"unit_of_measurement": "°C"}}
+        home.rest("POST", "/api/states/sensor.out", body)
+
+    def wait_for_ink(count):
+        """Wait for that many lit pixels to the right of the icon."""
+        return bridge.wait_for(
+            lambda leds: (
+                np.count_nonzero(np.frombuffer(leds, np.uint8).reshape(8, 32, 3)[:, 8:])
+                == count
+            )
+        )
+
+    with SimulatedBridge(256) as bridge:
+        size = {"width": 32, "height": 8, "serpentine": False}
+        home.add_strip("Panel", bridge, 256, matrix=size)
+        report("21.5")
+        sign = {"source": "sensor.out", "icon": "mdi:thermometer", "rgb_color": "red"}
+        home.call("ws281x.show_text", "light.panel", **sign)
+        wait_for_ink(37)
+        report("1")
+        wait_for_ink(19)
+        home.call("ws281x.notify", "light.panel", text="Door " * 9, color_name="lime")
+        first = bridge.wait_for(lambda leds: max(leds[1::3]) == 255)
+        bridge.wait_for(lambda leds: leds != first and any(leds[1::3]))
+        home.call("ws281x.dismiss", "light.panel")
+        wait_for_ink(19)
+        home.call("ws281x.show_image", "light.panel", media="a.gif")
+        bridge.wait_for(lambda leds: leds == bytes((0, 0, 255)) * 256)
+        home.restart()
+        for color in ((255, 0, 0), (0, 0, 255), (255, 0, 0)):
+            bridge.wait_for(lambda leds, color=color: leds == bytes(color) * 256)
