@@ -107,6 +107,8 @@ def sign_of(text: str, icon: Icon | None, width: int, height: int) -> Sign:
         return _lit(centred(icon.mask(min(width, height)), width, height))
     text = text or NO_TEXT
     still, lead = np.zeros((height, width), np.uint8), np.zeros((0, 0), np.uint8)
+    if width < MIN_WIDTH or height < MIN_HEIGHT:
+        return _lit(still)
     left = top = 0
     if icon and width >= max(2 * height, 2 * _SMALL_ICON):
         side = min(height, max(width // 3, _SMALL_ICON))
