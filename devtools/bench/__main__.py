@@ -7,6 +7,7 @@ from typing import Final
 
 from .cost import effects, floor, mixed, rainbow, scaling, still
 from .delay import lag, latency, overload, segments
+from .inputs import inputs
 from .recovery import recovery
 from .render_process import renderer
 from .shapes import shapes
@@ -24,6 +25,7 @@ MEASUREMENTS: Final = {
         shapes,
         still,
         latency,
+        inputs,
         lag,
         segments,
         busy_home,

@@ -20,7 +20,8 @@ _HEADER: Final = 10
 _LONG_FADE: Final = 600
 
 
-def _arrival(sink: Sink, is_new: Callable[[bytes], object]) -> float:
+def arrival(sink: Sink, is_new: Callable[[bytes], object]) -> float:
+    """Return when the first packet with new pixels comes."""
     while select.select([sink.socket], [], [], 5)[0]:
         if is_new(sink.socket.recv(2048)[_HEADER:]):
             return time.perf_counter()
@@ -43,10 +44,10 @@ def latency(subject: Subject) -> Iterator[str]:
                 home.call("light.turn_on", "light.s0", transition=0, **before)
                 time.sleep(dice.uniform(0.05, 0.1))
                 sink.drain()
-                arrival = pool.submit(_arrival, sink, lambda rgb: any(rgb[2::3]))
+                arrived = pool.submit(arrival, sink, lambda rgb: any(rgb[2::3]))
                 began = time.perf_counter()
                 home.call("light.turn_on", "light.s0", rgb_color=(0, 0, 255), **change)
-                delays.append(arrival.result() - began)
+                delays.append(arrived.result() - began)
             yield f"{name}: {percentiles(delays)}"
 
 

@@ -175,9 +175,9 @@ class Client:
         """Open a strip's options."""
         return Flow(self, f"{_ENTRIES}/options/flow", {"handler": entry_id})
 
-    def segment_flow(self, entry_id: str) -> Flow:
-        """Begin to add a segment to a strip."""
-        start = {"handler": [entry_id, "segment"]}
+    def segment_flow(self, entry_id: str, kind: str = "segment") -> Flow:
+        """Begin to add a segment to a strip, or another kind of subentry."""
+        start = {"handler": [entry_id, kind]}
         return Flow(self, f"{_ENTRIES}/subentries/flow", start)
 
 

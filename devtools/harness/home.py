@@ -218,6 +218,17 @@ class Home(Client):
         flow.submit(name=name, start=start, count=count, **fields).finish()
         self._settle(entry_id)
 
+    def add_output(self, entry_id: str, bridge: Bridge, led_count: int) -> None:
+        """Have a strip go on over a further bridge."""
+        place = {
+            "host": bridge.host,
+            "port": bridge.port,
+            "http_port": bridge.http_port,
+        }
+        flow = self.segment_flow(entry_id, "output")
+        flow.submit(led_count=led_count, **place).finish()
+        self._settle(entry_id)
+
     def set_options(self, entry_id: str, **options: Any) -> None:
         """Change some of a strip's options through their flow."""
         self.options_flow(entry_id).submit(**options).finish()

@@ -2,7 +2,6 @@
 
 import random
 import socket
-import struct
 
 import numpy as np
 import psutil
@@ -10,15 +9,12 @@ import pytest
 
 from custom_components.ws281x.inputs.ddp import Assembler
 from devtools.harness import free_port
+from devtools.harness.senders import ddp
 from tests import leds
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
 from tests.rig import BLACK, BLUE, GREEN, RED, WHITE, refused, until
 from tests.strip.test_sound import send
-
-
-def ddp(data, *, flags=0x41, kind=0x0B, output=1, offset=0):
-    return struct.pack(">BBBBIH", flags, 0, kind, output, offset, len(data)) + data
 
 
 class Sender:

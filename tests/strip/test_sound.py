@@ -2,7 +2,6 @@
 
 import random
 import socket
-import struct
 
 import numpy as np
 import pytest
@@ -14,6 +13,7 @@ from custom_components.ws281x.engine.palettes import Gradient
 from custom_components.ws281x.engine.sound import Sound
 from custom_components.ws281x.inputs import audio_sync
 from devtools.harness import free_port
+from devtools.harness.senders import audio_sync as packet
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
 from tests.engine.test_effects import flashes
@@ -21,11 +21,6 @@ from tests.rig import refused, until
 
 HEARING = [name for name, effect in EFFECTS.items() if effect.needs == "sound"]
 BASS, TREBLE = [254] * 3 + [0] * 13, [0] * 13 + [254] * 3
-
-
-def packet(bands, loudness=200, peak=0):
-    fields = b"00002", loudness, loudness, peak, bytes(bands), 100, 440
-    return struct.pack("<6s2xffBx16s2xff", *fields)
 
 
 def send(datagram, port, *, source="127.0.0.1", to="127.0.0.1"):

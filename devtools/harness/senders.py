@@ -1,0 +1,22 @@
+"""The packets of a sound source and of a sender of live pixels."""
+
+from collections.abc import Sequence
+import struct
+
+
+def audio_sync(bands: Sequence[int], loudness: float = 200, peak: int = 0) -> bytes:
+    """Return a packet of WLED's audio sync, version 2."""
+    fields = b"00002", loudness, loudness, peak, bytes(bands), 100, 440
+    return struct.pack("<6s2xffBx16s2xff", *fields)
+
+
+def ddp(
+    data: bytes,
+    *,
+    flags: int = 0x41,
+    kind: int = 0x0B,
+    output: int = 1,
+    offset: int = 0,
+) -> bytes:
+    """Return a DDP packet: by default of RGB pixels, with a push."""
+    return struct.pack(">BBBBIH", flags, 0, kind, output, offset, len(data)) + data
