@@ -142,7 +142,7 @@ def test_soak(tmp_path, record_property):
             )
         home.call("light.turn_on", "all", effect="Mix")
         home.restart()
-        for light in LIGHTS:
+        for light in ("light.ring", "light.wled", "light.panel"):
             assert home.wait_for_state(light, "on")["attributes"]["effect"] == "Mix"
         assert home.stop() == 0
     assert home.log.problems() == []

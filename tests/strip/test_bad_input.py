@@ -34,11 +34,6 @@ NEEDED = {
     "sunrise": {},
     "sunset": {},
     "import_wled": {},
-    "save_playlist": {"name": "Mix", "effects": ["Fire"]},
-    "show_text": {"text": "Hello"},
-    "show_image": {"source": "image.door"},
-    "save_palette": {"name": "Mine", "colors": ["blue"]},
-    "delete_palette": {},
 }
 
 

@@ -11,7 +11,7 @@ from homeassistant.exceptions import Unauthorized
 from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
 from tests.household import add_group, appearance, snapshot
-from tests.rig import BLACK, BLUE, FRAME, GREEN, RED
+from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, matrix
 
 LAYOUTS = {
     "plain": {},
@@ -321,3 +321,23 @@ async def test_an_inner_group_outranks_an_outer_one(hass, divided):
         entities = {one: {"state": "on", "rgb_color": held[one]} for one in order}
         await apply(divided, entities, by_event=False)
         assert divided.pixels == [BLUE] * 10 + [RED] * 10 + [BLUE] * 10
+
+
+async def test_a_scene_shows_nothing_that_its_user_may_not_read(
+    hass, bench, hass_read_only_user
+):
+    panel = await bench.add(data=matrix(32, 8))
+    hass.states.async_set("sensor.secret", "1234")
+    await panel.call("show_text", source="sensor.secret")
+    held = dict(panel.state.attributes) | {"state": "on"}
+    await panel.call("show_text", text="Hi")
+    shown = panel.pixels
+    apply = ("scene", "apply", {"entities": {"light.shelf": held}}, True)
+    hass_read_only_user.mock_policy({"entities": {"domains": {"light": True}}})
+    await hass.services.async_call(*apply, Context(user_id=hass_read_only_user.id))
+    await panel.live_through(1)
+    assert panel.pixels == shown
+    await hass.services.async_call(*apply)
+    await hass.async_block_till_done()
+    await panel.live_through(1)
+    assert panel.pixels != shown

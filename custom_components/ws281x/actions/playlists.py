@@ -41,7 +41,7 @@ def _names(target: Target, own_name: str, typed: list[str]) -> Iterator[str]:
         typed = [one for one in re.split(r"[,;\n]", typed[0]) if one.strip()] or typed
     if len(typed) > MAX_TURNS:
         raise refusal("turn_count", count=len(typed), limit=MAX_TURNS)
-    for one in typed:
+    for one in (fields.effect_or_look("effects", name) for name in typed):
         name = effect_named(target.picture, target.key, target.entity_id, one)
         if name not in target.looks:
             if name in (PIXELS, LIVE, *CONTENTS, *BEHIND_SEGMENTS):

@@ -5,12 +5,13 @@ effect. So this reads the scene itself when it is activated.
 """
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any, Final
 
 import probatio
 
-from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.auth.permissions.const import POLICY_CONTROL, POLICY_READ
 from homeassistant.components.homeassistant.scene import STATES_SCHEMA
 from homeassistant.components.light import ATTR_BRIGHTNESS, ATTR_EFFECT, ATTR_TRANSITION
 from homeassistant.components.scene import DATA_COMPONENT
@@ -21,7 +22,7 @@ from homeassistant.const import (
     STATE_OFF,
     STATE_ON,
 )
-from homeassistant.core import HomeAssistant, State
+from homeassistant.core import HomeAssistant, State, valid_entity_id
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import issue_registry as ir
 
@@ -79,7 +80,12 @@ class Activation:
             may = user.permissions.check_entity if user else lambda *_: False
             if not all(may(one, POLICY_CONTROL) for one in scenes):
                 return None
-            states = {one: states[one] for one in states if may(one, POLICY_CONTROL)}
+            states = {
+                entity_id: state
+                for entity_id, state in states.items()
+                if may(entity_id, POLICY_CONTROL)
+                and all(may(one, POLICY_READ) for one in _sources_in(state))
+            }
         seconds = as_number(call.data.get(ATTR_TRANSITION))
         transition = min(seconds, fields.MAX_TRANSITION) if seconds >= 0 else None
         return cls(name, states, transition)
@@ -189,6 +195,20 @@ class Activation:
                 "effect": inert(effect),
             },
         )
+
+
+def _sources_in(state: State) -> set[str]:
+    """Return the entities whose state or picture a scene's state would show."""
+    named: list[str | None] = []
+    with suppress(ServiceValidationError):
+        named.append(fields.palette.read("palette", state.state))
+    with suppress(probatio.Invalid):
+        for part in filter(
+            None, read_snapshot(state.attributes.get(ATTR_PARTS)).values()
+        ):
+            named.append(part.tuning.palette)
+            named += (getattr(part.content, one, None) for one in ("source", "palette"))
+    return {one.lower() for one in named if one and valid_entity_id(one.lower())}
 
 
 def _snapshot_in(state: State, strip: Strip) -> Snapshot:
