@@ -2,14 +2,27 @@
 
 import numpy as np
 from PIL import Image
+import pytest
 
+from devtools.harness import Home
 from devtools.simulator import SimulatedBridge
 
 
-def test_a_panel_shows_a_sensor_an_alert_and_a_gif_across_a_restart(home):
-    (media := home.directory / "media").mkdir(exist_ok=True)
+@pytest.fixture
+def home(tmp_path):
+    """With a media folder of its own: in a container, the default is the machine's."""
+    home = Home(tmp_path / "home")
+    file = home.directory / "configuration.yaml"
+    folders = f"homeassistant:\n  media_dirs:\n    local: {tmp_path}\n"
+    file.write_text(file.read_text().replace("homeassistant:\n", folders))
+    with home:
+        yield home
+        assert home.log.problems() == []
+
+
+def test_a_panel_shows_a_sensor_an_alert_and_a_gif_across_a_restart(home, tmp_path):
     red, blue = (Image.new("RGB", (64, 16), one) for one in ("red", "blue"))
-    red.save(media / "a.gif", save_all=True, append_images=[blue], duration=300)
+    red.save(tmp_path / "a.gif", save_all=True, append_images=[blue], duration=300)
 
     def report(state):
         body = {"state": state, "attributes": {"unit_of_measurement": "°C"}}
@@ -40,6 +53,7 @@ def test_a_panel_shows_a_sensor_an_alert_and_a_gif_across_a_restart(home):
         wait_for_ink(30)
         home.call("ws281x.show_image", "light.panel", media="a.gif")
         bridge.wait_for(lambda leds: leds == bytes((0, 0, 255)) * 256)
-        home.restart()
+        assert home.stop() == 0
+        home.start()
         for color in ((255, 0, 0), (0, 0, 255), (255, 0, 0)):
             bridge.wait_for(lambda leds, color=color: leds == bytes(color) * 256)
