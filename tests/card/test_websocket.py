@@ -10,6 +10,7 @@ from custom_components.ws281x.dashboard.subscription import (
     FrameSubscription,
 )
 from tests.rig import BLUE, RED, matrix
+from tests.strip.test_covers import PLAYER, Speaker, added, png, settled
 
 from .talking import ask, events, subscribe
 
@@ -151,3 +152,18 @@ async def test_a_large_matrix_is_sent_small(bench, client, width, height):
     assert cells.shape[:2] == ((height + 1) // 2, (width + 1) // 2)
     assert tuple(cells[-1, -1]) == RED
     assert cells.sum() == 255
+
+
+@pytest.fixture
+async def speaker(hass):
+    return await added(hass, "media_player", Speaker())
+
+
+async def test_a_covers_colours_come_with_each_cover(speaker, divided, client):
+    await divided.call("set_effect", effect="Still Palette", palette=PLAYER)
+    await subscribe(client)
+    for color, listed in ((RED, "#ff0000"), (BLUE, "#0000ff")):
+        speaker.play(png(color))
+        await settled(divided)
+        told = [one["palettes"] for one in await events(client) if "palettes" in one]
+        assert told[-1] == {PLAYER: listed}

@@ -44,7 +44,7 @@ input::placeholder { color: var(--secondary-text-color); }
 .plain.danger { margin-inline-end: auto; color: var(--error-color); }
 .primary.danger { background: var(--error-color); }
 
-.gallery { max-height: 332px; margin: -4px -6px; padding: 0 2px 2px; overflow-y: auto; scrollbar-width: thin; }
+.gallery { max-height: 368px; margin: -4px -12px 0; padding: 0 8px 4px; border-bottom: 1px solid var(--divider-color); overflow-y: auto; scrollbar-width: thin; }
 .gallery section { display: grid; grid-template-columns: repeat(auto-fill, minmax(96px, 1fr)); gap: 2px; }
 .gallery section:not(:has(.tile:not([hidden]))), .gallery p:empty, .tile small:empty { display: none; }
 .gallery p { margin: 16px; text-align: center; }

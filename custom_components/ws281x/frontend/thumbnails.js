@@ -76,7 +76,7 @@ function draw(canvas, { shape, columns }, cells) {
     shade.addColorStop(at / 4, BACKGROUND + alpha),
   );
   context.fillStyle = shade;
-  context.fillRect(0, 0, width, height);
+  context.fillRect(0, 0, width + 1, height + 1);
   context.fillStyle = UNLIT;
   context.fillRect(0, height / 2 - 4, width, 8);
   context.globalCompositeOperation = "lighten";
