@@ -21,8 +21,11 @@ NONSENSE = [
     "",
 ]
 NEGATIVE_IS_FINE = {"value", "min", "max", "id", "name", "attribute"}
-# These need a matrix, so tests/signs gives them their nonsense.
-ON_A_MATRIX = {"show_text", "show_image", "text", "icon"}
+MAY_BE_EMPTY = [
+    ("notify", "text", ""),
+    ("notify", "icon", ""),
+    ("show_text", "icon", ""),
+]
 NEEDED = {
     "set_effect": {"effect": "Fire"},
     "save_look": {},
@@ -34,20 +37,34 @@ NEEDED = {
     "sunrise": {},
     "sunset": {},
     "import_wled": {},
+    "save_playlist": {"name": "Mix", "effects": ["Fire"]},
+    "show_text": {"text": "Hello"},
+    "show_image": {"source": "image.door"},
+    "save_palette": {"name": "Mine", "colors": ["blue"]},
+    "delete_palette": {},
 }
 
 
 @pytest.mark.parametrize("action", NEEDED)
-async def test_each_field(hass, shelf, action):
+async def test_each_field(hass, bench, action):
+    shelf = await bench.add(data={"shape": "matrix", "width": 6, "height": 5})
     await shelf.on(rgb_color=RED)
     states = hass.states.async_all()
-    described = {one.name: one.fields.schema() for one in ACTIONS}
-    assert described.keys() - ON_A_MATRIX == NEEDED.keys()
-    for field in sorted(set(map(str, described[action])) - ON_A_MATRIX):
+    described = {one.name: one for one in ACTIONS}
+    assert described.keys() == NEEDED.keys()
+    target = {"entity_id": shelf.entity_id} if described[action].has_target else {}
+    for field in map(str, described[action].fields.schema()):
         for value in NONSENSE + ([] if field in NEGATIVE_IS_FINE else [-1]):
+            data = target | NEEDED[action] | {field: value}
+            # A number is a text, and a yes or a no.
+            if field in ("text", "shuffle") and isinstance(value, (int, float)):
+                continue
+            # A template that gives nothing leaves the text or the icon out.
+            if (action, field, value) in MAY_BE_EMPTY:
+                continue
             with pytest.raises(ServiceValidationError) as caught:
-                await shelf.call(action, **NEEDED[action] | {field: value})
-            assert field in str(caught.value)
+                await hass.services.async_call("ws281x", action, data, True)
+            assert field.rstrip("s") in str(caught.value).lower(), value
             assert len(str(caught.value)) < 300
     assert (shelf.record(2) == RED).all()
     assert hass.states.async_all() == states
