@@ -14,6 +14,7 @@ from custom_components.ws281x.engine.effects.aliases import ALIASES
 from custom_components.ws281x.engine.effects.thinning import thin
 from custom_components.ws281x.engine.palettes import PALETTES, Gradient
 
+from . import banner
 from .project import ROOT
 
 PAGE: Final = ROOT / "docs" / "effects.md"
@@ -146,6 +147,7 @@ def main() -> None:
         row = Gradient.of_palette(name, _SPACE).along(np.linspace(0, 1, 2 * _PIXELS))
         band = _as_seen(row)[None].repeat(16, axis=0)
         Image.fromarray(band).save(_file(f"{name} palette"), optimize=True)
+    banner.main()
     PAGE.write_text(PAGE.read_text().partition(MARKER)[0] + MARKER + text())
 
 
