@@ -1,8 +1,11 @@
 """Errors that the user reads."""
 
+from collections.abc import Mapping
 from typing import Final
 
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
 from .text import tidy
@@ -18,6 +21,26 @@ def refusal(key: str, **placeholders: object) -> ServiceValidationError:
         translation_placeholders={
             name: _quoted(value) for name, value in placeholders.items()
         },
+    )
+
+
+@callback
+def async_raise_notice(
+    hass: HomeAssistant,
+    issue_id: str,
+    key: str,
+    placeholders: Mapping[str, str],
+    severity: ir.IssueSeverity = ir.IssueSeverity.WARNING,
+) -> None:
+    """Show a repair notice that has no Fix button."""
+    ir.async_create_issue(
+        hass,
+        DOMAIN,
+        issue_id,
+        is_fixable=False,
+        severity=severity,
+        translation_key=key,
+        translation_placeholders=dict(placeholders),
     )
 
 

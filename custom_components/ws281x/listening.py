@@ -13,6 +13,7 @@ from homeassistant.helpers import issue_registry as ir
 from .const import CONF_LIVE_PORT, CONF_LIVE_SENDER, CONF_SOUND_SOURCE, DOMAIN
 from .engine.effects import EFFECTS
 from .engine.picture import Picture
+from .errors import async_raise_notice
 from .inputs import audio_sync
 from .links.resolver import async_resolve
 from .outputs import ddp
@@ -152,14 +153,11 @@ class Listening:
         if not (place and cause):
             ir.async_delete_issue(self._hass, DOMAIN, issue_id)
             return
-        ir.async_create_issue(
+        async_raise_notice(
             self._hass,
-            DOMAIN,
             issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=key,
-            translation_placeholders={
+            key,
+            {
                 "name": inert(self._entry.title),
                 "host": place.host,
                 "port": str(place.port),

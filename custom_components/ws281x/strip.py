@@ -3,12 +3,13 @@
 import asyncio
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import AsyncExitStack, contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant, callback
 
+from .change import PendingChange
 from .const import CONF_DEFAULT_TRANSITION, CONF_SOUND_SOURCE, CONF_TRANSITION_STYLE
 from .engine.designer import Designer
 from .engine.director import Director
@@ -43,25 +44,6 @@ type Ws281xConfigEntry = ConfigEntry[Strip]
 _ENERGY_SAVE_SECONDS: Final = 300
 # For a call that asks for a style, where changes are otherwise instant.
 _STYLED_SECONDS: Final = 1.0
-# The fades to live pixels, and back.
-_STREAM_IN: Final = 0.25
-_STREAM_OUT: Final = 1.0
-
-
-@dataclass
-class _Change:
-    """What one call has done to a strip so far."""
-
-    before: Picture
-    shown_before: Picture
-    time: float
-    transition: float | None = None
-    style: str = FADE
-    commanded: set[str] = field(default_factory=set)
-    suns: dict[str, Passage] = field(default_factory=dict)
-    chosen_through: dict[str, str | None] = field(default_factory=dict)
-    save_within: float = PROMPTLY
-    at_rest: Director | None = None
 
 
 class Strip:
@@ -99,12 +81,12 @@ class Strip:
         self.notices: tuple[Notice, ...] = ()
         # The light through which each lit part was set, or None for an action.
         self.chosen_through: dict[str, str | None] = {}
-        self._change: _Change | None = None
+        self._change: PendingChange | None = None
         self._running = False
         self._opened = AsyncExitStack()
         self._stopping: asyncio.Task[None] | None = None
         self._energy_saved_at = self._clock.now()
-        self._countdowns: Mapping[str, float] = {}
+        self._saved_timing: object = None
 
     @property
     def available(self) -> bool:
@@ -153,6 +135,7 @@ class Strip:
         )
         self._running = True
         self._hub.strips.append(self)
+        self._saved_timing = self._timing(now)
         self._report(now)
         self.metering.async_expect_change(0)
         self.show.async_start(available=self.chain.available)
@@ -182,12 +165,14 @@ class Strip:
         return self._change.time if self._change else self._hub.time_of(context)
 
     @contextmanager
-    def changing(self, context: Context | None) -> Iterator[_Change]:
+    def changing(self, context: Context | None) -> Iterator[PendingChange]:
         """Make all that is done in the block one change, which is published once."""
         if self._change:
             yield self._change
             return
-        change = self._change = _Change(self.picture, self.shown, self.time_of(context))
+        change = self._change = PendingChange(
+            self.picture, self.shown, self.time_of(context)
+        )
         try:
             yield change
         finally:
@@ -261,14 +246,12 @@ class Strip:
         for entity in tuple(self.entities):
             entity.async_follow_strip(context)
 
-    def _publish(self, change: _Change, context: Context | None) -> None:
+    def _publish(self, change: PendingChange, context: Context | None) -> None:
         if not self._running:
             return
         now = change.time
         self.notices = tuple(one for one in self.notices if one.ends > now)
-        passages = self.show.journal.passages(now)
         self.metering.async_expect_change(change.transition or 0)
-        runs = self.followers.playlists.runs
         if change.transition is not None:
             self.shown = self.followers.async_resolve(self.picture, now)
             self.listening.async_note_shown(self.shown)
@@ -290,14 +273,10 @@ class Strip:
             for part, through in (self.chosen_through | change.chosen_through).items()
             if picture.lights[part].on
         }
-        is_changed = picture.lights != change.before.lights
-        is_changed |= runs != self.followers.playlists.runs
-        countdowns, self._countdowns = (
-            self._countdowns,
-            self._gauges.beginnings.to_store(),
-        )
-        is_changed |= countdowns != self._countdowns
-        if is_changed or self.show.journal.passages(now) != passages:
+        if (
+            picture.lights != change.before.lights
+            or self._timing(now) != self._saved_timing
+        ):
             self._async_save_soon(change.save_within)
         self._report(now)
         self.async_tell(context)
@@ -310,6 +289,15 @@ class Strip:
             lights=lights,
             gauges={gauge: self._gauges.read(gauge) for gauge in gauges},
             notices=self.notices,
+        )
+
+    def _timing(self, now: float) -> object:
+        """Return what is stored and can change while the states stay the same."""
+        countdowns = self._gauges.beginnings.to_store()
+        return (
+            self.show.journal.passages(now),
+            self.followers.playlists.runs,
+            countdowns,
         )
 
     def _state(self) -> State:
@@ -333,6 +321,7 @@ class Strip:
     @callback
     def _async_save_soon(self, within: float = PROMPTLY) -> None:
         if self._running:
+            self._saved_timing = self._timing(self._clock.now())
             self.storage.async_save_soon(self._state(), within)
 
     @callback
@@ -355,15 +344,11 @@ class Strip:
         if not self._running:
             return
         self.listening.async_hear(hearing)
-        if hearing.is_streaming is None:
+        if (is_streaming := hearing.is_streaming) is None:
             return
-        before = self.picture
-        if picture := self._takeover.after(before, is_streaming=hearing.is_streaming):
-            changed = [
-                key for key, one in picture.lights.items() if one != before.lights[key]
-            ]
-            seconds = _STREAM_IN if hearing.is_streaming else _STREAM_OUT
-            self.async_show(picture, None, seconds, style=FADE, commanded=changed)
+        if turnover := self._takeover.after(self.picture, is_streaming=is_streaming):
+            picture, seconds, keys = turnover
+            self.async_show(picture, None, seconds, style=FADE, commanded=keys)
             self._async_save_soon()
 
     @callback

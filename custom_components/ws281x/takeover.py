@@ -1,8 +1,22 @@
 """Live pixels taking a strip over, and giving it back."""
 
+from typing import Final, NamedTuple
+
 from .engine.picture import Lights, Picture
 from .engine.state import MAX_BRIGHTNESS
 from .engine.streams import covered, live_brightness, uncovered, with_stream
+
+# The fades to live pixels, and back.
+_SECONDS_IN: Final = 0.25
+_SECONDS_OUT: Final = 1.0
+
+
+class Turnover(NamedTuple):
+    """The change that a stream's beginning or end makes."""
+
+    picture: Picture
+    seconds: float
+    commanded: list[str]
 
 
 class Takeover:
@@ -16,16 +30,19 @@ class Takeover:
         self.is_declined = False
         self._beneath: Lights = {}
 
-    def after(self, picture: Picture, *, is_streaming: bool) -> Picture | None:
-        """Return the picture now that a stream runs or not, if that is news."""
+    def after(self, before: Picture, *, is_streaming: bool) -> Turnover | None:
+        """Return the change now that a stream runs or not, if that is news."""
         was_declined, self.is_declined = self.is_declined, False
-        if is_streaming == picture.layout.has_stream:
+        if is_streaming == before.layout.has_stream:
             return None
-        picture = with_stream(picture, has_stream=is_streaming)
-        if not is_streaming:
-            return self.own(picture)
-        self._beneath = picture.lights
-        return picture if was_declined else covered(picture, self.brightness)
+        picture = with_stream(before, has_stream=is_streaming)
+        if is_streaming:
+            self._beneath = picture.lights
+            picture = picture if was_declined else covered(picture, self.brightness)
+        else:
+            picture = self.own(picture)
+        keys = [key for key, one in picture.lights.items() if one != before.lights[key]]
+        return Turnover(picture, _SECONDS_IN if is_streaming else _SECONDS_OUT, keys)
 
     def settled(self, before: Picture, picture: Picture) -> Picture:
         """Return a new picture, which cannot show a stream that is not there."""

@@ -163,3 +163,9 @@ async def test_permissions(divided, client, hass_admin_user):
         await tell(client, "effects", "light.left"),
     ):
         assert reply["error"]["code"] == "unauthorized"
+
+
+async def test_a_sound_effects_thumbnail_plays_a_tune(bench, client):
+    await bench.add("Desk", sound_source="127.0.0.1:11989")
+    frames = (await thumbnail(client, "Level Meter", "light.desk"))["pixels"]
+    assert np.ptp((frames.max(axis=2) > 200).sum(axis=1)) > 10

@@ -6,7 +6,7 @@ from dataclasses import replace
 from homeassistant.core import Context, ServiceCall
 
 from ..engine.palettes import PALETTE_CHOICES
-from ..engine.picture import Lights, Picture
+from ..engine.picture import Picture
 from ..engine.state import LightState
 from ..errors import refusal
 from ..hub import async_get_hub
@@ -73,12 +73,4 @@ def _with_lists(picture: Picture, lists: Mapping[str, str]) -> Picture:
             gauge=gauge and replace(gauge, palette=listed(gauge.palette)),
         )
 
-    def in_lights(lights: Lights) -> Lights:
-        return {key: in_state(state) for key, state in lights.items()}
-
-    looks = {
-        key: {name: in_lights(look) for name, look in named.items()}
-        for key, named in picture.looks.items()
-    }
-    mixed = picture.mixed and in_lights(picture.mixed)
-    return Picture(picture.layout, in_lights(picture.lights), looks, mixed)
+    return picture.with_each(in_state)

@@ -33,6 +33,7 @@ from ..engine.commands import Change
 from ..engine.layout import STRIP
 from ..engine.snapshots import PartSnapshot, Scene, Snapshot
 from ..engine.state import BEHIND_SEGMENTS
+from ..errors import async_raise_notice
 from ..strip import Strip
 from ..text import as_number, inert, tidy
 from .asking import Asked
@@ -182,14 +183,11 @@ class Activation:
             " scene is applied",
             *(name, entity_id, effect),
         )
-        ir.async_create_issue(
+        async_raise_notice(
             hass,
-            DOMAIN,
             issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=_MISSING,
-            translation_placeholders={
+            _MISSING,
+            {
                 "scene": inert(name),
                 "entity_id": entity_id,
                 "effect": inert(effect),

@@ -15,6 +15,7 @@ from ..engine.state import (
     CLOCK,
     CONTENTS,
     IMAGE,
+    LIVE,
     MAX_BRIGHTNESS,
     PIXELS,
     SOLID,
@@ -132,8 +133,8 @@ def _scene(strip: Strip, key: str, picture: Picture) -> States:
 
 def _drawable(strip: Strip, part: str, state: LightState, top: int) -> LightState:
     """Return a state as the renderer takes it, with the brightness `top` made full."""
-    # A thumbnail fetches no picture, and hears nothing.
-    if not state.on or state.effect == IMAGE or needs_sound(state.effect):
+    # A thumbnail fetches no picture, and has no stream.
+    if not state.on or state.effect in (IMAGE, LIVE):
         return LightState()
     palette = state.tuning.palette
     if palette not in PALETTE_CHOICES and not listed_colors(palette):

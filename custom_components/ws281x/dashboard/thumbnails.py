@@ -11,6 +11,7 @@ from ..engine.color import ColorSpace
 from ..engine.contents import Caption
 from ..engine.designer import Designer
 from ..engine.director import Director
+from ..engine.inputs import Inputs
 from ..engine.layout import Layout, Span
 from ..engine.picture import Picture
 from ..engine.power import PowerModel
@@ -83,7 +84,7 @@ def draw(subject: Subject) -> dict[str, Any]:
     span, space = layout.spans[subject.key], subject.space
     size = size_of(span)
     designer = Designer(
-        space, lambda _gauge: _GAUGE_READING, lambda _name, _speed: None
+        space, lambda _gauge: _GAUGE_READING, lambda _name, _speed: None, Inputs(None)
     )
     empty = np.flatnonzero(np.unpackbits(np.frombuffer(subject.empty, np.uint8)))
     frames = []

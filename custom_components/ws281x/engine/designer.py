@@ -100,10 +100,8 @@ class Designer:
         colors, peak = self._colors(design)
         stage = stage_of(design.span, tuning, colors)
         parts = design.span, effect, stage, motion
-        hears = effect.needs == "sound"
-        pattern = (
-            SoundAnimation(*parts, self.inputs.sound) if hears else Animation(*parts)
-        )
+        sound = self.inputs.sound if effect.needs == "sound" else None
+        pattern = SoundAnimation(*parts, sound) if sound else Animation(*parts)
         artwork = Artwork(design, pattern, peak)
         if (
             motion == own

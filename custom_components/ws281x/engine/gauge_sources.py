@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .contents import Caption, ImageSource
-from .picture import Lights, Picture
+from .picture import Picture
 from .state import Gauge, LightState
 
 
@@ -28,12 +28,4 @@ def with_source_renamed(picture: Picture, old: str, new: str) -> Picture:
             own_palette=new if own == old else own,
         )
 
-    def renamed(lights: Lights) -> Lights:
-        return {key: renamed_state(state) for key, state in lights.items()}
-
-    looks = {
-        key: {name: renamed(look) for name, look in named.items()}
-        for key, named in picture.looks.items()
-    }
-    mixed = picture.mixed and renamed(picture.mixed)
-    return Picture(picture.layout, renamed(picture.lights), looks, mixed)
+    return picture.with_each(renamed_state)

@@ -42,7 +42,8 @@ class LivePixels:
 class Inputs:
     """What one strip hears and is sent."""
 
-    sound: Sound = field(default_factory=Sound)
+    # With None, sound effects play a made-up tune.
+    sound: Sound | None = field(default_factory=Sound)
     live: LivePixels | None = None
 
 

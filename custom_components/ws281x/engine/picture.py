@@ -1,6 +1,6 @@
 """The states of all of a strip's lights, and what they put on each part of it."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -54,6 +54,19 @@ class Picture:
         if not changed:
             return self
         return Picture(self.layout, {**self.lights, **changed}, self.looks, self.mixed)
+
+    def with_each(self, change: Callable[[LightState], LightState]) -> Picture:
+        """Return the picture with one change made to every state, saved ones too."""
+
+        def changed(lights: Lights) -> Lights:
+            return {key: change(state) for key, state in lights.items()}
+
+        looks = {
+            key: {name: changed(look) for name, look in named.items()}
+            for key, named in self.looks.items()
+        }
+        mixed = self.mixed and changed(self.mixed)
+        return Picture(self.layout, changed(self.lights), looks, mixed)
 
     def as_meant(self) -> Picture:
         """Return the picture with its dark parts meant to stay dark."""

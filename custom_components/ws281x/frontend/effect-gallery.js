@@ -6,12 +6,6 @@ import { folded, match } from "./search.js";
 import { TEXT } from "./text.js";
 import { Thumbnails } from "./thumbnails.js";
 
-/**
- * Return the icon that stands in where there is no thumbnail.
- * @param {ListedEffect} effect
- */
-const iconOf = ({ kind }) => icon(kind === "sound" ? "music" : "image-outline");
-
 /** @param {ListedEffect} effect */
 const isSaved = ({ kind }) => kind === "look" || kind === "playlist";
 
@@ -190,12 +184,13 @@ export class EffectGallery {
         "span",
         { class: "thumbnail", "aria-hidden": "true" },
         canvas,
-        iconOf(effect),
+        icon("image-outline"),
       ),
       create(
         "span",
         { class: "caption" },
         ...(kind === "playlist" ? [icon("playlist-play")] : []),
+        ...(kind === "sound" ? [icon("music")] : []),
         create("span", { class: "value" }, label),
       ),
       note,

@@ -10,6 +10,7 @@ from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN
+from ..errors import async_raise_notice
 from ..settings import layout_of, segments_of, settings_of, span_of
 from ..text import inert
 from .base import Link
@@ -94,15 +95,7 @@ class ChainIssues:
         )
 
     def _raise(self, issue_id: str, key: str, **placeholders: str) -> None:
-        ir.async_create_issue(
-            self._hass,
-            DOMAIN,
-            issue_id,
-            is_fixable=False,
-            severity=ir.IssueSeverity.WARNING,
-            translation_key=key,
-            translation_placeholders=placeholders,
-        )
+        async_raise_notice(self._hass, issue_id, key, placeholders)
 
 
 @callback

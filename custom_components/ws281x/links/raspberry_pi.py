@@ -16,6 +16,7 @@ from homeassistant.helpers import issue_registry as ir
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import CONF_DRIVER, DOMAIN, LOGGER
+from ..errors import async_raise_notice
 from ..outputs.pi.base import Output, OutputError
 from ..outputs.pi.board import Board
 from ..renderer.messages import (
@@ -236,18 +237,16 @@ class RaspberryPiLink(Link):
         self.changed()
 
     def _raise_issue(self, key: str, severity: ir.IssueSeverity, **more: str) -> None:
-        ir.async_create_issue(
+        async_raise_notice(
             self.hass,
-            DOMAIN,
             f"{key}_{self.entry.entry_id}",
-            is_fixable=False,
-            severity=severity,
-            translation_key=key,
-            translation_placeholders={
+            key,
+            {
                 "name": self.entry.title,
                 "pin": self._output.port.name,
                 **more,
             },
+            severity,
         )
 
     def _clear_issue(self, key: str) -> None:

@@ -6,6 +6,7 @@ from typing import Any, Final
 
 from ..engine.clock import Clock
 from ..engine.inputs import Inputs, LivePixels
+from ..engine.sound import Sound
 from ..inputs import audio_sync, ddp
 from ..inputs.port import Hearer, Port
 from .messages import Hearing, Listen, Setup
@@ -26,8 +27,8 @@ class Ears:
     ) -> None:
         """Listen to nothing yet."""
         self._shared, self._clock, self._tell = ports, clock, tell
-        self._pixels = LivePixels(setup.space)
-        self.inputs = Inputs(live=self._pixels)
+        self._heard, self._pixels = Sound(), LivePixels(setup.space)
+        self.inputs = Inputs(self._heard, self._pixels)
         self._assembler = ddp.Assembler(setup.layout.count)
         self._wanted = Listen()
         self._hearing, self._telling = Hearing(), Lock()
@@ -83,7 +84,7 @@ class Ears:
 
     def _hear_sound(self, datagram: bytes) -> None:
         if sample := audio_sync.read(datagram):
-            self.inputs.sound.add(
+            self._heard.add(
                 self._clock.now(), sample.loudness, sample.bands, is_peak=sample.is_peak
             )
             if not self._hearing.has_heard_sound:

@@ -15,6 +15,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ..const import DOMAIN, LOGGER
 from ..engine.clock import Clock
+from ..errors import async_raise_notice
 from ..renderer.messages import Logged, Message
 from ..text import inert, tidy
 from .hosts import Host, ProcessHost, StartError, ThreadHost
@@ -199,14 +200,11 @@ class Supervisor:
             await host.async_start()
         except StartError as error:
             LOGGER.warning("Drawing in a thread, as no process would start: %s", error)
-            ir.async_create_issue(
+            async_raise_notice(
                 self._hass,
-                DOMAIN,
                 _IN_THREAD,
-                is_fixable=False,
-                severity=ir.IssueSeverity.WARNING,
-                translation_key=_IN_THREAD,
-                translation_placeholders={"cause": inert(tidy(str(error))[:300])},
+                _IN_THREAD,
+                {"cause": inert(tidy(str(error))[:300])},
             )
             return None
         ir.async_delete_issue(self._hass, DOMAIN, _IN_THREAD)
