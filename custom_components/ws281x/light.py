@@ -4,6 +4,7 @@ from typing import Any
 
 from homeassistant.components.light import ColorMode, LightEntity, LightEntityFeature
 from homeassistant.core import HomeAssistant
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.effect_names import offered_effects
@@ -14,6 +15,7 @@ from .engine.color import MAX_KELVIN, MIN_KELVIN, Color
 from .engine.report import report_of
 from .engine.snapshots import snapshot_of
 from .entity import StripEntity, async_add_for_each_light
+from .links.base import SIGNAL_TURNED_ON
 from .strip import Ws281xConfigEntry
 
 PARALLEL_UPDATES = 0
@@ -67,6 +69,8 @@ class StripLight(StripEntity, LightEntity):
         """Turn on and change, or only flash."""
         asked = Asked.of_light(self.target, kwargs, on=True)
         await async_get_gatherer(self.hass).async_ask(asked)
+        signal = SIGNAL_TURNED_ON.format(self.strip.entry.entry_id)
+        async_dispatcher_send(self.hass, signal)
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, with a flash if one is asked for."""

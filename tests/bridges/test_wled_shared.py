@@ -83,7 +83,8 @@ async def test_turning_off_all_the_lights(hass, bridge, core, no_polls, when_off
 
 
 @every_version
-async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls):
+@pytest.mark.parametrize("again", [{"rgb_color": GREEN}, {}], ids=["colour", "plain"])
+async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls, again):
     await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
     await shows(bridge, RED)
@@ -91,8 +92,8 @@ async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls):
     await call(hass, "light.turn_off", "light.wled")
     await until(lambda: "wled_switched_off" in repairs(hass))
     await shows(bridge, BLACK)
-    await call(hass, "light.turn_on", rgb_color=GREEN)
-    await shows(bridge, GREEN)
+    await call(hass, "light.turn_on", **again)
+    await shows(bridge, GREEN if again else RED)
     await until(lambda: not repairs(hass))
 
 

@@ -121,6 +121,7 @@ async def test_one_that_keeps_dying_makes_the_light_unavailable(
         renderers()[0].kill()
         if is_again:
             await becomes(hass, "unavailable")
+        assert ("renderer_failing" in repairs(hass)) == is_again
         await shows(bridge, RED)
         await becomes(hass, "on")
 

@@ -92,3 +92,11 @@ async def test_the_power_sensor_counts_white_and_volts(bench, more, white, watts
     await strip.live_through(11)
     measured = float(bench.hass.states.get("sensor.shelf_power").state)
     assert measured == pytest.approx(watts, rel=0.005)
+
+
+async def test_the_fourth_number_of_rgbw_color_is_the_white_die(bench):
+    strip = await rgbw(bench, 3000)
+    await strip.on(rgbw_color=[0, 0, 0, 255])
+    assert set(strip.pixels) == {(0, 0, 0, 255)}
+    await strip.on(rgbw_color=[255, 0, 0, 128])
+    assert np.abs(strip.codes.mean(axis=0) - (255, 0, 0, 56)).max() < 3

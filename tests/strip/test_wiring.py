@@ -105,3 +105,19 @@ async def test_a_painting_across_the_join_survives_a_restart_and_a_look(bench):
     await strip.on(rgb_color=WHITE)
     await strip.on(effect="Dots")
     assert strip.pixels == painted
+
+
+@pytest.mark.parametrize("led_count", [9, 11, 12, 20])
+async def test_a_segment_keeps_its_painting_when_its_ring_changes_size(bench, led_count):
+    strip = await bench.add(led_count=10, data=RING, segments={"Arc": (8, 4)})
+    arc, colors = strip.segment("Arc"), [RED, GREEN, BLUE, WHITE]
+    await arc.call("set_pixels", colors=colors)
+    await arc.call("save_look", name="Dots")
+    for count in (led_count, 10):
+        data = strip.entry.data | {"led_count": count}
+        bench.hass.config_entries.async_update_entry(strip.entry, data=data)
+        await bench.hass.async_block_till_done()
+        for data in ({}, {"effect": "Dots"}):
+            await arc.on(**data)
+            assert (strip.pixels * 2)[8:12] == colors
+            assert strip.codes.any(axis=1).sum() == 4

@@ -1,6 +1,6 @@
 """What core asks of one entity, and the request that the engine gets for it."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,13 +10,14 @@ from homeassistant.components.light import (
     ATTR_EFFECT,
     ATTR_FLASH,
     ATTR_RGB_COLOR,
+    ATTR_RGBW_COLOR,
     ATTR_TRANSITION,
 )
 from homeassistant.const import SERVICE_TOGGLE
 
 from ..actions import fields
 from ..actions.target import Target
-from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color
+from ..engine.color import MAX_KELVIN, MIN_KELVIN, Color, ColorSpace
 from ..engine.commands import Change
 from ..engine.requests import Request
 from ..engine.state import BEHIND_SEGMENTS
@@ -78,6 +79,9 @@ class Asked:
         request = replace(request, change=change, step=step, toggles=toggles)
         if change is None:
             return request
+        space, rgbw = target.strip.color_space, origin.data.get(ATTR_RGBW_COLOR)
+        if rgbw and space.mixer and change.color:
+            change = replace(change, color=_with_white_die(rgbw, space))
         default = Change(
             brightness=None if origin.gave_brightness else change.brightness,
             color=None if origin.gave_color else change.color,
@@ -91,6 +95,17 @@ class Asked:
         return replace(
             request, change=change, default=Change() if is_saved else default
         )
+
+
+def _with_white_die(rgbw: Iterable[Any], space: ColorSpace) -> Color:
+    """Return what four channels mean here. Core takes the fourth for pure white."""
+    *rgb, white = (int(one) for one in rgbw)
+    kelvin = int(min(space.white_kelvin, MAX_KELVIN))
+    if white == 255 and not any(rgb):
+        return kelvin
+    light = space.decode(rgb) + space.white(kelvin) * (white / 255) ** space.gamma
+    red, green, blue = space.encode(space.clipped(light)).round().astype(int).tolist()
+    return red, green, blue
 
 
 def _color(data: Mapping[str, Any]) -> Color | None:

@@ -18,7 +18,10 @@ _STEPS_PER_UNIT: Final = 257
 
 @dataclass(frozen=True)
 class Painting:
-    """RGB colours for a run of the strip's pixels, before any calibration."""
+    """RGB colours for a run of the strip's pixels, before any calibration.
+
+    On a ring, one that starts after pixel 0 goes on past the join, whatever its size.
+    """
 
     start: int
     data: bytes
@@ -34,7 +37,7 @@ class Painting:
     @classmethod
     def on(cls, span: Span, rgb: ArrayLike) -> Self:
         """Return a painting of a span: in one run, with black between its pieces."""
-        if isinstance(rows := span.rows, slice):
+        if isinstance(rows := span.rows, slice) or span.ring:
             return cls.of(span.start, rgb, span.stride)
         first = int(rows.min())
         whole = np.zeros((rows.max() + 1 - first, 3))
@@ -63,7 +66,7 @@ class Painting:
         """Return the colours of a span, black where the painting does not reach."""
         own = np.frombuffer(self.data, _CHANNEL).reshape(-1, 3)
         rgb = np.zeros((span.count, 3))
-        if span.stride:
+        if span.stride or 0 < self.start < span.ring:
             places = self._places(span)
             is_reached = (places >= 0) & (places < len(own))
             rgb[is_reached] = own[places[is_reached]]
@@ -74,7 +77,9 @@ class Painting:
         return rgb / _STEPS_PER_UNIT
 
     def _places(self, span: Span) -> NDArray[np.intp]:
-        """Return where it has the pixels with the same x and y as a rectangle's."""
+        """Return where it has a ring's pixels, or those of a rectangle's x and y."""
+        if span.ring:
+            return np.asarray((span.pixels - self.start) % span.ring)
         stride = self.stride or span.stride
         y, x = np.divmod(span.pixels, span.stride)
         return np.where(x < stride, y * stride + x - self.start, -1)

@@ -168,7 +168,11 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
         key: lights.get(key, inherited) for key in layout.segments
     }
     # Painted pixels stay where they are, whichever light owns them now.
-    shown = [one.painting for one in lights.values() if one.effect == PIXELS]
+    shown = [
+        _within_reach(one.painting, layout.spans.get(key))
+        for key, one in lights.items()
+        if one.effect == PIXELS
+    ]
     whole = (
         Painting.joined(filter(None, shown), layout.spans[STRIP])
         if any(shown)
@@ -184,6 +188,13 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
         )
         for key, state in states.items()
     }
+
+
+def _within_reach(painting: Painting | None, span: Span | None) -> Painting | None:
+    """Return a painting without what would go round a ring further than its light."""
+    if painting and span and painting.start == span.start and 0 < span.ring < painting.span.stop:
+        return Painting.on(span, painting.over(span))
+    return painting
 
 
 def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:

@@ -31,6 +31,5 @@ class ImportStep(StripStep):
             except HomeAssistantError as error:
                 teller.async_notify_failure(entry, error)
             else:
-                if report != Report():
-                    teller.async_notify(entry, report)
+                teller.async_notify(entry, report)
         return await super().async_on_create_entry(result)

@@ -86,7 +86,8 @@ def check_pixels(entry: ConfigEntry | None, settings: Settings) -> None:
     # Deleted outputs may come back one at a time.
     if count < min(needed, settings_of(entry).wiring.led_count):
         raise FormError(CONF_LED_COUNT, "matrix_lacks_leds", needed=needed, count=count)
-    check_segments(entry, settings, CONF_LED_COUNT)
+    is_darker = len(wiring.dark) > len(settings_of(entry).wiring.dark)
+    check_segments(entry, settings, CONF_DARK_LEDS if is_darker else CONF_LED_COUNT)
 
 
 def check_segments(entry: ConfigEntry, settings: Settings, field: str) -> None:

@@ -115,7 +115,9 @@ class StripOptionsFlow(OptionsFlow):
             elif isinstance(value, float) and math.isnan(value):
                 raise FormError("base", "not_a_number")
         settings = replace(settings_of(self.config_entry), options=options)
-        if settings.wiring.first_pixel > (last := settings.wiring.pixel_count - 1):
+        # One that a deleted output has left past the end goes round, and may stay.
+        first, last = settings.wiring.first_pixel, settings.wiring.pixel_count - 1
+        if last < first != self.config_entry.options.get(CONF_FIRST_PIXEL):
             raise FormError(CONF_FIRST_PIXEL, "first_pixel_past_the_end", last=last)
         check_current_limit(settings)
         await async_check_options(self.hass, settings)

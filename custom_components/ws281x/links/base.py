@@ -2,17 +2,23 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
 from yarl import URL
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
 
+from homeassistant.util.signal_type import SignalTypeFormat
+
+from ..const import DOMAIN
 from ..hub import async_get_hub
 from ..renderer.messages import Message
 from ..rendering.supervisor import Channel
 from .outlet import Outlet, outlets_of
+
+# Formatted with an entry's ID. A light was told to turn on, even if it was on.
+SIGNAL_TURNED_ON: Final[SignalTypeFormat[()]] = SignalTypeFormat(f"{DOMAIN}_on_{{}}")
 
 
 class Link(ABC):

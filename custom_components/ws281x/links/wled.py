@@ -23,6 +23,7 @@ from ..outputs.wled_session import WledSession
 from ..outputs.wled_status import WledConfig
 from ..outputs.wled_steps import Datagram, Post, Read, Wait
 from ..outputs.wled_sync import local_address, send_datagram
+from .base import SIGNAL_TURNED_ON
 from .outlet import Outlet
 from .route import Route
 
@@ -103,11 +104,13 @@ class WledWatcher:
     async def async_watch(self, met: asyncio.Event) -> None:
         """Take steps until cancelled. `met` is set at the first pause."""
         hass, fixed = self._hass, SIGNAL_FIXED.format(self._outlet.key)
+        asked = SIGNAL_TURNED_ON.format(self._outlet.entry.entry_id)
         with ExitStack() as stack:
             stack.callback(async_dispatcher_connect(hass, fixed, self._fixed))
             stack.callback(
                 hass.bus.async_listen(EVENT_STATE_CHANGED, self._light_used, _is_light)
             )
+            stack.callback(async_dispatcher_connect(hass, asked, self._asked))
             await self._async_take_steps(met)
 
     async def async_leave(self) -> None:
@@ -179,6 +182,11 @@ class WledWatcher:
         if harmless:
             self.session.settings_written(*harmless)
         self.doubt()
+
+    @callback
+    def _asked(self) -> None:
+        self.session.asked(self._now(), turned_on=False)
+        self._news.set()
 
     @callback
     def _light_used(self, event: Event[EventStateChangedData]) -> None:

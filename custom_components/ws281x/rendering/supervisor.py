@@ -29,6 +29,7 @@ _MAX_GRACE: Final = 12.8
 _HANGS_COUNT_FOR: Final = 3600
 # Longer than the slowest thing that is asked for: a start of rpi_ws281x that times out.
 ANSWER_SECONDS = 40.0
+_FAILING: Final = "renderer_failing"
 _IN_THREAD: Final = "renderer_in_thread"
 
 
@@ -179,6 +180,7 @@ class Supervisor:
                 await host.async_stop()
                 if not self._hass.is_stopping:
                     ir.async_delete_issue(self._hass, DOMAIN, _IN_THREAD)
+                    ir.async_delete_issue(self._hass, DOMAIN, _FAILING)
 
     async def _async_start(self) -> None:
         clock, host = self._clock(), None
@@ -226,7 +228,12 @@ class Supervisor:
         delay = RESTART_DELAYS[min(recent, len(RESTART_DELAYS) - 1)]
         self._ends.append(time.monotonic())
         self._restarts += 1
-        LOGGER.warning("The render process ended (%s), and is started again", cause)
+        LOGGER.warning(
+            "The render process ended (%s), and is started again in %d s", cause, delay
+        )
+        if delay:
+            placeholders = {"cause": inert(tidy(cause)[:300])}
+            async_raise_notice(self._hass, _FAILING, _FAILING, placeholders)
         self._set_failing(is_failing=delay > 0)
         self._hurry.clear()
         self._hass.async_create_task(self._async_restart(delay))
