@@ -108,7 +108,9 @@ async def test_a_painting_across_the_join_survives_a_restart_and_a_look(bench):
 
 
 @pytest.mark.parametrize("led_count", [9, 11, 12, 20])
-async def test_a_segment_keeps_its_painting_when_its_ring_changes_size(bench, led_count):
+async def test_a_segment_keeps_its_painting_when_its_ring_changes_size(
+    bench, led_count
+):
     strip = await bench.add(led_count=10, data=RING, segments={"Arc": (8, 4)})
     arc, colors = strip.segment("Arc"), [RED, GREEN, BLUE, WHITE]
     await arc.call("set_pixels", colors=colors)

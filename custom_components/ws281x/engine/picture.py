@@ -192,7 +192,12 @@ def fitted(lights: Lights, layout: Layout) -> dict[str, LightState]:
 
 def _within_reach(painting: Painting | None, span: Span | None) -> Painting | None:
     """Return a painting without what would go round a ring further than its light."""
-    if painting and span and painting.start == span.start and 0 < span.ring < painting.span.stop:
+    if (
+        painting
+        and span
+        and painting.start == span.start
+        and 0 < span.ring < painting.span.stop
+    ):
         return Painting.on(span, painting.over(span))
     return painting
 

@@ -9,7 +9,6 @@ from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import selector
 
 from ..wled_import.carrying import async_import
-from ..wled_import.report import Report
 from ..wled_import.telling import Teller
 from .strip import StripStep
 

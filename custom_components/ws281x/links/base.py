@@ -8,7 +8,6 @@ from yarl import URL
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import HomeAssistant
-
 from homeassistant.util.signal_type import SignalTypeFormat
 
 from ..const import DOMAIN
