@@ -8,6 +8,7 @@ from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.effect_names import offered_effects
+from .calls.adapters import is_adapting
 from .calls.asking import Asked
 from .calls.gathering import async_get_gatherer
 from .calls.snapshots import ATTR_PARTS, write_snapshot
@@ -71,6 +72,9 @@ class StripLight(StripEntity, LightEntity):
         await async_get_gatherer(self.hass).async_ask(asked)
         signal = SIGNAL_TURNED_ON.format(self.strip.entry.entry_id)
         async_dispatcher_send(self.hass, signal)
+        if not (asked.flash or is_adapting(asked.target.context)):
+            # Even with no change, `last_reported` then shows that somebody asked.
+            self.async_write_ha_state()
 
     async def async_turn_off(self, **kwargs: Any) -> None:
         """Turn off, with a flash if one is asked for."""

@@ -200,7 +200,7 @@ class Strip:
         if chosen_through is None:
             chosen_through = dict.fromkeys(commanded)
         with self.changing(context) as change:
-            self.picture = self._takeover.settled(self.picture, picture)
+            self.picture = self._takeover.settled(picture)
             change.transition, change.save_within = transition, save_within
             change.style = style or self.settings.option(CONF_TRANSITION_STYLE)
             change.commanded.update(commanded)

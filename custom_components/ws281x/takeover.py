@@ -44,11 +44,10 @@ class Takeover:
         keys = [key for key, one in picture.lights.items() if one != before.lights[key]]
         return Turnover(picture, _SECONDS_IN if is_streaming else _SECONDS_OUT, keys)
 
-    def settled(self, before: Picture, picture: Picture) -> Picture:
+    def settled(self, picture: Picture) -> Picture:
         """Return a new picture, which cannot show a stream that is not there."""
         if not picture.layout.has_stream:
             return self.own(picture)
-        self._beneath = self.own(before).lights
         self.brightness = live_brightness(picture) or self.brightness
         return picture
 

@@ -10,6 +10,7 @@ import pytest
 from custom_components.ws281x.inputs.ddp import Assembler
 from devtools.harness import free_port
 from devtools.harness.senders import ddp
+from homeassistant.setup import async_setup_component
 from tests import leds
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
@@ -93,7 +94,7 @@ async def test_a_dimmer_dims_it_and_a_colour_replaces_it(bench):
     await strip.on(effect="Live", brightness=127)
     await sender.pause()
     await strip.reload()
-    assert strip.pixels == [GREEN] * 30
+    assert not strip.is_on
     await sender.send(RED)
     strip.clock.advance(0.3)
     assert strip.codes[:, 0].mean() == pytest.approx(dimmed, abs=2)
@@ -182,3 +183,31 @@ def test_the_assembler_takes_or_drops_anything():
             frames += 1
             assert len(frame.data) == 20 * frame.channels
     assert 1000 < frames < 6000
+
+
+async def test_a_scene_round_a_doorbell_leaves_no_trace(hass, bench):
+    assert await async_setup_component(hass, "scene", {})
+    strip, sender = await live(bench, segments={"Left": (0, 10)})
+    await strip.on(rgb_color=GREEN)
+    await sender.shows(RED)
+    held = {"scene_id": "film", "snapshot_entities": ["light.shelf", "light.left"]}
+    await hass.services.async_call("scene", "create", held, True)
+    for expected in (RED, GREEN):
+        await strip.on(rgb_color=BLUE)
+        await strip.call("scene.turn_on", entity_id="scene.film")
+        assert strip.pixels == [expected] * 30
+        await strip.off()
+        await strip.on()
+        await sender.pause()
+        strip.clock.advance(1.1)
+        assert strip.pixels == [GREEN] * 30
+    assert repairs(hass) == {}
+
+
+async def test_a_sunset_takes_over_from_it_gently(bench):
+    strip, sender = await live(bench)
+    await sender.shows(RED)
+    await strip.call("sunset", duration=60, wait=0)
+    frames = strip.record(20)
+    assert strip.is_on and frames[-1].any()
+    assert np.abs(np.diff(frames, axis=0)).max() < 10

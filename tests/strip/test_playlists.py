@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from homeassistant.setup import async_setup_component
 from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
 COLORS = {"Red": RED, "Green": GREEN, "Blue": BLUE}
@@ -129,3 +130,19 @@ async def test_what_cannot_play_is_refused(bench, fields, key):
     with refused(key):
         await strip.call("save_playlist", **{"name": "New", "effects": "Fire"} | fields)
     assert strip["effect_list"] == listed
+
+
+async def test_its_speed_is_the_lights_and_a_scene_keeps_that(hass, bench):
+    assert await async_setup_component(hass, "scene", {})
+    strip = await with_playlist(bench, effects=["Rainbow", "Fire"])
+    await strip.tune("speed", 70)
+    await strip.on(effect="Party")
+    assert hass.states.get("number.shelf_effect_speed").state == "70"
+    await strip.tune("speed", 20)
+    assert strip["effect"] == "Party"
+    held = {"scene_id": "party", "snapshot_entities": ["light.shelf"]}
+    await hass.services.async_call("scene", "create", held, True)
+    await strip.call("set_effect", effect="Ocean", speed=90)
+    await strip.call("scene.turn_on", entity_id="scene.party")
+    assert strip["effect"] == "Party"
+    assert hass.states.get("number.shelf_effect_speed").state == "20"

@@ -85,10 +85,6 @@ actions:
               id: sensor
             - trigger: state
               entity_id: !input light
-            - trigger: event
-              event_type: call_service
-              event_data: { domain: light, service: turn_on }
-              id: call
           # Until each sensor has been clear for long enough, or on for too long.
           timeout: >-
             {% set found = namespace(seconds=[0]) %}
@@ -100,13 +96,11 @@ actions:
             {{ found.seconds | max | round(3) }}
         # Adaptive Lighting, whose contexts hold ":al:", is not somebody.
         - if: >-
-            {% set present, heard = states[light], wait.trigger %}
+            {% set present = states[light] %}
             {% set is_changed = is_state(light, 'on')
               and present.last_updated > present.last_changed
               and present.context.id != context.id and ':al:' not in present.context.id %}
-            {% set is_asked_for = heard is not none and heard.id == 'call'
-              and light in [heard.event.data.service_data.get('entity_id')] | flatten
-              and ':al:' not in heard.event.context.id %}
+            {% set is_asked_for = present.last_reported > present.last_updated %}
             {{ is_state(light, 'off') or is_changed or is_asked_for }}
           then:
             - stop: Somebody has taken the light over

@@ -23,7 +23,7 @@ from .running import Action, PlainAction
 
 # After a change here or to a declaration, scripts/services rewrites services.yaml.
 ACTIONS: Final[tuple[Action[Any] | PlainAction[Any], ...]] = (
-    Action(effects.set_effect, effects.EffectFields),
+    Action(effects.set_effect, effects.EffectFields, suits=effects.can_show),
     Action(looks.save_look, looks.LookFields, changes_looks=True, keeps_segments=True),
     Action(
         looks.delete_look,
@@ -37,8 +37,18 @@ ACTIONS: Final[tuple[Action[Any] | PlainAction[Any], ...]] = (
     PlainAction(palettes.async_delete_palette, palettes.NameFields),
     Action(display.set_pixels, display.PixelsFields),
     Action(display.show_gauge, display.GaugeFields),
-    Action(signs.show_text, signs.TextFields, prepare=signs.async_prepare_text),
-    Action(signs.show_image, signs.ImageFields, prepare=signs.async_prepare_image),
+    Action(
+        signs.show_text,
+        signs.TextFields,
+        prepare=signs.async_prepare_text,
+        suits=signs.is_panel,
+    ),
+    Action(
+        signs.show_image,
+        signs.ImageFields,
+        prepare=signs.async_prepare_image,
+        suits=signs.is_panel,
+    ),
     Action(
         alerts.notify,
         alerts.NotifyFields,

@@ -8,6 +8,7 @@ from homeassistant.core import ServiceCall, callback
 
 from ..engine.color import BLACK, Color
 from ..engine.drawings import Sign
+from ..engine.effects import EFFECTS
 from ..engine.layout import Span
 from ..engine.notices import Flash, Notice
 from ..engine.overlays import MAX_OVERLAYS, Alert
@@ -40,6 +41,8 @@ class NotifyFields(Fields):
     priority = field(fields.whole(0, 1000), default=0, rare=True)
     start = field(fields.pixel, default=0, rare=True)
     count = field(fields.pixel_count, rare=True)
+    # Then the call's other lights only blink, in place of refusing its text.
+    reaches_panel = False
 
     def check(self) -> None:
         """Refuse an effect drawn in black. Black alone darkens the alert's pixels."""
@@ -82,15 +85,17 @@ def check_room(targets: list[Target], call: NotifyFields) -> None:
 
 
 async def async_prepare(
-    call: ServiceCall, _targets: list[Target], given: NotifyFields
+    call: ServiceCall, targets: list[Target], given: NotifyFields
 ) -> None:
-    """Read the icon."""
+    """Read the icon, and see whether any light can show it."""
+    given.reaches_panel = any(signs.is_panel(one, given) for one in targets)
     if given.icon:
         await async_get_library(call.hass).async_icon(given.icon)
 
 
 def _sign(target: Target, span: Span, call: NotifyFields) -> Sign | None:
-    if not (call.text or call.icon):
+    is_bystander = call.reaches_panel and not signs.is_panel(target, call)
+    if is_bystander or not (call.text or call.icon):
         return None
     signs.check_rectangle(TEXT, target, span, lettered=bool(call.text))
     icon = async_get_library(target.strip.hass).icons[call.icon] if call.icon else None
@@ -105,6 +110,8 @@ def notify(target: Target, call: NotifyFields) -> Step:
     duration = call.duration
     if duration is None:
         duration = max(_SECONDS, reading_seconds(sign, call.text or "") if sign else 0)
+    if effect in EFFECTS and EFFECTS[effect].needs == "sound":
+        raise refusal("alert_takes_no_sound", effect=effect)
     check_suits(effect, target.picture, target.key, target.entity_id)
     frame = 1 / target.strip.settings.frame_rate
     if 0 < duration < frame:

@@ -36,7 +36,12 @@ _NOT_YET: Final = {
     IMAGE: "no_image",
 }
 # WLED's effects that are actions here.
-_ACTIONS: Final = {"sunrise": "sunrise", "sunset": "sunset", "percent": "show_gauge"}
+_ACTIONS: Final = {
+    "sunrise": "sunrise",
+    "sunset": "sunset",
+    "percent": "show_gauge",
+    "scrollingtext": "show_text",
+}
 
 
 def offered_effects(picture: Picture, key: str) -> list[str]:

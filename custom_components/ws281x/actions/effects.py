@@ -1,10 +1,12 @@
 """Turning a light on, with or without an effect."""
 
+from homeassistant.exceptions import ServiceValidationError
+
 from ..const import LOGGER
 from ..engine.commands import Change
 from ..engine.effects import EFFECTS
 from ..engine.requests import Call, Request
-from ..engine.state import takes_color
+from ..engine.state import SOLID, takes_color
 from . import fields
 from .declaration import Fields, field
 from .effect_names import effect_named
@@ -22,6 +24,15 @@ class EffectFields(Fields):
     intensity = field(fields.setting)
     transition = field(fields.transition)
     style = field(fields.style)
+
+
+def can_show(target: Target, call: EffectFields) -> bool:
+    """Return False for a light without the matrix or the sound that an effect needs."""
+    try:
+        effect_named(target.picture, target.key, target.entity_id, call.effect or SOLID)
+    except ServiceValidationError as error:
+        return error.translation_key not in ("needs_matrix", "needs_sound")
+    return True
 
 
 def set_effect(target: Target, call: EffectFields) -> Step:

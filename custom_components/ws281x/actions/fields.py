@@ -123,7 +123,7 @@ _ALERT_EFFECTS: Final = tuple(
     name for name in _EFFECTS if name == SOLID or EFFECTS[name].needs != "sound"
 )
 effect: Final = Kind(
-    lambda _field, value: effect_among(value, _ALERT_EFFECTS),
+    lambda _field, value: effect_among(value, _EFFECTS),
     _dropdown(_ALERT_EFFECTS, custom_value=True),
 )
 # Looks differ from light to light, so the handler has to look this name up.

@@ -24,6 +24,8 @@ class Action[F: Fields]:
     check: Callable[[list[Target], F], None] | None = None
     # What has to be waited for first, such as a permission or a picture.
     prepare: Callable[[ServiceCall, list[Target], F], Awaitable[None]] | None = None
+    # Whether a light has what the call needs. If any has, the others are passed over.
+    suits: Callable[[Target, F], bool] | None = None
     changes_looks: bool = False
     # Named beside their strip, segments are otherwise left to it.
     keeps_segments: bool = False
@@ -40,11 +42,11 @@ class Action[F: Fields]:
         """Carry out a call."""
         fields = self.fields(call.data)
         await fields.async_check_caller(call)
-        targets = await self._async_targets(call)
+        targets = await self._async_targets(call, fields)
         if self.prepare:
             await self.prepare(call, targets, fields)
             # A strip may have been reloaded meanwhile.
-            targets = await self._async_targets(call)
+            targets = await self._async_targets(call, fields)
         steps = [self.handler(target, fields) for target in targets]
         if self.check:
             self.check(targets, fields)
@@ -58,9 +60,11 @@ class Action[F: Fields]:
                 await strip.storage.async_save_looks(strip.picture.looks)
         return None
 
-    async def _async_targets(self, call: ServiceCall) -> list[Target]:
+    async def _async_targets(self, call: ServiceCall, fields: F) -> list[Target]:
         await async_get_hub(call.hass).async_await_calls()
         targets = await async_reach(call)
+        if self.suits:
+            targets = [one for one in targets if self.suits(one, fields)] or targets
         if not self.keeps_segments:
             whole = {target.strip for target in targets if target.key == STRIP}
             targets = [

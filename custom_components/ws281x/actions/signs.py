@@ -104,6 +104,11 @@ class ImageFields(Fields):
             raise refusal("source_or_media")
 
 
+def is_panel(target: Target, _call: Fields) -> bool:
+    """Return whether a light is a matrix, or a rectangle on one."""
+    return target.span.width > 0
+
+
 def check_rectangle(what: str, target: Target, span: Span, *, lettered: bool) -> None:
     """Refuse pixels that are not a rectangle, or too small a one for its letters."""
     entity_id = target.entity_id

@@ -6,12 +6,14 @@ from typing import Final
 from ..engine.commands import Change, turn_off, turn_on
 from ..engine.passages import Passage, Sun
 from ..engine.picture import Picture
-from ..engine.state import MAX_BRIGHTNESS, SOLID, WARM_WHITE
+from ..engine.state import LIVE, MAX_BRIGHTNESS, SOLID, WARM_WHITE
 from . import fields
 from .declaration import Fields, field
 from .target import Step, Target
 
 _DURATION: Final = fields.long_time(1, 12 * 3600)
+# How bright live pixels are taken to be, since only the renderer has them.
+_USUAL_SHARE: Final = 0.2
 _HALF_AN_HOUR: Final = {"hours": 0, "minutes": 30, "seconds": 0}
 
 
@@ -73,6 +75,8 @@ def sunset(target: Target, call: SunsetFields) -> Step:
             level = director.luminance(part, target.now) / space.luminance(
                 space.white(kelvin)
             )
+            if design and design.effect == LIVE:
+                level = _USUAL_SHARE * space.level(before[part].brightness)
             # A white that is as luminous as green needs a higher brightness.
             level = min(level, space.level(before[part].brightness))
             if call.brightness:

@@ -32,7 +32,7 @@ from ..const import DOMAIN, LOGGER
 from ..engine.commands import Change
 from ..engine.layout import STRIP
 from ..engine.snapshots import PartSnapshot, Scene, Snapshot
-from ..engine.state import BEHIND_SEGMENTS
+from ..engine.state import BEHIND_SEGMENTS, PLAYLIST
 from ..errors import async_raise_notice
 from ..strip import Strip
 from ..text import as_number, inert, tidy
@@ -165,12 +165,19 @@ class Activation:
         issue_id = f"{_MISSING}_{self.name}_{state.entity_id}"
         try:
             effect = effect_named(strip.picture, key, state.entity_id, typed)
-        except ServiceValidationError:
-            self._report_missing(strip.hass, issue_id, state.entity_id, typed)
+        except ServiceValidationError as error:
+            # Live pixels that have ended give way to what they covered.
+            if error.translation_key != "no_stream":
+                self._report_missing(strip.hass, issue_id, state.entity_id, typed)
             return snapshot, snapshot
         ir.async_delete_issue(strip.hass, DOMAIN, issue_id)
         if effect in strip.picture.looks.get(key, ()):
-            return {}, {}
+            # A look has its own settings, but a playlist takes the light's.
+            return {
+                one: replace(part, content=None)
+                for one, part in snapshot.items()
+                if part and part.effect == PLAYLIST
+            }, {}
         segments = {one: part for one, part in snapshot.items() if one != STRIP}
         return snapshot, segments if effect in BEHIND_SEGMENTS else {}
 

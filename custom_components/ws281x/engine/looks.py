@@ -89,6 +89,9 @@ def _dimmed(picture: Picture, key: str, name: str, brightness: int | None) -> Li
         look = fitted(look, layout)
     else:
         look = {key: fitted_state(look[key], layout, key)}
+    if (playlist := look[key].playlist) and playlist.name == name:
+        own = {part: picture.lights[part].borrowing(None).tuning for part in look}
+        look = {part: replace(state, tuning=own[part]) for part, state in look.items()}
     if brightness is None:
         return look
     ratio = brightness / picture.with_lights(look).brightness(key)

@@ -84,8 +84,11 @@ class Call:
             if STRIP in scene.lights and self.picture.is_on(STRIP):
                 self.picture = self.picture.as_meant()
         for request in ordered:
-            if request.only_tunes and request.change:
-                self.picture = tune(self.picture, request.key, request.change)
+            if request.only_tunes and (change := request.change):
+                # A scene selects the palette that shows, which stays a passing one.
+                if change.palette == self.picture.lights[request.key].tuning.palette:
+                    change = replace(change, palette=None)
+                self.picture = tune(self.picture, request.key, change)
 
     def _stepped(self, request: Request) -> Request:
         """Return a request with its step taken from what is visible."""

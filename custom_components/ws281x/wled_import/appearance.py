@@ -8,6 +8,7 @@ from typing import Final
 import numpy as np
 
 from ..engine.color import BLACK, MAX_KELVIN, MIN_KELVIN, Color, ColorSpace
+from ..engine.effects import EFFECTS
 from ..engine.effects.aliases import effect_for
 from ..engine.layout import STRIP, Layout
 from ..engine.palettes import DEFAULT_PALETTE, as_list
@@ -82,8 +83,10 @@ class Translator:
         effect = effect_for(name) if number else SOLID
         remarks = [Remark("import_varies")] if segment.varies else []
         if effect is None or not suits(effect, self.layout, STRIP):
+            hears = effect in EFFECTS and EFFECTS[effect].needs == "sound"
             effect = _STAND_IN if segment.palette else SOLID
-            remarks.append(Remark(NO_EFFECT, name or str(number)))
+            reason = "import_needs_sound" if hears else NO_EFFECT
+            remarks.append(Remark(reason, name or str(number)))
         colors = [self.color(one) for one in segment.colors]
         lit = [one for one in colors if one != BLACK]
         brightness = self.brightness(segment, master)

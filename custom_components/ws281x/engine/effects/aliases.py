@@ -18,7 +18,7 @@ _RELATIVES: Final = {
     "Beat Ripples": "Ripple Peak, Puddlepeak",
     "Blink": "Blink Rainbow",
     "Bouncing Balls": "Popcorn, Rolling Balls, PS Pinball, PS Ballpit",
-    "Breathe": "Fade, Pulse",
+    "Breathe": "Fade, Pulse, Slow Pulse, Fast Pulse",
     "Spectrum": "GEQ",
     "Level Meter": "Gravimeter, Noisemeter",
     "Waterfall": "Freqmatrix, Freqwave, Matripix",
@@ -43,7 +43,7 @@ _RELATIVES: Final = {
     "Fireworks": (
         "Fireworks 1D, Fireworks Starburst, PS Fireworks 1D, PS Starburst, PS Fireworks"
     ),
-    "Flicker": "Fire Flicker, Addressable Flicker",
+    "Flicker": "Fire Flicker",
     "Juggle": "Oscillate, Chunchun, Perlin Move, Dancing Shadows, PS Dancing Shadows",
     "Meteor Shower": "Multi Comet",
     "Mosaic": "Dynamic, Dynamic Smooth",
@@ -54,11 +54,11 @@ _RELATIVES: Final = {
         " Phased Noise, Noise2D, Hiphotic, Soap, Distortion Waves"
     ),
     "Police": "Police All, Two Areas",
-    "Rainbow": "Rainbow Runner, Addressable Rainbow",
+    "Rainbow": "Rainbow Runner",
     "Random Colors": "Random",
     "Ripple": "Ripple Rainbow",
     "Running Lights": "Running, Running Dual, Saw, Sine",
-    "Scanner": "Scan, Sinelon, Sinelon Rainbow, Addressable Scan",
+    "Scanner": "Scan, Sinelon, Sinelon Rainbow",
     "Seesaw": "Railway",
     "Sparkle": "Sparkle Dark, Sparkle+, Glitter, Solid Glitter, PS Sparkler",
     "Spots": "Spots Fade",
@@ -68,9 +68,7 @@ _RELATIVES: Final = {
     "Sweep": "Sweep Random, Wipe Random, Tri Wipe, Color Wipe",
     "Television": "TV Simulator",
     "Theater Chase": "Theater, Theater Rainbow",
-    "Twinkle": (
-        "Twinklefox, Twinklecat, Twinkleup, Colortwinkles, Addressable Twinkle"
-    ),
+    "Twinkle": ("Twinklefox, Twinklecat, Twinkleup, Colortwinkles"),
     # These need a matrix, here as there.
     "Falling Code": "Matrix",
     "Helix": "DNA, DNA Spiral",
@@ -105,4 +103,5 @@ def effect_for(name: str) -> str | None:
 
     Case, spaces and punctuation do not matter. A steady colour is `off`.
     """
-    return _BY_KEY.get(_key(name))
+    # ESPHome's effects are often named after their keys, which begin with this.
+    return _BY_KEY.get(_key(name).removeprefix("addressable"))

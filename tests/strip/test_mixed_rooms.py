@@ -1,0 +1,53 @@
+"""Calls and scenes that reach unlike lights, or several entities of one."""
+
+import pytest
+
+from homeassistant.setup import async_setup_component
+from tests.rig import GREEN, matrix, refused
+
+
+@pytest.mark.parametrize(
+    ("action", "data", "blinks"),
+    [
+        ("show_text", {"text": "Hi"}, False),
+        ("set_effect", {"effect": "Swirl"}, False),
+        ("notify", {"text": "Door"}, True),
+    ],
+)
+async def test_what_needs_a_matrix_shows_on_those_that_a_call_has(
+    bench, action, data, blinks
+):
+    strip, panel = await bench.add(), await bench.add("Panel", data=matrix(32, 8))
+    with refused("needs_matrix"):
+        await strip.call(action, **data)
+    await strip.call(action, entity_id="all", wait=0.3, **data)
+    assert len(set(panel.pixels)) > 1
+    assert strip.codes.any() == blinks and not strip.is_on
+
+
+async def test_an_alert_says_that_it_takes_no_sound_effect(bench):
+    strip = await bench.add(sound_source="127.0.0.1:11990")
+    with refused("alert_takes_no_sound"):
+        await strip.call("notify", effect="Spectrum")
+
+
+async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(hass, shelf):
+    assert await async_setup_component(hass, "scene", {})
+    await shelf.call("set_effect", effect="Stripes", palette="ocean")
+    entities = ["light.shelf", "select.shelf_palette"]
+    held = {"scene_id": "sea", "snapshot_entities": entities}
+    await hass.services.async_call("scene", "create", held, True)
+    await shelf.on(rgb_color=GREEN)
+    await shelf.call("scene.turn_on", entity_id="scene.sea")
+    assert hass.states.get("select.shelf_palette").state == "ocean"
+    await shelf.on(effect="Fire")
+    assert hass.states.get("select.shelf_palette").state == "default"
+
+
+@pytest.mark.parametrize(
+    ("typed", "effect"),
+    [("addressable_color_wipe", "Wipe"), ("Addressable Fireworks", "Fireworks")],
+)
+async def test_esphomes_keys_name_effects(shelf, typed, effect):
+    await shelf.on(effect=typed)
+    assert shelf["effect"] == effect
