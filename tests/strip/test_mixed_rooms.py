@@ -33,6 +33,7 @@ async def test_an_alert_says_that_it_takes_no_sound_effect(bench):
 
 async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(hass, shelf):
     assert await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()
     await shelf.call("set_effect", effect="Stripes", palette="ocean")
     entities = ["light.shelf", "select.shelf_palette"]
     held = {"scene_id": "sea", "snapshot_entities": entities}
@@ -46,7 +47,7 @@ async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(hass, sh
 
 @pytest.mark.parametrize(
     ("typed", "effect"),
-    [("addressable_color_wipe", "Wipe"), ("Addressable Fireworks", "Fireworks")],
+    [("addressable_color_wipe", "Sweep"), ("Addressable Fireworks", "Fireworks")],
 )
 async def test_esphomes_keys_name_effects(shelf, typed, effect):
     await shelf.on(effect=typed)

@@ -15,7 +15,7 @@ from ..engine.state import SOLID
 from ..strip import Strip
 from .asking import Asked
 from .origins import Origin
-from .scenes import Activation
+from .scenes import Activation, is_live
 
 # What was asked, each with the call that its caller made, if that is known.
 type Asks = Mapping[Asked, Origin | None]
@@ -34,6 +34,8 @@ def carry_out_scene(
         requests = []
         for asked in own:
             effect, change = effects.get(asked), asked.change
+            if change and is_live(change.effect):
+                effect = effect or change.effect
             is_gone = change and change.effect and not effect
             if is_gone and change and change.color:
                 effect = SOLID

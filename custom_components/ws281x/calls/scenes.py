@@ -32,7 +32,7 @@ from ..const import DOMAIN, LOGGER
 from ..engine.commands import Change
 from ..engine.layout import STRIP
 from ..engine.snapshots import PartSnapshot, Scene, Snapshot
-from ..engine.state import BEHIND_SEGMENTS, PLAYLIST
+from ..engine.state import BEHIND_SEGMENTS, LIVE, PLAYLIST
 from ..errors import async_raise_notice
 from ..strip import Strip
 from ..text import as_number, inert, tidy
@@ -164,11 +164,11 @@ class Activation:
         snapshot = _snapshot_in(state, strip)
         issue_id = f"{_MISSING}_{self.name}_{state.entity_id}"
         try:
-            effect = effect_named(strip.picture, key, state.entity_id, typed)
-        except ServiceValidationError as error:
-            # Live pixels that have ended give way to what they covered.
-            if error.translation_key != "no_stream":
-                self._report_missing(strip.hass, issue_id, state.entity_id, typed)
+            effect = typed
+            if not is_live(typed):
+                effect = effect_named(strip.picture, key, state.entity_id, typed)
+        except ServiceValidationError:
+            self._report_missing(strip.hass, issue_id, state.entity_id, typed)
             return snapshot, snapshot
         ir.async_delete_issue(strip.hass, DOMAIN, issue_id)
         if effect in strip.picture.looks.get(key, ()):
@@ -200,6 +200,11 @@ class Activation:
                 "effect": inert(effect),
             },
         )
+
+
+def is_live(effect: object) -> bool:
+    """Return whether a scene holds live pixels. Once over, what they covered shows."""
+    return isinstance(effect, str) and BEHIND_SEGMENTS.get(effect, effect) == LIVE
 
 
 def _sources_in(state: State) -> set[str]:

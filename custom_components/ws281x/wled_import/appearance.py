@@ -20,6 +20,7 @@ from .presets import Segment
 from .report import Remark
 from .values import WledColor
 
+NEEDS_SOUND: Final = "import_needs_sound"
 NO_EFFECT: Final = "import_no_effect"
 
 _STAND_IN: Final = "Palette Flow"
@@ -83,9 +84,9 @@ class Translator:
         effect = effect_for(name) if number else SOLID
         remarks = [Remark("import_varies")] if segment.varies else []
         if effect is None or not suits(effect, self.layout, STRIP):
-            hears = effect in EFFECTS and EFFECTS[effect].needs == "sound"
+            hears = effect and effect in EFFECTS and EFFECTS[effect].needs == "sound"
             effect = _STAND_IN if segment.palette else SOLID
-            reason = "import_needs_sound" if hears else NO_EFFECT
+            reason = NEEDS_SOUND if hears else NO_EFFECT
             remarks.append(Remark(reason, name or str(number)))
         colors = [self.color(one) for one in segment.colors]
         lit = [one for one in colors if one != BLACK]

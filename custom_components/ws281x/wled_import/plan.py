@@ -12,7 +12,7 @@ from ..engine.picture import Lights, Picture
 from ..engine.playlists import holds_playlist, save_playlist
 from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
 from ..text import find, folded
-from .appearance import NO_EFFECT, Translator
+from .appearance import NEEDS_SOUND, NO_EFFECT, Translator
 from .layers import Layer, layers_of, look_of
 from .places import Source
 from .presets import Preset, WledPlaylist, read_preset
@@ -43,7 +43,7 @@ class _Wanted:
         """Where room is short, small playlists come first and stand-in effects last."""
         if self.playlist:
             return 0, len({turn.name for turn in self.playlist.turns})
-        return 1, any(one.reason == NO_EFFECT for one in self.remarks)
+        return 1, any(one.reason in (NO_EFFECT, NEEDS_SOUND) for one in self.remarks)
 
 
 def new_palettes(
