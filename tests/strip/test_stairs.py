@@ -103,7 +103,12 @@ async def test_a_sensor_that_goes_unavailable(stairs):
 
 
 @pytest.mark.parametrize(
-    ("action", "data"), [("light.turn_on", {}), ("light.turn_on", {"entity_id": "all"}), ("set_effect", {"brightness": 200})]
+    ("action", "data"),
+    [
+        ("light.turn_on", {}),
+        ("light.turn_on", {"entity_id": "all"}),
+        ("set_effect", {"brightness": 200}),
+    ],
 )
 @pytest.mark.parametrize("is_before", [True, False])
 async def test_somebodys_light_stays_on(stairs, is_before, action, data):
