@@ -3,6 +3,7 @@
 import pytest
 
 from homeassistant.setup import async_setup_component
+from tests.household import add_group, snapshot
 from tests.rig import GREEN, matrix, refused
 
 
@@ -52,3 +53,20 @@ async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(hass, sh
 async def test_esphomes_keys_name_effects(shelf, typed, effect):
     await shelf.on(effect=typed)
     assert shelf["effect"] == effect
+
+
+@pytest.mark.parametrize("also", [[], ["light.shelf"]])
+async def test_a_scene_of_a_group_of_effects_lights_its_strips(hass, bench, also):
+    assert await async_setup_component(hass, "scene", {})
+    strips = [await bench.add(), await bench.add("Desk")]
+    group = await add_group(hass, "Both", "light.shelf", "light.desk")
+    await strips[0].on(**group, effect="Fire", brightness=100)
+    await hass.async_block_till_done()
+    await snapshot(hass, "light.both", *also)
+    await strips[0].on(**group, rgb_color=GREEN, brightness=255)
+    await strips[0].off(**group)
+    await strips[0].call("scene.turn_on", entity_id="scene.saved")
+    await strips[0].live_through(0.1)
+    for strip in strips:
+        assert (strip["effect"], strip["brightness"]) == ("Fire", 100)
+        assert strip.codes[:, 0].any()

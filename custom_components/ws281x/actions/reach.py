@@ -58,7 +58,7 @@ async def _async_selected(call: ServiceCall) -> set[str]:
     # Core's own expansion leaves light groups shut, and recurses for ever in a cycle.
     selected = async_extract_referenced_entity_ids(hass, selection, expand_group=False)
     named = selected.referenced | selected.indirectly_referenced
-    inside = {one: _ours(hass, _with_members(hass, one)) for one in named}
+    inside = {one: _ours(hass, with_members(hass, one)) for one in named}
     reached = set[str]().union(*inside.values())
     # As for light.turn_on, a light group has permissions and an old-style one has none.
     gates = {one for one in named if inside[one] and one.startswith("light.")}
@@ -95,7 +95,8 @@ def _ours(hass: HomeAssistant, entity_ids: Iterable[str]) -> set[str]:
     }
 
 
-def _with_members(hass: HomeAssistant, entity_id: str) -> set[str]:
+def with_members(hass: HomeAssistant, entity_id: str) -> set[str]:
+    """Return an entity, and if it is a group, all that it holds."""
     found, waiting = {entity_id}, [entity_id]
     while waiting:
         new = _members(hass, waiting.pop()) - found

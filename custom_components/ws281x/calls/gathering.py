@@ -26,6 +26,7 @@ from ..hub import async_get_hub
 from .adapters import is_split_off
 from .asking import Asked
 from .carrying import carry_out_call, carry_out_scene
+from .group_scenes import async_light_groups
 from .origins import Origin
 from .scenes import Activation
 from .tracing import Origins
@@ -105,6 +106,7 @@ class Gatherer:
                 self._carry_out_all()
             heard.scene = scene
             self._join(context).has_new_scene = True
+            await async_light_groups(self._hass, scene, context)
 
     def _split_from(self, part: Origin) -> tuple[_Heard, Origin] | None:
         """Return the person's call that Adaptive Lighting made this one a part of."""
