@@ -150,6 +150,14 @@ async def test_a_renaming_that_cannot_work(divided, client, name, new_name, key)
     assert divided["effect_list"] == before
 
 
+async def test_a_look_is_found_however_it_is_typed(divided, client):
+    await save_two_looks_and_a_playlist(divided)
+    for typed, name in ((" wa RM", "Warm"), ("both", "Both"), ("Warmer", None)):
+        assert (await tell(client, "find_look", name=typed))["result"] == {"name": name}
+    reply = await tell(client, "rename_look", name="Warm", new_name="cool")
+    assert reply["error"]["message"].startswith("Shelf already has a look named Cool")
+
+
 async def test_permissions(divided, client, hass_admin_user):
     await save_two_looks_and_a_playlist(divided)
     hass_admin_user.groups = []

@@ -299,14 +299,16 @@ async def test_a_length_is_needed_in_the_end(hass, simulate):
     assert entry.options["green_gain"] < 100
 
 
-async def test_a_length_that_cuts_a_segment_is_refused(hass, simulate):
+async def test_a_length_that_cuts_a_segment_is_left_out(hass, simulate):
     bridge = simulate()
     entry = await add_entry(hass, bridge_data(bridge.port), segments={"End": (25, 5)})
     dialog = await check_again(hass, entry)
-    await answer_all(dialog, Wire(Hidden(20, "rgb", "generic"), bridge))
-    assert dialog.outcome == "cuts_segment"
+    await answer_all(dialog, Wire(Hidden(20, "bgr", "generic"), bridge))
+    assert dialog.outcome == "found_length_cuts_segment"
     assert entry.data["led_count"] == 30
     assert hass.states.get("light.shelf").state == "off"
+    await dialog.submit(**dialog.shown)
+    assert (entry.data["led_count"], entry.data["color_order"]) == (30, "bgr")
 
 
 async def test_the_search_keeps_out_of_another_strips_universes(hass, simulate):

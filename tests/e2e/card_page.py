@@ -52,6 +52,7 @@ class Dashboard:
         self.errors = []
         self.requests = []
         self.thumbnails = []
+        self.actions = []
         self._subscriptions = set()
         page.on("console", self._note_console)
         page.on("pageerror", self._note_exception)
@@ -73,6 +74,8 @@ class Dashboard:
             self._subscriptions.add(message["id"])
         elif message["type"] == "ws281x/thumbnails":
             self.thumbnails += message["effects"]
+        elif message["type"] == "call_service":
+            self.actions.append(message["service"])
         elif message["type"] == "unsubscribe_events":
             self._subscriptions.discard(message["subscription"])
 
@@ -104,6 +107,22 @@ class Dashboard:
             self.page.mouse.move(*point)
         if release:
             self.page.mouse.up()
+
+    def swipe(self, start, across, down):
+        """Move a finger from a point, and rest it so that the page does not coast."""
+        screen = self.page.context.new_cdp_session(self.page)
+
+        def touch(kind, *shares):
+            x, y = start
+            points = [{"x": x + across * one, "y": y + down * one} for one in shares]
+            event = {"type": f"touch{kind}", "touchPoints": points}
+            screen.send("Input.dispatchTouchEvent", event)
+
+        touch("Start", 0)
+        for step in range(1, 7):
+            touch("Move", step / 6)
+        self.page.wait_for_timeout(100)
+        touch("End")
 
     def divide(self):
         """Open the segment editor, and wait until it knows the segments."""

@@ -101,7 +101,16 @@ def test_paint_a_reversed_segment_with_a_finger(home, shelf, bridge, visit):
     save_dashboard(home, card_for("light.nook"), masonry=True)
     board = visit(**PHONE, color_scheme="dark")
     board.wait_for_picture([DARK] * 10)
+
+    def on_brightness(share):
+        box = board.card.get_by_role("slider", name="Brightness").bounding_box()
+        return box["x"] + share * box["width"], box["y"] + box["height"] / 2
+
     board.button("Paint").tap()
+    # A finger that scrolls changes nothing.
+    board.swipe(on_brightness(0.5), 8, -60)
+    board.swipe(board.point(5, 10), 8, 60)
+    assert board.actions == []
     screen = board.page.context.new_cdp_session(board.page)
     for kind, pixels in (("Start", [0]), ("Move", [1]), ("Move", [3]), ("End", [])):
         points = [dict(zip("xy", board.point(at, 10), strict=True)) for at in pixels]
@@ -114,6 +123,14 @@ def test_paint_a_reversed_segment_with_a_finger(home, shelf, bridge, visit):
     surface = board.card.locator("ha-card")
     assert surface.evaluate("card => card.scrollWidth <= card.clientWidth")
     assert surface.bounding_box()["width"] <= 360
+
+    board.page.touchscreen.tap(*on_brightness(0.5))
+    expect(board.button("Nook 51%").or_(board.button("Nook 50%"))).to_be_visible()
+    board.swipe(on_brightness(0.5), 170, 8)
+    expect(board.button("Nook 100%")).to_be_visible()
+    board.drag(on_brightness(0.5), on_brightness(-0.02))
+    expect(board.button("Nook 1%")).to_be_visible()
+    assert board.actions.count("turn_on") == 3
 
 
 def test_zoom_to_paint_one_pixel_of_many(home, visit):
@@ -157,8 +174,7 @@ def test_everything_works_by_keyboard(home, shelf, bridge, visit):
     tab_to("button", "Effect None")
     keys.press("Enter")
     expect(board.button("Aurora")).to_be_visible()
-    tab_to("button", "Palette Default")
-    tab_to("searchbox", "Search effects")
+    expect(board.card.get_by_label("Search effects")).to_be_focused()
     keys.press("Tab")
     for key in ("ArrowDown", "ArrowRight", "ArrowUp", "Enter"):
         keys.press(key)
@@ -166,7 +182,7 @@ def test_everything_works_by_keyboard(home, shelf, bridge, visit):
     keys.press("Escape")
     tab_to("button", "Palette")
     keys.press("Enter")
-    tab_to("radio", "Default")
+    expect(board.card.get_by_role("radio", name="Default")).to_be_focused()
     keys.press("ArrowDown")
     second = home.state("select.shelf_palette")["attributes"]["options"][1]
     home.wait_for_state("select.shelf_palette", second)
@@ -186,6 +202,16 @@ def test_everything_works_by_keyboard(home, shelf, bridge, visit):
         keys.press(key)
     expect(board.canvas).to_have_attribute("aria-valuetext", "Pixel 28")
     bridge.wait_for(lambda leds: pixels_of(leds) == [RED] + [BLUE] * 27 + [RED] * 2)
+    keys.press("Escape")
+    expect(board.button("Paint")).to_be_focused()
+    expect(board.button("Paint")).to_have_attribute("aria-pressed", "false")
+
+    board.divide()
+    board.drag(board.point(3, COUNT))
+    for closed in ("Cancel", "Add segment"):
+        expect(board.button(closed)).to_be_visible()
+        keys.press("Escape")
+        expect(board.button(closed)).to_be_hidden()
 
 
 def test_palettes_and_segments_are_shown(home, shelf, visit):

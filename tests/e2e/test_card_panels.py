@@ -52,19 +52,46 @@ def test_effects_and_looks_on_a_phone(home, shelf, bridge, visit):
     board.button("Save look").tap()
     expect(card.locator(".pick").first).to_have_text("<i>Red</i>")
     search = card.get_by_label("Search effects")
+    expect(search).not_to_be_focused()
+
+    light_up(home, BLUE)
+    card.get_by_label("Name for what shows now").fill(" <I>red </i>")
+    for answer, saves in (("Keep", 1), ("Replace", 2)):
+        board.button("Save look").tap()
+        expect(card.get_by_text("Replace “<i>Red</i>”?")).to_be_in_viewport()
+        # Any sooner, it would be a double tap, which does not answer.
+        page.wait_for_timeout(500)
+        board.button(answer).tap()
+        expect(board.button("Save look")).to_be_focused()
+        assert board.actions.count("save_look") == saves
+
+    search.fill("theatre")
+    expect(card.locator(".pick:visible")).to_have_text(["Theater Chase"])
     search.fill("fire2012")
     expect(card.locator(".pick:visible")).to_have_text(["FireLike Fire 2012"])
     search.press("Enter")
     wait_for_effect(home, "Fire")
 
     search.fill("")
+    page.set_viewport_size({"width": 360, "height": 560})
+    page.evaluate("scrollTo(0, 0)")
     board.button("Rename or delete <i>Red</i>").tap()
+    expect(card.get_by_label("Name", exact=True)).to_be_focused()
+    expect(board.button("Cancel")).to_be_in_viewport(ratio=1)
+    card.get_by_label("Name", exact=True).fill("Rainbow")
+    page.keyboard.press("Enter")
+    refusal = page.get_by_text("is a built-in effect").first
+    expect(refusal).to_be_in_viewport(ratio=1)
+    assert ["built-in effect" in one for one in wait_until(home.log.problems)] == [True]
+    home.log.clear()
+    field = card.get_by_label("Name", exact=True).bounding_box()
+    assert field["y"] + field["height"] < refusal.bounding_box()["y"] - 16
     card.get_by_label("Name", exact=True).fill("Ruby")
     page.keyboard.press("Enter")
     expect(card.get_by_role("button", name="Ruby", exact=True)).to_be_focused()
     page.keyboard.press("Enter")
     wait_for_effect(home, "Ruby")
-    bridge.wait_for(lambda leds: pixels_of(leds) == [RED] * COUNT)
+    bridge.wait_for(lambda leds: pixels_of(leds) == [BLUE] * COUNT)
     board.button("Rename or delete Ruby").tap()
     for _ in ("asks", "deletes"):
         card.get_by_role("button", name="Delete", exact=True).tap()

@@ -30,6 +30,7 @@ def async_register_commands(hass: HomeAssistant) -> None:
         _list_palettes,
         effects.list_effects,
         effects.get_thumbnails,
+        effects.find_look,
         effects.rename_look,
         segments.list_segments,
         segments.save_segment,

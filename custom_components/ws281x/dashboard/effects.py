@@ -1,4 +1,4 @@
-"""The commands that list effects, draw their thumbnails and rename a look."""
+"""The commands that list effects, draw their thumbnails and find or rename a look."""
 
 import asyncio
 from typing import Any, Final
@@ -88,6 +88,23 @@ async def get_thumbnails(
 
 @websocket_command(
     {
+        probatio.Required("type"): f"{DOMAIN}/find_look",
+        probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
+        probatio.Required("name"): str,
+    }
+)
+@callback
+def find_look(
+    _hass: HomeAssistant, connection: ActiveConnection, msg: dict[str, Any]
+) -> None:
+    """Send the name of the look or playlist that saving under a name would replace."""
+    looks = target_of(connection, msg).looks
+    name = find(readers.name("name", msg["name"]), looks)
+    connection.send_result(msg["id"], {"name": name})
+
+
+@websocket_command(
+    {
         probatio.Required("type"): f"{DOMAIN}/rename_look",
         probatio.Required(ATTR_ENTITY_ID): cv.entity_id,
         probatio.Required("name"): str,
@@ -101,14 +118,16 @@ async def rename_look(
     """Give a look or playlist another name. The LEDs do not change."""
     await async_get_hub(hass).async_await_calls()
     target = target_of(connection, msg, POLICY_CONTROL)
-    strip, entity_id = target.strip, target.entity_id
+    strip, state = target.strip, hass.states.get(target.entity_id)
+    # The card shows a light by its name, so its refusals do too.
+    light = state.name if state else target.entity_id
     if not strip.storage.keeps_looks:
-        raise refusal("looks_read_only", entity_id=entity_id)
+        raise refusal("looks_read_only", entity_id=light)
     if not (old := find(readers.name("name", msg["name"]), target.looks)):
-        raise refusal("no_such_look", entity_id=entity_id, name=msg["name"])
+        raise refusal("no_such_look", entity_id=light, name=msg["name"])
     new = readers.name("name", msg["new_name"])
     if taken := find(new, (one for one in target.looks if one != old)):
-        raise refusal("look_name_in_use", entity_id=entity_id, name=taken)
+        raise refusal("look_name_in_use", entity_id=light, name=taken)
     if new != old and (taken := find(new, [*OWN_EFFECTS, *BEHIND_SEGMENTS])):
         raise refusal("reserved_name", name=taken)
 

@@ -216,7 +216,18 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps):
             await self._async_check_further(settings)
             return await self._finish_output(settings)
         except FormError as refused:
+            if "cuts_segment" in refused.errors.values():
+                return self._offer_old_length(refused, settings.led_count)
             return self.async_checks_left(refused)
+
+    def _offer_old_length(self, refused: FormError, found: int) -> ConfigFlowResult:
+        """Show a form that saves all the other answers when it is submitted."""
+        kept = self._get_reconfigure_entry().data[CONF_LED_COUNT]
+        self.submitted = {**self.submitted, CONF_LED_COUNT: kept}
+        figures = {**refused.placeholders, "found": found, "kept": kept}
+        return self.async_checks_left(
+            FormError("base", "found_length_cuts_segment", **figures)
+        )
 
     async def _async_finish_unmoved(self, settings: Settings) -> ConfigFlowResult:
         """Save a strip that stays on its output. A pin has news only for a new chip."""

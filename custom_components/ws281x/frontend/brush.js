@@ -1,6 +1,7 @@
 /** Turns the pointer and the keyboard into strokes on the picture. */
 
 import { pointOf } from "./dom.js";
+import { watchPresses } from "./press.js";
 import { TEXT } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
@@ -25,7 +26,7 @@ export class Brush {
     this.#onStroke = onStroke;
     this.#onMove = onMove;
     const { canvas } = picture;
-    canvas.addEventListener("pointerdown", (event) => this.#press(event));
+    watchPresses(canvas, (event, point) => this.#press(event, point));
     canvas.addEventListener("pointermove", (event) => this.#drag(event));
     canvas.addEventListener("lostpointercapture", () => (this.#pointerId = null));
     canvas.addEventListener("keydown", (event) => this.#type(event));
@@ -65,12 +66,15 @@ export class Brush {
     );
   }
 
-  /** @param {PointerEvent} event */
-  #press(event) {
-    if (!this.#active || event.button !== 0 || !event.isPrimary) return;
+  /**
+   * @param {PointerEvent} event
+   * @param {Point} point
+   */
+  #press(event, point) {
+    if (!this.#active) return;
     this.#pointerId = event.pointerId;
     this.#picture.canvas.setPointerCapture(event.pointerId);
-    this.#moveTo(this.#picture.view.cellAt(pointOf(event)));
+    this.#moveTo(this.#picture.view.cellAt(point));
     this.#strokeFrom(this.cell);
   }
 

@@ -100,7 +100,7 @@ export class StripCard extends HTMLElement {
   );
   #effects = new EffectPanel(this.#perform, this.#ask, this.#drawers);
   #segments = new SegmentEditor(this.#picture, this.#ask);
-  #paint = new PaintPanel(this.#picture, this.#perform);
+  #paint = new PaintPanel(this.#picture, this.#perform, this.#ask);
   #controls = create(
     "fieldset",
     {},
@@ -112,7 +112,8 @@ export class StripCard extends HTMLElement {
   );
   #body = create(
     "div",
-    { class: "body" },
+    // A click anywhere in it brings the focus, so that Escape reaches the card.
+    { class: "body", tabindex: -1 },
     this.#header.element,
     this.#picture.element,
     this.#controls,
@@ -137,6 +138,7 @@ export class StripCard extends HTMLElement {
       create("style", {}, STYLES, PANEL_STYLES),
       this.#card,
     );
+    this.#body.addEventListener("keydown", (event) => this.#escape(event));
   }
 
   /** @param {CardConfig} config */
@@ -188,6 +190,17 @@ export class StripCard extends HTMLElement {
     this.#mode = this.#mode === mode ? null : mode;
     this.#drawers.close();
     this.#update();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #escape(event) {
+    const mode = this.#mode;
+    if (event.key !== "Escape" || event.defaultPrevented || !mode) return;
+    // Or a dialog around the card would close too.
+    event.preventDefault();
+    if (this.#picture.box) return this.#segments.deselect();
+    this.#toggle(mode);
+    this.#header[mode].focus();
   }
 
   /** @param {Hass} hass */

@@ -20,10 +20,14 @@ export class Drawers {
     content.hidden = true;
     set(false);
     this.#setters.push(set);
-    button.addEventListener("click", () => {
+    button.addEventListener("click", (event) => {
       const open = Boolean(content.hidden);
       this.close();
       set(open);
+      // Only a key clicks with no count. After a tap, a phone's keyboard would come up.
+      if (!open || event.detail) return;
+      const inputs = [...content.querySelectorAll("input")];
+      (inputs.find((input) => input.checked) ?? inputs[0])?.focus();
     });
     for (const element of [button, content]) {
       element.addEventListener("keydown", (event) => {

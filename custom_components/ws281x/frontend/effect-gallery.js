@@ -1,6 +1,7 @@
 /** A light's looks, playlists and effects as moving thumbnails, with a search. */
 
-import { changeDetector, create, fire, icon, iconButton } from "./dom.js";
+import { changeDetector, create, icon, iconButton } from "./dom.js";
+import { createLookForm } from "./look-form.js";
 import { NameForm } from "./name-form.js";
 import { folded, match } from "./search.js";
 import { TEXT } from "./text.js";
@@ -53,15 +54,10 @@ export class EffectGallery {
     this.#perform = perform;
     this.#ask = ask;
     this.#thumbnails = new Thumbnails(this.#scroller, ask);
-    this.#saveForm = new NameForm({
-      label: TEXT.newLookName,
-      action: TEXT.saveLook,
-      onSave: async (name) => {
-        if (!(await perform("ws281x.save_look", { name }))) return;
-        this.#saveForm.open();
-        this.#thumbnails.expire();
-        fire(this.#search, "hass-notification", { message: TEXT.saved(name) });
-      },
+    this.#saveForm = createLookForm(TEXT.newLookName, ask, async (name) => {
+      const isDone = await perform("ws281x.save_look", { name });
+      if (isDone) this.#thumbnails.expire();
+      return isDone;
     });
     this.#editForm = new NameForm({
       label: TEXT.name,
@@ -104,6 +100,7 @@ export class EffectGallery {
   setOpen(open) {
     this.#isOpen = open;
     this.#search.value = "";
+    this.#saveForm.dropQuestion();
     this.#showForms(false);
     this.#fill([]);
     this.#thumbnails.expire();
@@ -205,6 +202,7 @@ export class EffectGallery {
           this.#edited = name;
           this.#editForm.open(name, TEXT.deleteLook(name));
           this.#showForms(true);
+          this.#editForm.focus();
           this.#editForm.input.select();
         }),
       );

@@ -7,6 +7,11 @@ export class NameForm {
   #isBusy = false;
   #delete;
   #question = create("span", { class: "question", role: "alert" });
+  #keep = textButton(TEXT.keep, () => this.#endQuestion());
+  #agree = create("button", { type: "button", class: "primary danger" });
+  #onAgree = async () => {};
+  #deleteQuestion = "";
+  #save;
   #confirm;
   #fields;
 
@@ -27,24 +32,22 @@ export class NameForm {
       "aria-label": label,
     });
     const save = create("button", { class: "primary" }, action);
-    const keep = textButton(TEXT.keep, () => {
-      this.#ask(false);
-      this.#delete.focus();
-    });
-    this.#delete = textButton(TEXT.delete, () => {
-      this.#ask(true);
-      keep.focus();
-    });
-    const really = textButton(TEXT.delete, () => this.#once(async () => onDelete?.()));
+    this.#save = save;
+    this.#delete = textButton(TEXT.delete, () =>
+      this.confirm(this.#deleteQuestion, TEXT.delete, async () => onDelete?.()),
+    );
     this.#delete.classList.add("danger");
     this.#delete.hidden = true;
-    really.className = "primary danger";
+    this.#agree.addEventListener("click", (event) => {
+      // It appears under the button that asked, where a double click would land on it.
+      if (event.detail < 2) void this.#once(this.#onAgree);
+    });
     this.#confirm = create(
       "div",
       { class: "actions", hidden: "" },
       this.#question,
-      keep,
-      really,
+      this.#keep,
+      this.#agree,
     );
     this.#fields = onCancel
       ? create(
@@ -69,13 +72,15 @@ export class NameForm {
     );
     this.element.addEventListener("submit", (event) => {
       event.preventDefault();
+      this.reveal();
       void this.#once(() => onSave(this.input.value.trim()));
     });
     this.element.addEventListener("keydown", (event) => {
-      if (event.key !== "Escape" || !onCancel) return;
+      if (event.key !== "Escape" || (!onCancel && this.#confirm.hidden)) return;
       event.stopPropagation();
       event.preventDefault();
-      onCancel();
+      if (onCancel) onCancel();
+      else this.#endQuestion();
     });
   }
 
@@ -85,10 +90,46 @@ export class NameForm {
    */
   open(name = "", question = "") {
     this.input.value = name;
-    this.#question.textContent = question;
+    this.#deleteQuestion = question;
     this.#delete.hidden = !question;
     this.#ask(false);
     this.element.hidden = false;
+  }
+
+  reveal() {
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  focus() {
+    this.input.focus({ preventScroll: true });
+    this.reveal();
+  }
+
+  /**
+   * Ask, in place of the fields, before doing what cannot be undone.
+   * @param {string} question
+   * @param {string} action
+   * @param {() => Promise<unknown>} job
+   */
+  confirm(question, action, job) {
+    this.#question.textContent = question;
+    this.#agree.textContent = action;
+    this.#onAgree = async () => {
+      await job();
+      if (this.#confirm.hidden && this.element.offsetParent) this.#save.focus();
+    };
+    this.#ask(true);
+    this.#keep.focus({ preventScroll: true });
+    this.reveal();
+  }
+
+  dropQuestion() {
+    this.#ask(false);
+  }
+
+  #endQuestion() {
+    this.#ask(false);
+    (this.#delete.hidden ? this.#save : this.#delete).focus();
   }
 
   /** @param {boolean} asking */

@@ -2,8 +2,8 @@
 
 import { Brush } from "./brush.js";
 import { toRgb } from "./colors.js";
-import { create, fire, icon, iconButton } from "./dom.js";
-import { NameForm } from "./name-form.js";
+import { create, icon, iconButton } from "./dom.js";
+import { createLookForm } from "./look-form.js";
 import { PaintQueue } from "./paint-queue.js";
 import { TEXT } from "./text.js";
 import { ZoomBar } from "./zoom-bar.js";
@@ -14,7 +14,7 @@ const ERASER = "#000000";
 
 export class PaintPanel {
   #picture;
-  #perform;
+  #form;
   #queue;
   #brush;
   #color = Object.keys(TEXT.colors)[0];
@@ -22,10 +22,10 @@ export class PaintPanel {
   /**
    * @param {Picture} picture
    * @param {Perform} perform
+   * @param {Ask} ask
    */
-  constructor(picture, perform) {
+  constructor(picture, perform, ask) {
     this.#picture = picture;
-    this.#perform = perform;
     this.#queue = new PaintQueue(perform);
     const paint = (/** @type {Run} */ run) => {
       const { shape, columns } = picture.view;
@@ -43,12 +43,18 @@ export class PaintPanel {
       () => this.#brush.cell,
       fill,
     );
+    this.#form = createLookForm(
+      TEXT.lookName,
+      ask,
+      async (name) =>
+        (await this.#queue.settled()) && perform("ws281x.save_look", { name }),
+    );
     this.element = create(
       "div",
       { class: "panel", hidden: "" },
       ...bar.elements,
       this.#createSwatches(),
-      this.#createSaveForm(),
+      this.#form.element,
     );
     this.#brush.describe();
   }
@@ -59,6 +65,7 @@ export class PaintPanel {
     this.element.hidden = !active;
     this.#picture.view.zoom(0, 0);
     this.#brush.activate(active);
+    this.#form.dropQuestion();
   }
 
   #createSwatches() {
@@ -105,19 +112,5 @@ export class PaintPanel {
     }
     const group = { class: "swatches", role: "group", "aria-label": TEXT.color };
     return create("div", group, ...swatches, customSwatch);
-  }
-
-  #createSaveForm() {
-    const form = new NameForm({
-      label: TEXT.lookName,
-      action: TEXT.saveLook,
-      onSave: async (name) => {
-        if (!(await this.#queue.settled())) return;
-        if (!(await this.#perform("ws281x.save_look", { name }))) return;
-        form.open();
-        fire(form.element, "hass-notification", { message: TEXT.saved(name) });
-      },
-    });
-    return form.element;
   }
 }

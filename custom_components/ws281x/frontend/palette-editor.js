@@ -65,7 +65,7 @@ export class PaletteEditor {
     this.#setColors(colors.slice(0, MAX_COLORS));
     this.#form.open(saved, saved && TEXT.deletePalette(saved));
     this.#form.input.setCustomValidity("");
-    this.#form.input.focus();
+    this.#form.focus();
   }
 
   /** @param {string[]} colors */

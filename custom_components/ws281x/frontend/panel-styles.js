@@ -3,7 +3,7 @@
 import { BACKGROUND } from "./drawing.js";
 
 export const PANEL_STYLES = /* css */ `
-.panel:focus, .gallery:focus { outline: none; }
+.body:focus, .panel:focus, .gallery:focus { outline: none; }
 .menu[aria-expanded="true"] { background: var(--chosen); }
 .menu[aria-expanded="true"] > [icon="mdi:menu-down"] { rotate: 180deg; }
 .row { display: flex; gap: 12px; }
@@ -28,6 +28,8 @@ input::placeholder { color: var(--secondary-text-color); }
 .search ha-icon { color: var(--secondary-text-color); }
 :is(.search, .field) input { width: 100%; min-width: 0; padding: 0; outline: none; background: none; }
 .search input { height: 100%; }
+/* Clear of the dashboard's header above, and of its notifications below. */
+form { scroll-margin: 72px 0 128px; }
 .sheet { padding: 12px; border: 1px solid var(--divider-color); border-radius: var(--radius); }
 .sheet .gradient { height: 20px; border-radius: 10px; }
 .fields { display: flex; gap: 8px; }

@@ -81,6 +81,7 @@ export class Picture {
       this.#drawRequested = false;
       const { canvas, view } = this;
       if (view.width <= 2 * INSET) return;
+      canvas.classList.toggle("line", view.shape === "line");
       canvas.style.height = `${view.height}px`;
       const context = cleared(canvas, view.width, view.height);
       if (context && this.#frame) view.draw(context, this.#frame, this);

@@ -10,6 +10,7 @@ export const folded = (text) =>
     .toLowerCase()
     .replace(/[\p{M}\p{P}\s]/gu, "")
     .replaceAll("colour", "color")
+    .replace(/theatre?/g, "theater")
     .replace(/colou$/, "colo");
 
 /**

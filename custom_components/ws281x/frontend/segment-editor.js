@@ -2,6 +2,7 @@
 
 import { BoxDrag, boxesOf, firstFree, fits, overlap, pixelsOf } from "./boxes.js";
 import { create, iconButton, pointOf } from "./dom.js";
+import { watchPresses } from "./press.js";
 import { SegmentForm } from "./segment-form.js";
 import { TEXT } from "./text.js";
 import { ZoomBar } from "./zoom-bar.js";
@@ -20,13 +21,15 @@ export class SegmentEditor {
   #bar;
   #add = iconButton("plus", TEXT.addSegment, () => {
     this.#edit(null, firstFree(this.#picture.view, this.#taken(null)));
-    this.#form.input.focus();
+    this.#form.focus();
   });
   /** @type {EditedSegment[]} */
   #segments = [];
   /** Null while the box is a new segment's. @type {EditedSegment | null} */
   #edited = null;
   #isMoved = false;
+  /** Whether the present press opened the form. */
+  #isNewlyOpen = false;
   /** @type {BoxDrag | null} */
   #drag = null;
   #isLive = false;
@@ -43,10 +46,7 @@ export class SegmentEditor {
   constructor(picture, ask) {
     this.#picture = picture;
     this.#ask = ask;
-    const end = () => {
-      this.#edit(null, null);
-      this.element.focus();
-    };
+    const end = () => this.deselect();
     this.#form = new SegmentForm(
       {
         onSave: async (name) => {
@@ -77,13 +77,23 @@ export class SegmentEditor {
     );
     picture.onSegments = () => void this.#load();
     const { canvas } = picture;
-    canvas.addEventListener("pointerdown", (event) => this.#press(event));
+    watchPresses(canvas, (event, point) => this.#press(event, point));
     canvas.addEventListener("pointermove", (event) => {
       if (!this.#drag || !event.isPrimary) return;
       this.#drag.moveTo(picture.view.pixelAt(pointOf(event)));
       this.#dragTo(this.#drag.box);
     });
-    canvas.addEventListener("lostpointercapture", () => (this.#drag = null));
+    canvas.addEventListener("lostpointercapture", () => {
+      // Not before, or the picture would scroll away under the hand.
+      if (this.#drag && this.#isNewlyOpen) this.#form.reveal();
+      this.#isNewlyOpen = false;
+      this.#drag = null;
+    });
+  }
+
+  deselect() {
+    this.#edit(null, null);
+    this.element.focus();
   }
 
   /** @param {boolean} active */
@@ -127,7 +137,7 @@ export class SegmentEditor {
     const segment = this.#segments.find((one) => one.entity_id === entityId);
     if (!segment) return;
     this.#edit(segment, boxesOf(segment, this.#picture.view)[0]);
-    this.#form.input.focus();
+    this.#form.focus();
   }
 
   /**
@@ -169,12 +179,13 @@ export class SegmentEditor {
     this.#bar.refresh();
   }
 
-  /** @param {PointerEvent} event */
-  #press(event) {
-    if (this.element.hidden || !this.#isLoaded || event.button || !event.isPrimary)
-      return;
+  /**
+   * @param {PointerEvent} event
+   * @param {Point} point
+   */
+  #press(event, point) {
+    if (this.element.hidden || !this.#isLoaded) return;
     const { view, canvas } = this.#picture;
-    const point = pointOf(event);
     const pointer = view.pixelAt(point);
     const pixel = { ...pointer, width: 1, height: 1 };
     const isOn = (/** @type {Box | null} */ box) => box && overlap(box, pixel, view);
@@ -183,6 +194,7 @@ export class SegmentEditor {
       const segment = this.#segments.find((one) => boxesOf(one, view).some(isOn));
       // A new segment that is dragged out again keeps the name that was typed.
       const isRedrawn = !segment && !this.#edited && this.#picture.box;
+      this.#isNewlyOpen = !isRedrawn;
       if (segment) this.#edit(segment, boxesOf(segment, view)[0]);
       else {
         if (isRedrawn) this.#dragTo(pixel);

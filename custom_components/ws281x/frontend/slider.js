@@ -1,6 +1,7 @@
 /** A labelled slider in the style of Home Assistant's tile features. */
 
 import { create, icon } from "./dom.js";
+import { watchPresses } from "./press.js";
 
 // Time for the new state to reach the card after the action has returned.
 const SETTLE_MS = 500;
@@ -46,21 +47,53 @@ export class Slider {
     );
     this.element = create("div", { class: "slider" }, caption, input);
 
-    input.addEventListener("pointerdown", () => (this.#dragging = true));
-    for (const type of ["pointerup", "pointercancel", "blur"]) {
-      input.addEventListener(type, () => {
-        this.#dragging = false;
-        setTimeout(() => this.#settle(), SETTLE_MS);
-      });
-    }
     input.addEventListener("input", () => this.#draw(input.valueAsNumber));
-    input.addEventListener("change", async () => {
+    const send = async () => {
       this.#calls++;
       await onChange(input.valueAsNumber);
       setTimeout(() => {
         this.#calls--;
         this.#settle();
       }, SETTLE_MS);
+    };
+    input.addEventListener("change", send);
+    this.#followPointer(send);
+  }
+
+  /**
+   * The browser's own slider jumps to a finger before it knows that the page is scrolling.
+   * @param {() => Promise<void>} send
+   */
+  #followPointer(send) {
+    const [element, input] = [this.element, this.#input];
+    const moveTo = (/** @type {PointerEvent} */ event) => {
+      if (!this.#dragging || !event.isPrimary) return;
+      const { left, width } = element.getBoundingClientRect();
+      const along = (event.clientX - left) / width;
+      const share = getComputedStyle(element).direction === "rtl" ? 1 - along : along;
+      const [lowest, highest] = [Number(input.min), Number(input.max)];
+      // The input rounds it to a step within its range.
+      input.valueAsNumber = lowest + share * (highest - lowest);
+      this.#draw(input.valueAsNumber);
+    };
+    watchPresses(element, (event) => {
+      if (input.matches(":disabled")) return;
+      this.#dragging = true;
+      element.setPointerCapture(event.pointerId);
+      input.focus({ preventScroll: true });
+      moveTo(event);
+    });
+    // It would take the focus from the input.
+    element.addEventListener("mousedown", (event) => event.preventDefault());
+    element.addEventListener("pointermove", moveTo);
+    element.addEventListener("pointerup", (event) => {
+      if (!this.#dragging || !event.isPrimary) return;
+      this.#dragging = false;
+      void send();
+    });
+    element.addEventListener("pointercancel", () => {
+      this.#dragging = false;
+      this.#settle();
     });
   }
 

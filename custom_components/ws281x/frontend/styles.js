@@ -37,7 +37,7 @@ fieldset:disabled, .icon-button:disabled, .unavailable .picture { opacity: 0.4; 
   white-space: nowrap;
 }
 
-/* The browser's own control lies unseen over each one drawn here, and does the work. */
+/* The browser's own control lies unseen over each one drawn here, for the keyboard and screen readers. */
 .slider, .swatch, .palettes label { position: relative; }
 :is(.slider, .swatch, .palettes label) > input {
   position: absolute;
@@ -80,6 +80,8 @@ input:is([type="range"], [type="radio"], [type="color"]):enabled { cursor: point
 .picture, .scrolling { direction: ltr; }
 .picture canvas { display: block; width: 100%; height: ${HEIGHT}px; border-radius: var(--radius); }
 canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
+/* A line needs no vertical stroke, so that scrolls the page. */
+.picture canvas.line { touch-action: pan-y; }
 .segments { position: relative; height: 24px; margin: 2px 0 -6px; }
 .segments button {
   position: absolute;
@@ -95,6 +97,8 @@ canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
 .slider, .menu, .save > * { height: 42px; border-radius: var(--radius); }
 .slider {
   --tint: var(--primary-color);
+  touch-action: pan-y;
+  -webkit-tap-highlight-color: transparent;
   background: var(--surface);
 }
 .slider::before {
@@ -105,9 +109,8 @@ canvas:is([role="slider"], .dividing) { cursor: crosshair; touch-action: none; }
   background: linear-gradient(to var(--float-end, right), var(--tint) var(--value), transparent 0);
   opacity: 0.4;
 }
-.slider input { touch-action: pan-y; }
-.slider input::-webkit-slider-thumb { width: 4px; height: 42px; appearance: none; }
-.slider input::-moz-range-thumb { width: 4px; }
+.slider:has(:enabled) { cursor: pointer; }
+.slider > * { pointer-events: none; }
 .caption, .menu { --mdc-icon-size: 20px; display: flex; align-items: center; gap: 8px; padding: 0 10px; }
 .caption { position: relative; height: 100%; }
 .label { flex: 1; }

@@ -32,6 +32,7 @@ export const TEXT = {
   cancel: "Cancel",
   delete: "Delete",
   keep: "Keep",
+  replace: "Replace",
 
   search: "Search effects",
   looks: "Looks and playlists",
@@ -123,6 +124,8 @@ export const TEXT = {
   noMatch: (typed) => `Nothing matches “${typed}”.`,
   /** @param {number} number */
   nthColor: (number) => `Colour ${number}`,
+  /** @param {string} name */
+  replaceLook: (name) => `Replace “${name}”? This cannot be undone.`,
   /** @param {string} name */
   deleteLook: (name) => `Delete “${name}”? This cannot be undone.`,
   /** @param {string} name */
