@@ -224,6 +224,8 @@ async def test_scenes(hass, shelf, hass_admin_user, caplog, palette, entities):
 
 async def test_a_scene_of_the_select_alone(hass, shelf):
     assert await async_setup_component(hass, "scene", {})
+    # Its actions come with a platform that is set up afterwards.
+    await hass.async_block_till_done()
     await fill(shelf, "red")
     data = {"entities": {SELECT: "0, 0, 255"}}
     await hass.services.async_call("scene", "apply", data, True)
