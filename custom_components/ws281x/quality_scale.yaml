@@ -10,9 +10,7 @@ rules:
     comment: The icon is in the integration's own brand folder.
   common-modules: done
   config-flow: done
-  config-flow-test-coverage:
-    status: todo
-    comment: Every step is tested, but not every line of the rarer branches.
+  config-flow-test-coverage: done
   dependency-transparency: done
   docs-actions: done
   docs-conditions:
@@ -54,9 +52,7 @@ rules:
   reauthentication-flow:
     status: exempt
     comment: No output needs credentials.
-  test-coverage:
-    status: todo
-    comment: Above 95% in all, but not in every module.
+  test-coverage: done
 
   # Gold
   devices: done
