@@ -22,6 +22,7 @@ from .card_page import (
 
 COUNT = 30
 SHELF = "light.shelf"
+FILLER = {"type": "markdown", "content": "Filler\n\n" * 100}
 
 
 @pytest.fixture
@@ -137,7 +138,7 @@ def test_zoom_to_paint_one_pixel_of_many(home, visit):
     with SimulatedBridge(1000) as bridge:
         home.add_strip("Shelf", bridge, 1000)
         light_up(home, GREEN)
-        save_dashboard(home, card_for(SHELF))
+        save_dashboard(home, card_for(SHELF), FILLER)
         board = visit(**PHONE)
         board.wait_for_picture([GREEN] * 10)
         board.button("Paint").tap()
@@ -149,6 +150,17 @@ def test_zoom_to_paint_one_pixel_of_many(home, visit):
 
         expected = [GREEN] * 703 + [RED] + [GREEN] * 296
         bridge.wait_for(lambda leds: pixels_of(leds) == expected)
+
+        board.page.set_viewport_size({"width": 360, "height": 320})
+        board.divide()
+        board.swipe(board.point(3, 16), 8, -40)
+        assert board.page.evaluate("scrollY") > 0
+        expect(board.button("Cancel")).to_be_hidden()
+        board.page.evaluate("scrollTo(0, 0)")
+        board.swipe(board.point(3, 16), 100, 8)
+        length = board.card.get_by_label("Number of pixels").input_value()
+        assert int(length) == pytest.approx(1000 / 3, abs=25)
+        expect(board.button("Cancel")).to_be_in_viewport(ratio=1)
 
 
 def test_everything_works_by_keyboard(home, shelf, bridge, visit):
@@ -270,8 +282,7 @@ def test_problems_are_said_plainly(home, shelf, visit):
 
 
 def test_subscribed_only_while_seen(home, shelf, visit):
-    filler = {"type": "markdown", "content": "Filler\n\n" * 100}
-    save_dashboard(home, card_for(SHELF), filler)
+    save_dashboard(home, card_for(SHELF), FILLER)
     board = visit()
     page = board.page
     board.wait_for_subscriptions(1)

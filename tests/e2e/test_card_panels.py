@@ -84,6 +84,7 @@ def test_effects_and_looks_on_a_phone(home, shelf, bridge, visit):
     expect(refusal).to_be_in_viewport(ratio=1)
     assert ["built-in effect" in one for one in wait_until(home.log.problems)] == [True]
     home.log.clear()
+    assert page.get_by_text("Saved “").filter(visible=True).count() == 0
     field = card.get_by_label("Name", exact=True).bounding_box()
     assert field["y"] + field["height"] < refusal.bounding_box()["y"] - 16
     card.get_by_label("Name", exact=True).fill("Ruby")

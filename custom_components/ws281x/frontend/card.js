@@ -8,7 +8,7 @@ import {
   isWholeStrip,
   stubConfig,
 } from "./config.js";
-import { changeDetector, create, fire, icon } from "./dom.js";
+import { changeDetector, create, fire, icon, notify } from "./dom.js";
 import { Drawers } from "./drawers.js";
 import { EffectPanel } from "./effect-panel.js";
 import { FrameFeed } from "./feed.js";
@@ -75,7 +75,7 @@ export class StripCard extends HTMLElement {
       );
     } catch (error) {
       const { message = TEXT.noConnection } = /** @type {{message?: string}} */ (error);
-      if (!quiet) fire(this, "hass-notification", { message, duration: 10000 });
+      if (!quiet) notify(this, { message, duration: 10000 });
       return undefined;
     }
   };

@@ -48,6 +48,15 @@ export function fire(source, type, detail) {
   );
 }
 
+/**
+ * Show a notification in place of the card's last one: a pile of them would cover its forms.
+ * @param {Element} source
+ * @param {{message: string, duration?: number}} notification
+ */
+export function notify(source, notification) {
+  fire(source, "hass-notification", { id: "ws281x", ...notification });
+}
+
 /** Returns a function that tells whether its values differ from those of its last call. */
 export function changeDetector() {
   /** @type {unknown[] | undefined} */

@@ -1,6 +1,6 @@
 /** Saves what shows as a look, and asks before it replaces one. */
 
-import { fire } from "./dom.js";
+import { notify } from "./dom.js";
 import { NameForm } from "./name-form.js";
 import { TEXT } from "./text.js";
 
@@ -13,7 +13,7 @@ export function createLookForm(label, ask, save) {
   const saveAs = async (/** @type {string} */ name) => {
     if (!(await save(name))) return;
     form.open();
-    fire(form.element, "hass-notification", { message: TEXT.saved(name) });
+    notify(form.element, { message: TEXT.saved(name) });
   };
   const form = new NameForm({
     label,
