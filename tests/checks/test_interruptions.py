@@ -142,3 +142,10 @@ async def test_a_bus_whose_pins_are_unknown_goes_by_its_name(hass, pi):
     (ports,) = (await begin(hass)).step["data_schema"].schema.values()
     labels = [one["label"] for one in ports.config["options"]]
     assert "/dev/spidev9.0: no DMA, may flicker" in labels
+
+
+async def test_a_bridge_that_is_taken_before_the_last_answer(hass, simulate):
+    dialog = await answer(await asking(hass, bridge := simulate()), "unlit")
+    take(hass, bridge)
+    assert (await answer(dialog, "go_on")).outcome == "bridge_in_use"
+    assert dialog.shown["led_count"] == 30

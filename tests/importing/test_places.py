@@ -34,3 +34,11 @@ async def test_a_user_who_does_not_exist_may_not_import(hass, bench, wled):
         await hass.services.async_call(
             "ws281x", "import_wled", {"entity_id": "light.shelf"}, True, Context("gone")
         )
+
+
+async def test_a_stream_that_goes_to_the_main_segment_begins_there(bench, wled):
+    bridge = wled([], [("Main", 10, 20), ("Before", 0, 10)])
+    bridge.wled.cfg["if"]["live"]["mso"] = True
+    strip = await on_wled(bench, bridge)
+    await imported(strip)
+    assert segments(strip.entry) == {"Main": (0, 10, False)}
