@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Callable, Iterable
 
 from homeassistant.core import Context, callback
-from homeassistant.helpers import area_registry as ar, device_registry as dr
+from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.entity import Entity
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -43,7 +43,6 @@ def async_register_devices(strip: Strip) -> None:
         model=f"{chip} strip",
         configuration_url=strip.link.web_page,
     )
-    area = ar.async_get(strip.hass).async_get_area(parent.area_id or "")
     for key in _keys(strip)[1:]:
         registry.async_get_or_create(
             config_entry_id=entry.entry_id,
@@ -51,8 +50,6 @@ def async_register_devices(strip: Strip) -> None:
             identifiers=_identifiers(strip, key),
             name=entry.subentries[key].title,
             model=f"{chip} segment",
-            # Core takes this only for a new device.
-            suggested_area=area.name if area else None,
             via_device_id=parent.id,
         )
 

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from custom_components.ws281x.dashboard.segments import MARK_SECONDS
-from homeassistant.helpers import area_registry as ar, device_registry as dr
 from tests.rig import FRAME, RED, matrix, until
 
 from .talking import tell
@@ -49,20 +48,6 @@ async def test_add_resize_rename_and_delete(hass, divided, client):
     assert hass.states.get("light.gap") is None
     reply = await tell(client, "delete_segment", segment_id=gap)
     assert reply["error"]["translation_key"] == "segment_is_gone"
-
-
-async def test_only_a_new_segment_takes_its_strips_area(hass, divided, client):
-    registry, area = dr.async_get(hass), ar.async_get(hass).async_create("Den")
-
-    def devices():
-        (entry,) = hass.config_entries.async_entries("ws281x")
-        found = dr.async_entries_for_config_entry(registry, entry.entry_id)
-        return {device.name: device for device in found}
-
-    registry.async_update_device(devices()["Shelf"].id, area_id=area.id)
-    await tell(client, "save_segment", name="Gap", pixels=run(12, 2))
-    await hass.async_block_till_done()
-    assert (devices()["Gap"].area_id, devices()["Left"].area_id) == (area.id, None)
 
 
 @pytest.mark.parametrize(
