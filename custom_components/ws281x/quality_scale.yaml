@@ -89,7 +89,7 @@ rules:
   async-dependency:
     status: done
     comment: >-
-      The one requirement is numpy. Frames come from a thread by design, so that a
+      The one requirement is numpy. Frames come from a process of their own, so that a
       stalled event loop does not stall them.
   inject-websession: done
   strict-typing: done

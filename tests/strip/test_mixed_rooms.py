@@ -32,15 +32,18 @@ async def test_an_alert_says_that_it_takes_no_sound_effect(bench):
         await strip.call("notify", effect="Spectrum")
 
 
-async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(hass, shelf):
+@pytest.mark.parametrize("order", [1, -1])
+async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(
+    hass, shelf, order
+):
     assert await async_setup_component(hass, "scene", {})
     await hass.async_block_till_done()
     await shelf.call("set_effect", effect="Stripes", palette="ocean")
     entities = ["light.shelf", "select.shelf_palette"]
-    held = {"scene_id": "sea", "snapshot_entities": entities}
-    await hass.services.async_call("scene", "create", held, True)
+    states = [hass.states.get(one) for one in entities[::order]]
+    held = {one.entity_id: {**one.attributes, "state": one.state} for one in states}
     await shelf.on(rgb_color=GREEN)
-    await shelf.call("scene.turn_on", entity_id="scene.sea")
+    await hass.services.async_call("scene", "apply", {"entities": held}, True)
     assert hass.states.get("select.shelf_palette").state == "ocean"
     await shelf.on(effect="Fire")
     assert hass.states.get("select.shelf_palette").state == "default"

@@ -6,7 +6,7 @@ effect. So this reads the scene itself when it is activated.
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Final
 
 import probatio
@@ -51,6 +51,7 @@ class Activation:
     name: str
     states: Mapping[str, State]
     transition: float | None
+    _own_palettes: dict[Strip, dict[str, str]] = field(default_factory=dict)
 
     @classmethod
     async def async_read(cls, call: Origin) -> Activation | None:
@@ -143,7 +144,12 @@ class Activation:
                 parts = {**parts, **needed}
         if not (lights or settings):
             return None
+        own = {
+            key: state.own_palette or state.tuning.palette
+            for key, state in strip.picture.lights.items()
+        }
         return Scene(
+            own_palettes=self._own_palettes.setdefault(strip, own),
             lights=lights,
             parts={
                 key: part

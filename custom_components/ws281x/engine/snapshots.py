@@ -38,6 +38,8 @@ class Scene:
     tunings: Mapping[str, PartSnapshot] = field(default_factory=dict)
     # The speed, intensity and palette entities that it holds.
     settings: Mapping[str, Change] = field(default_factory=dict)
+    # Each light's own palette as the scene began: its select may be set before it is.
+    own_palettes: Mapping[str, str] = field(default_factory=dict)
 
 
 def snapshot_of(picture: Picture, key: str) -> Snapshot | None:
@@ -64,7 +66,11 @@ def restore_settings(picture: Picture, scene: Scene) -> Picture:
         if state.effect != part.effect:
             continue
         if is_tunable(part.effect):
-            state = replace(state.borrowing(part.tuning.palette), tuning=part.tuning)
+            own = scene.own_palettes.get(key) or state.borrowing(None).tuning.palette
+            passes = own != part.tuning.palette
+            state = replace(
+                state, tuning=part.tuning, own_palette=own if passes else None
+            )
         picture = picture.with_lights({key: state.holding(part.effect, part.content)})
     for key, change in scene.settings.items():
         # A palette that shows already stays a passing one, if it was.
