@@ -68,11 +68,12 @@ class StripLight(StripEntity, LightEntity):
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on and change, or only flash."""
-        asked = Asked.of_light(self.target, kwargs, on=True)
+        asked, written = Asked.of_light(self.target, kwargs, on=True), self._written
         await async_get_gatherer(self.hass).async_ask(asked)
         signal = SIGNAL_TURNED_ON.format(self.strip.entry.entry_id)
         async_dispatcher_send(self.hass, signal)
-        if not (asked.flash or is_adapting(asked.target.context)):
+        is_wish = not (asked.flash or is_adapting(asked.target.context))
+        if is_wish and self._written is written:
             # Even with no change, `last_reported` then shows that somebody asked.
             self.async_write_ha_state()
 

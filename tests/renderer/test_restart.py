@@ -99,3 +99,17 @@ def test_messages_arrive_in_any_pieces_and_nonsense_is_refused():
             list(Unpacker().feed(nonsense))
     with pytest.raises(FramingError):
         pack(1, bytes(17 << 20))
+
+
+async def test_a_call_during_an_effect_comes_early_but_adds_no_frame(bench):
+    strip = await bench.add()
+    await strip.on(effect="Rainbow", wait=1)
+    strip.frames.clear()
+    for number in range(20):
+        strip.clock.advance(0.2 + number * FRAME / 20)
+        called, count = strip.clock.time, len(strip.frames)
+        await strip.on(brightness=100 + number, wait=FRAME)
+        assert strip.frames[count][0] - called <= 0.51 * FRAME
+    times = [time for time, _ in strip.frames]
+    assert len(times) <= (times[-1] - times[0]) / FRAME + 2
+    assert 0.49 * FRAME < min(np.diff(times)) <= max(np.diff(times)) < 1.61 * FRAME

@@ -62,6 +62,11 @@ class Painting:
         """Return whether no pixel is lit."""
         return self.data.count(0) == len(self.data)
 
+    @cached_property
+    def brightest(self) -> float:
+        """Return its highest channel, from 0 to 255."""
+        return int(np.frombuffer(self.data, _CHANNEL).max(initial=0)) / _STEPS_PER_UNIT
+
     def over(self, span: Span) -> NDArray[np.float64]:
         """Return the colours of a span, black where the painting does not reach."""
         own = np.frombuffer(self.data, _CHANNEL).reshape(-1, 3)

@@ -65,4 +65,4 @@ class Passage:
 
     def _origin_peak(self, space: ColorSpace) -> float:
         assert self.origin
-        return float((self.origin.over(self.origin.span).max() / 255) ** space.gamma)
+        return float((self.origin.brightest / 255) ** space.gamma)

@@ -22,6 +22,7 @@ _RETRY_SECONDS: Final = 1.0
 # number is a prime, since the meter samples once in each lot.
 _MOST_FRAMES_AHEAD: Final = 31
 _MOST_PIXELS_AHEAD: Final = 64_000
+_UNDISTURBED_LOT: Final = 1
 
 
 class Sink(Protocol):
@@ -59,7 +60,7 @@ class Player:
         self._given = self._taken = self._playing = first
         # A sink that holds datagrams back has a `flush`, which says when it is due.
         self._flush: Callable[[float], float] | None = getattr(sink, "flush", None)
-        self._wants_resend = self._failing = self._off = False
+        self._wants_resend = self._failing = self._off = self._is_early = False
         self._frame = b""
         self._period = 0.0
         self._repeats = 0
@@ -188,8 +189,10 @@ class Player:
         self.has_news = False
         if (given := self._given) is not self._taken:
             self._taken = self._playing = given
+            # A lone call during an effect has the next frame up to half a period early.
+            self._is_early = self._lot > _UNDISTURBED_LOT
             self._ahead, self._lot, self.can_draw_ahead = [], 0, False
-            soonest = self._changed_at + self._period
+            soonest = self._changed_at + self._period * (0.5 if self._is_early else 1)
             self._frame_due = min(self._frame_due, soonest)
         if self._wants_resend and self._frame:
             # An output that has changed may carry another number of frames a second.
@@ -211,12 +214,13 @@ class Player:
         if pace <= period:
             off = False
             # A late frame is not followed at once by the next: that one is dropped.
-            self._frame_due = _next_multiple(period, now, 0.25 if changed else 0.01)
+            least = 0.6 if self._is_early else 0.25 if changed else 0.01
+            self._frame_due = _next_multiple(period, now, least)
         else:
             step = _next_multiple(pace, now, 0.25) if pace < math.inf else pace
             self._frame_due = max(min(step, playing.expires), now + period)
             off = self._frame_due == math.inf and frame.count(0) == len(frame)
-        self._frame = frame
+        self._frame, self._is_early = frame, False
         if now >= self._meter_due or pace > _METER_SECONDS:
             self._measure(now)
         if changed or off != self._off:

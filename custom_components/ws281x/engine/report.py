@@ -1,11 +1,12 @@
 """What a light tells Home Assistant: enough for a scene to bring its picture back."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Final
 
 from .color import Color
 from .effects import EFFECTS
-from .layout import STRIP
+from .layout import STRIP, Layout
 from .looks import essence_of, present_look
 from .picture import Picture
 from .state import (
@@ -67,15 +68,22 @@ def _mixed_name(picture: Picture) -> str | None:
     return report.effect if report and report.effect in BEHIND_SEGMENTS else None
 
 
+@cache
+def _animations(is_matrix: bool, has_sound: bool, has_stream: bool) -> list[str]:
+    layout = Layout(1, width=is_matrix, has_sound=has_sound, has_stream=has_stream)
+    return [name for name in _ANIMATIONS if suits(name, layout, STRIP)]
+
+
 def effect_list(picture: Picture, key: str) -> list[str]:
     """Return the effects that a light offers: each is reported once it is chosen."""
-    parts = picture.layout.parts if key == STRIP else (key,)
+    layout = picture.layout
+    parts = layout.parts if key == STRIP else (key,)
     is_painted = any(picture.lights[part].is_painted for part in parts)
     mixed = key == STRIP and (_mixed_name(picture) or last_mixed_name(picture))
     return [
         SOLID,
         *sorted(picture.looks.get(key, ()), key=str.casefold),
-        *(name for name in _ANIMATIONS if suits(name, picture.layout, key)),
+        *_animations(layout.spans[key].width > 0, layout.has_sound, layout.has_stream),
         *([PIXELS] if is_painted else []),
         *(
             effect
