@@ -14,7 +14,16 @@ from typing import BinaryIO, Final
 
 from ..engine.clock import Clock
 from .framing import Unpacker, pack
-from .messages import Hearing, Logged, Message, PinsChanged, Ready, SendFailed, WentDark
+from .messages import (
+    Hearing,
+    Logged,
+    Message,
+    PinsChanged,
+    Ready,
+    SendFailed,
+    StopShow,
+    WentDark,
+)
 from .server import Renderer
 
 # The size of the memory that holds when the next frame is due, for the parent to watch.
@@ -63,6 +72,13 @@ class _Outbox(logging.Handler):
                 self._pipe.flush()
 
 
+def _give_back_memory(libc: ctypes.CDLL) -> None:
+    """Free what a start or a stopped show has left, which glibc would keep."""
+    gc.collect()
+    if trim := getattr(libc, "malloc_trim", None):
+        trim(0)
+
+
 def main(pulse_descriptor: int) -> None:
     """Serve until the parent closes the pipe, or dies."""
     # A service manager signals the whole group, and the parent has last frames to send.
@@ -81,12 +97,12 @@ def main(pulse_descriptor: int) -> None:
     renderer, unpacker = Renderer(Clock(pulse), outbox.put), Unpacker()
     # What has been imported lives for good, and need not slow down each collection.
     gc.freeze()
-    # A first start compiles its modules, and glibc would keep the memory for that.
-    if trim := getattr(libc, "malloc_trim", None):
-        trim(0)
+    _give_back_memory(libc)
     outbox.put(0, Ready())
     while data := os.read(0, 1 << 16):
         for channel, message in unpacker.feed(data):
             renderer.take(channel, message)
+            if isinstance(message, StopShow):
+                _give_back_memory(libc)
     # No thread that is stuck in a driver may hold up the exit.
     os._exit(0)
