@@ -32,6 +32,8 @@ def home(shared_home):
     """
     if not shared_home.is_running:
         shared_home.start()
+    # Core closes a connection that lay idle while another test had its own home.
+    shared_home.disconnect()
     yield shared_home
     try:
         if not shared_home.is_running:

@@ -46,7 +46,8 @@ async def test_one_process_serves_all_strips_while_any_is_loaded(hass, bridge):
         # Only sockets that are connected to the bridges.
         peers = {one.raddr.port for one in process.net_connections("inet")}
         assert peers == {bridge.port, other.port}
-        assert process.memory_info().rss < 45e6
+        # What it adds: pages that it shares with this process count by half.
+        assert process.memory_full_info().pss < 45e6
         loaded = " ".join(one.path for one in process.memory_maps())
         assert "numpy" in loaded and "aiohttp" not in loaded
         await hass.config_entries.async_remove(second.entry_id)

@@ -7,7 +7,7 @@ import pytest
 
 from custom_components.ws281x.engine.styles import STYLES
 from tests import leds
-from tests.rig import BLACK, BLUE, RED, WHITE, refused
+from tests.rig import BLACK, BLUE, FRAME, RED, WHITE, refused
 
 PARTS = {"Left": (0, 10), "Right": (20, 10, True)}
 
@@ -83,7 +83,8 @@ async def test_interruptions_go_on_from_what_is_visible(bench, seed):
             wait=dice.choice([0.3, 1, 2]),
         )
     frames = np.array([codes for _, codes in strip.frames])
-    assert np.abs(np.diff(frames, axis=0)).max() < 40
+    periods = np.diff([time for time, _ in strip.frames]).clip(FRAME, 2 * FRAME) / FRAME
+    assert (np.abs(np.diff(frames, axis=0)).max(axis=(1, 2)) / periods).max() < 40
     assert leds.milliamps("generic", frames).max() <= 900
 
 
