@@ -76,13 +76,13 @@ def needs_new_stream(
     """Return whether a change of settings has spoilt a stream that ran through it."""
     if before is None:
         # What a stream that is found running has been through cannot be known.
-        return _save_dims(status, config) and not _is_full(status)
+        return _save_dims(status, config) and not is_full(status)
     earlier, old = before
     if old.main_segment_only != config.main_segment_only:
         # WLED stops the main segment's own effect only as a stream starts.
         return True
     was_saved = old.led_page_checksum != config.led_page_checksum
-    was_full = _is_full(earlier) and _is_full(status)
+    was_full = is_full(earlier) and is_full(status)
     same_factor = old.brightness_factor == config.brightness_factor
     return was_saved and _save_dims(status, config) and not (was_full and same_factor)
 
@@ -100,7 +100,8 @@ def draws_nothing(status: WledStatus, config: WledConfig) -> bool:
     return is_counting and status.milliamps == idle
 
 
-def _is_full(status: WledStatus) -> bool:
+def is_full(status: WledStatus) -> bool:
+    """Return whether WLED is on at full brightness, when a save does no harm."""
     return bool(status.on) and status.brightness == 255
 
 

@@ -41,7 +41,7 @@ class WledSession:
         # A command is only ever based on a status that has just been read.
         self._is_fresh = self._reads_settings = False
         self._attempts = _ATTEMPTS
-        # The status that was read with the latest settings.
+        # The worst status since the latest settings, under which a save may have come.
         self._saved_under: WledStatus | None = None
         self._asked_at = self._still_since = self._status_at = -math.inf
         self._stay_live_due = self._follow_up_due = -math.inf
@@ -134,6 +134,8 @@ class WledSession:
             self._woken = False
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
         facts.status, self._status_at = status, now
+        if self._saved_under and not signs.is_full(status):
+            self._saved_under = status
         self._woken &= status.on is not False
         self._reads_settings = not self._leaving and polls.are_settings_due(
             now, just_turned_on=now - self._asked_at < self._timing.settle
