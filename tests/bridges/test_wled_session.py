@@ -69,6 +69,19 @@ def test_a_save_that_changes_nothing_is_mended_by_off_and_on(version, maxbri):
     assert room.leds == RED
 
 
+def test_a_save_is_mended_though_wled_was_full_at_both_readings(version):
+    room = lit(version, maxbri=True, on=True, bri=255)
+    for happening in (
+        lambda: room.wled.update_state({"on": False}),
+        lambda: room.wled.save_led_preferences(fps=50),
+        lambda: room.wled.update_state({"on": True}),
+    ):
+        room.run(POLL + 1)
+        happening()
+    room.run(600)
+    assert room.leds == RED
+
+
 @pytest.mark.parametrize("saved_before_start", [False, True])
 def test_a_save_under_somebody_elses_stream_is_mended_too(version, saved_before_start):
     room = Bedroom(version, releases=True)
