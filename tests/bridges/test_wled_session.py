@@ -70,7 +70,9 @@ def test_a_save_that_changes_nothing_is_mended_by_off_and_on(version, maxbri):
 
 
 def test_a_save_is_mended_though_wled_was_full_at_both_readings(version):
-    room = lit(version, maxbri=True, on=True, bri=255)
+    room = lit(version, maxbri=True, on=True)
+    room.wled.update_state({"bri": 255})
+    room.run(600)
     for happening in (
         lambda: room.wled.update_state({"on": False}),
         lambda: room.wled.save_led_preferences(fps=50),
@@ -339,3 +341,11 @@ def test_the_leds_show_the_picture_or_a_notice_says_why_not(version, first):
     for seed in range(first, first + 20):
         print(f"check_sequence({version!r}, {seed})")
         check_sequence(version, seed)
+
+
+def test_a_follow_up_that_a_reload_cancelled_is_sent_again(version):
+    session = Bedroom(version).start().session
+    session._follow_up, session._follow_up_due = {"bri": 128}, 0
+    cancelled = session.step(1)
+    session.resume(2, "ddp", releases=False)
+    assert session.step(2) == cancelled

@@ -190,6 +190,8 @@ class WledSession:
         self._is_fresh, self._attempts, self._still_since = False, _ATTEMPTS, now
         self.facts.blanked = self.facts.contested = self._may_be_spoilt = False
         self._off, self._unlit = Spell(), Spell()
+        # A reload or a stop may have cancelled the request, with no word of its fate.
+        self._follow_up_due = min(self._follow_up_due, now)
 
     def _judge_rivals(self, now: float, status: WledStatus, local: str | None) -> None:
         rivals, config = self._rivals, self.facts.config
