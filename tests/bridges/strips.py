@@ -34,10 +34,17 @@ async def becomes(hass, state, entity_id="light.shelf"):
 
 
 async def polls(bridge, count):
+    """Wait until polls that have yet to begin have been answered and acted on."""
     bridge.requests.clear()
+    # A request is listed as it arrives, so only the next one shows that it is over.
     await until(
-        lambda: sum(one.path == "/json/si" for one in list(bridge.requests)) >= count
+        lambda: sum(one.path == "/json/si" for one in list(bridge.requests)) > count
     )
+
+
+async def obeys_switch(entry):
+    """Wait out the time in which switching WLED off is undone."""
+    await until(lambda: entry.runtime_data.link.diagnostics()["wled"]["obeys_switch"])
 
 
 def _text(issue):

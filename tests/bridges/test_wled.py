@@ -15,7 +15,16 @@ from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.json import json_dumps
 from tests.rig import BLACK, BLUE, RED, WHITE, add_entry, bridge_data, call, until
 
-from .strips import MAC, VERSIONS, add_strip, becomes, polls, repairs, shows
+from .strips import (
+    MAC,
+    VERSIONS,
+    add_strip,
+    becomes,
+    obeys_switch,
+    polls,
+    repairs,
+    shows,
+)
 
 
 @pytest.fixture
@@ -149,9 +158,9 @@ async def test_override_length_and_a_limit_that_never_acts(hass, bridge):
 
 async def test_switched_off_in_mid_stream_it_lights_again_next_time(hass, bridge):
     bridge.wled.cfg["if"]["live"]["maxbri"] = False
-    await add_strip(hass, bridge, mac=MAC)
+    entry = await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
-    await polls(bridge, 2)
+    await obeys_switch(entry)
     bridge.wled.update_state({"on": False})
     await until(lambda: "wled_switched_off" in repairs(hass))
     await call(hass, "light.turn_off")

@@ -14,7 +14,16 @@ from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import CoreState
 from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
-from .strips import MAC, VERSIONS, add_strip, becomes, polls, repairs, shows
+from .strips import (
+    MAC,
+    VERSIONS,
+    add_strip,
+    becomes,
+    obeys_switch,
+    polls,
+    repairs,
+    shows,
+)
 
 pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning:backoff")
 every_version = pytest.mark.parametrize("version", VERSIONS)
@@ -85,10 +94,10 @@ async def test_turning_off_all_the_lights(hass, bridge, core, no_polls, when_off
 @every_version
 @pytest.mark.parametrize("again", [{"rgb_color": GREEN}, {}], ids=["colour", "plain"])
 async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls, again):
-    await add_strip(hass, bridge, mac=MAC)
+    entry = await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
     await shows(bridge, RED)
-    await asyncio.sleep(0.5)
+    await obeys_switch(entry)
     await call(hass, "light.turn_off", "light.wled")
     await until(lambda: "wled_switched_off" in repairs(hass))
     await shows(bridge, BLACK)

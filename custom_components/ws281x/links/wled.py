@@ -128,6 +128,7 @@ class WledWatcher:
         return facts | {
             "absence": self.absence,
             "failed_polls": self.session.polls.failures,
+            "obeys_switch": self.session.obeys_switch,
             "last_error": self._last_error,
         }
 

@@ -53,6 +53,11 @@ class WledSession:
         has_rival = self._rivals.sighting is not None
         return self.facts.stranger or (has_rival and self._dark is not False)
 
+    @property
+    def obeys_switch(self) -> bool:
+        """Return whether a WLED that is found off now is left off."""
+        return self._obeys_switch
+
     def resume(self, now: float, protocol: str, *, releases: bool) -> None:
         """Start, or go on after a reload."""
         self._protocol, self._releases, self._leaving = protocol, releases, False
