@@ -1,24 +1,16 @@
 """The palette of each light's effect."""
 
-from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
 from homeassistant.components.select import ATTR_OPTIONS, SelectEntity
-from homeassistant.const import (
-    ATTR_DOMAIN,
-    ATTR_SERVICE,
-    ATTR_SERVICE_DATA,
-    EVENT_CALL_SERVICE,
-    Platform,
-)
-from homeassistant.core import Event, HomeAssistant, callback
+from homeassistant.core import HomeAssistant, callback
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .actions.palette_readers import held_palette
-from .calls.origins import Origin
+from .calls.gathering import SCENE_ACTIVATED
 from .calls.scenes import Activation
 from .engine.commands import Change
 from .engine.palettes import PALETTE_CHOICES
@@ -40,27 +32,6 @@ async def async_setup_entry(
         strip, async_add_entities, lambda key: [PaletteSelect(strip, key, "palette")]
     )
 
-    async def async_hear_scene(event: Event) -> None:
-        data = event.data
-        call = Origin(hass, data[ATTR_SERVICE], data[ATTR_SERVICE_DATA], event.context)
-        if scene := await Activation.async_read(call):
-            for entity in strip.entities:
-                state = scene.states.get(entity.entity_id)
-                if state and isinstance(entity, PaletteSelect):
-                    entity.async_expect(state.state)
-
-    entry.async_on_unload(
-        hass.bus.async_listen(EVENT_CALL_SERVICE, async_hear_scene, _activates_scene)
-    )
-
-
-@callback
-def _activates_scene(data: Mapping[str, Any]) -> bool:
-    return data[ATTR_DOMAIN] == Platform.SCENE and data[ATTR_SERVICE] in (
-        "turn_on",
-        "apply",
-    )
-
 
 class PaletteSelect(StripEntity, SelectEntity):
     """The colours that an effect or a gauge draws with."""
@@ -71,10 +42,13 @@ class PaletteSelect(StripEntity, SelectEntity):
     _expected: str | None = None
 
     async def async_added_to_hass(self) -> None:
-        """Follow the saved palettes too."""
+        """Follow the saved palettes and scenes too."""
         await super().async_added_to_hass()
         self.async_on_remove(
             async_dispatcher_connect(self.hass, PALETTES_CHANGED, self._async_refresh)
+        )
+        self.async_on_remove(
+            async_dispatcher_connect(self.hass, SCENE_ACTIVATED, self._async_expect)
         )
 
     @property
@@ -101,12 +75,13 @@ class PaletteSelect(StripEntity, SelectEntity):
         self.async_follow_strip(None)
 
     @callback
-    def async_expect(self, option: str) -> None:
+    def _async_expect(self, scene: Activation) -> None:
         """Offer a scene's list, entity or deleted palette until it is selected."""
-        if option not in self.options:
+        held = scene.states.get(self.entity_id)
+        if held and held.state not in self.options:
             with suppress(ServiceValidationError):
-                held_palette("palette", option)
-                self._expected = option
+                held_palette("palette", held.state)
+                self._expected = held.state
                 self._async_refresh()
 
     async def async_select_option(self, option: str) -> None:

@@ -18,8 +18,10 @@ from homeassistant.const import (
     Platform,
 )
 from homeassistant.core import Context, Event, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.singleton import singleton
 from homeassistant.util.hass_dict import HassKey
+from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN, LOGGER
 from ..hub import async_get_hub
@@ -30,6 +32,9 @@ from .group_scenes import async_light_groups
 from .origins import Origin
 from .scenes import Activation
 from .tracing import Origins
+
+# Sent before core replays any of the scene's states.
+SCENE_ACTIVATED: Final[SignalType[Activation]] = SignalType(f"{DOMAIN}_scene")
 
 # Turns of the event loop. Each group or scene on the way to a light takes one or two.
 _QUIET_TURNS: Final = 3
@@ -105,6 +110,7 @@ class Gatherer:
             if (batch := self._batches.get(context.id)) and batch.has_new_scene:
                 self._carry_out_all()
             heard.scene = scene
+            async_dispatcher_send(self._hass, SCENE_ACTIVATED, scene)
             self._join(context).has_new_scene = True
             await async_light_groups(self._hass, scene, context)
 
