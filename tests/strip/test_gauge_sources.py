@@ -2,6 +2,8 @@
 
 import pytest
 
+from homeassistant.core import Context
+from homeassistant.exceptions import Unauthorized
 from tests.rig import refused
 
 
@@ -71,3 +73,19 @@ async def test_refusals(hass, shelf, data, key, hint):
         await shelf.call("show_gauge", **{"source": "cover.blind"} | data)
     assert hint in str(caught.value)
     assert not lit(shelf)
+
+
+@pytest.mark.parametrize("state", ["42", "a secret"])
+async def test_the_caller_must_be_allowed_to_read_the_source(
+    hass, shelf, hass_read_only_user, state
+):
+    hass.states.async_set("sensor.private", state)
+    hass_read_only_user.mock_policy({"entities": {"entity_ids": {"light.shelf": True}}})
+    data = {"entity_id": "light.shelf", "source": "sensor.private"}
+    context = Context(user_id=hass_read_only_user.id)
+    with pytest.raises(Unauthorized):
+        await hass.services.async_call("ws281x", "show_gauge", data, True, context)
+    assert not shelf.is_on
+    hass_read_only_user.mock_policy({"entities": True})
+    await hass.services.async_call("ws281x", "show_gauge", data, True, context)
+    assert shelf.is_on

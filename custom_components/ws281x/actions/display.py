@@ -32,7 +32,7 @@ class PixelsFields(Fields):
 class GaugeFields(Fields):
     """The fields of show_gauge."""
 
-    source = field(fields.entity_id, example="sensor.battery")
+    source = field(fields.source, example="sensor.battery")
     attribute = field(fields.name, example="current_position", rare=True)
     value = field(fields.amount)
     minimum = field(fields.amount, name="min", default=Gauge.minimum)

@@ -1,6 +1,7 @@
 """The kinds of field that actions take: each a reader, with its selector."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Final
 
 from ..const import MAX_LED_COUNT
@@ -103,6 +104,7 @@ colors: Final = Kind(
 name: Final = Kind(readers.name, _TEXT)
 identifier: Final = Kind(readers.identifier, _TEXT)
 entity_id: Final = Kind(readers.entity_id, {"entity": None})
+source: Final = replace(entity_id, check=readers.async_check_readable)
 palette: Final = Kind(
     palette_readers.palette,
     _dropdown(tuple(PALETTE_CHOICES), custom_value=True, translation_key="palette"),

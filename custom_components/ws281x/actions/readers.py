@@ -4,6 +4,7 @@ from datetime import date
 
 import probatio
 
+from homeassistant.core import ServiceCall
 from homeassistant.helpers import config_validation as cv
 
 from ..const import MAX_NAME_LENGTH
@@ -12,6 +13,7 @@ from ..engine.state import SOLID
 from ..engine.styles import STYLES
 from ..errors import refusal
 from ..numerals import plain
+from ..pictures import async_check_source
 from ..text import find, folded, tidy
 
 
@@ -30,6 +32,11 @@ def name(field: str, value: object) -> str:
     if not 0 < len(text) <= MAX_NAME_LENGTH:
         raise refusal("invalid_text", field=field, value=value, limit=MAX_NAME_LENGTH)
     return text
+
+
+async def async_check_readable(call: ServiceCall, source: str) -> None:
+    """Refuse an entity that is not there, or that the caller may not read."""
+    await async_check_source(call.hass, call.context, source)
 
 
 def entity_id(field: str, value: object) -> str:

@@ -78,7 +78,7 @@ class TextFields(Fields):
     """The fields of show_text."""
 
     text = field(text)
-    source = field(fields.entity_id, example="sensor.outside_temperature")
+    source = field(fields.source, example="sensor.outside_temperature")
     icon = field(icon)
     color = field(fields.color, name="rgb_color")
     palette = field(fields.palette)
@@ -128,9 +128,7 @@ def check_rectangle(what: str, target: Target, span: Span, *, lettered: bool) ->
 async def async_prepare_text(
     call: ServiceCall, _targets: list[Target], given: TextFields
 ) -> None:
-    """Check the source, and read the icon."""
-    if given.source:
-        await pictures.async_check_source(call.hass, call.context, given.source)
+    """Read the icon."""
     if given.icon:
         await async_get_library(call.hass).async_icon(given.icon)
 

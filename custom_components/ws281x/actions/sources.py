@@ -55,9 +55,7 @@ def checked_gauge(hass: HomeAssistant, gauge: Gauge) -> Gauge:
     if not gauge.source:
         return gauge
     if not (state := hass.states.get(gauge.source)):
-        if not (entry := er.async_get(hass).async_get(gauge.source)):
-            raise refusal("unknown_source", source=gauge.source)
-        if entry.disabled:
+        if (entry := er.async_get(hass).async_get(gauge.source)) and entry.disabled:
             _LOGGER.warning("The gauge has no number: %s is disabled", gauge.source)
         return gauge
     if is_timer(state, gauge.attribute):
