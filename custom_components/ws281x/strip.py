@@ -23,6 +23,7 @@ from .engine.styles import FADE
 from .following.followers import Followers
 from .gauges import async_follow_renames
 from .hub import async_get_hub
+from .links.base import Link
 from .links.chain import Chain
 from .listening import Listening
 from .metering import Metering
@@ -67,8 +68,6 @@ class Strip:
         )
         self.color_space = self.settings.color_space
         self.chain = Chain(hass, entry, self._async_link_changed)
-        # The entry's own output.
-        self.link = self.chain.links[0]
         self._hub = async_get_hub(hass)
         self._clock = self._hub.clock
         self.storage = Storage(hass, entry, self._clock.now)
@@ -87,6 +86,11 @@ class Strip:
         self._stopping: asyncio.Task[None] | None = None
         self._energy_saved_at = self._clock.now()
         self._saved_timing: object = None
+
+    @property
+    def link(self) -> Link:
+        """Return the link to the entry's own output."""
+        return self.chain.links[0]
 
     @property
     def available(self) -> bool:

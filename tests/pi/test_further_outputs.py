@@ -1,8 +1,12 @@
 """A strip that starts on a pin and goes on over a bridge."""
 
+from unittest.mock import Mock
+
+from custom_components.ws281x.diagnostics import async_get_config_entry_diagnostics
+from custom_components.ws281x.links import stand_ins
 from devtools.simulator import SimulatedBridge
 from tests.bridges.chains import add_output
-from tests.bridges.strips import shows
+from tests.bridges.strips import repairs, shows
 from tests.rig import BLACK, BLUE, RED, call, until
 
 from .strips import SPI_GPIO, add_strip
@@ -19,6 +23,44 @@ async def test_both_are_lit_and_both_are_darkened(hass, pi):
         await hass.config_entries.async_remove(entry.entry_id)
         await until(lambda: pi.shown(SPI_GPIO, 3) == [BLACK] * 3)
         await shows(bridge, BLACK)
+
+
+async def test_the_bridge_goes_on_until_a_missing_device_comes(hass, pi, monkeypatch):
+    monkeypatch.setattr(stand_ins, "RETRY_INTERVAL", 0.02)
+    probe = Mock(wraps=stand_ins.async_probe)
+    monkeypatch.setattr(stand_ins, "async_probe", probe)
+    with SimulatedBridge(2) as bridge:
+        entry = await add_strip(hass)
+        await add_output(hass, entry, bridge)
+        pi.remove("dev/spidev0.0")
+        await hass.config_entries.async_reload(entry.entry_id)
+        strip = entry.runtime_data
+        await call(hass, "ws281x.set_pixels", colors=[RED] * 3 + [BLUE] * 2)
+        await shows(bridge, BLUE)
+        assert "dtparam=spi=on" in repairs(hass)["pin_unusable"]
+        await until(lambda: probe.call_count > 2)
+        assert entry.runtime_data is strip
+        pi.put("dev/spidev0.0")
+        await until(lambda: pi.shown(SPI_GPIO, 3) == [RED] * 3)
+        await hass.async_block_till_done()
+        assert (bridge.leds, repairs(hass)) == (bytes(BLUE) * 2, {})
+        await hass.config_entries.async_unload(entry.entry_id)
+
+
+async def test_the_bridge_goes_on_when_a_backup_is_restored_on_a_pc(hass, pi):
+    with SimulatedBridge(2) as bridge:
+        entry = await add_strip(hass)
+        await add_output(hass, entry, bridge)
+        pi.become_a_pc()
+        await hass.config_entries.async_reload(entry.entry_id)
+        await call(hass, "light.turn_on", rgb_color=BLUE)
+        await shows(bridge, BLUE)
+        assert "Raspberry Pi" in repairs(hass)["pin_unusable"].split("\n\n")[1]
+        report = await async_get_config_entry_diagnostics(hass, entry)
+        assert not report["link"]["available"]
+        await hass.config_entries.async_remove(entry.entry_id)
+        await shows(bridge, BLACK)
+        assert repairs(hass) == {}
 
 
 async def test_a_white_die_must_fit_the_bridge(hass, pi):

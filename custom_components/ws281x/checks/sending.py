@@ -1,7 +1,7 @@
 """Keeps a test picture on a strip, and sees to it that every one ends."""
 
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Coroutine, Mapping
 from contextlib import suppress
 from typing import Any, Final
 
@@ -44,8 +44,8 @@ async def async_end_checks_on(
 class StillSender:
     """Has an output to itself from its first picture until `async_end`.
 
-    A strip that exists is unloaded for that time. So its pin has one owner, the picture
-    may be longer than the strip is thought to be, and its light is unavailable.
+    A strip that is running is reloaded without that output. So its pin has one owner
+    and the picture may be longer than the strip, while its light still takes calls.
     """
 
     _still: Still
@@ -55,7 +55,8 @@ class StillSender:
     ) -> None:
         """Open nothing yet."""
         self._hass, self.way, self.entry = hass, way, entry
-        self._renderer = async_get_hub(hass).renderer
+        hub = async_get_hub(hass)
+        self._renderer, self._being_checked = hub.renderer, hub.being_checked
         self._senders = hass.data.setdefault(_SENDERS, set())
         self._lock = asyncio.Lock()
         self._channel: Channel | None = None
@@ -70,6 +71,17 @@ class StillSender:
 
     async def async_show(self, still: Still, *, anew: bool = False) -> None:
         """Show a picture, or raise OutputError. `anew` opens the output again."""
+        await self._async_to_the_end(self._async_show(still, anew=anew))
+
+    async def async_end(self, *, resume: bool = True) -> None:
+        """Darken the strip, and give it back to its entry or its WLED."""
+        await self._async_to_the_end(self._async_end(resume=resume))
+
+    async def _async_to_the_end(self, work: Coroutine[Any, Any, None]) -> None:
+        # Closing a browser cancels a flow's step, which must not strand the output.
+        await asyncio.shield(self._hass.async_create_task(work, f"{DOMAIN} check"))
+
+    async def _async_show(self, still: Still, *, anew: bool) -> None:
         if not self.is_showing:
             await async_end_checks_on(self._hass, self.way.settings.data)
         async with self._lock:
@@ -89,8 +101,7 @@ class StillSender:
             assert self._channel
             self._channel.send(HoldFrame(self._still.frame))
 
-    async def async_end(self, *, resume: bool = True) -> None:
-        """Darken the strip, and give it back to its entry or its WLED."""
+    async def _async_end(self, *, resume: bool) -> None:
         async with self._lock:
             if not self.is_showing:
                 return
@@ -101,11 +112,11 @@ class StillSender:
                 # WLED's own picture would flash up before the strip's.
                 if self._hass.is_stopping or not self._entry_takes_over:
                     await self.way.async_hand_back()
-                self._senders.discard(self)
+                self._let_go()
                 if resume:
                     await self._async_resume_entry()
             finally:
-                self._senders.discard(self)
+                self._let_go()
                 await self._renderer.async_release(self.entry)
 
     async def _async_begin(self) -> None:
@@ -118,13 +129,22 @@ class StillSender:
                 self._entry_takes_over = self.way.is_shared_with(entry.data) and (
                     holds or strip.picture.is_on(STRIP)
                 )
-            with suppress(OperationNotAllowed):
-                await self._hass.config_entries.async_unload(entry.entry_id)
-        # No sooner: a set-up waits for the senders, and holds the lock for unloading.
+                self._being_checked.add(entry.entry_id)
+                await self._hass.config_entries.async_reload(entry.entry_id)
+            else:
+                # It may be about to try again.
+                with suppress(OperationNotAllowed):
+                    await self._hass.config_entries.async_unload(entry.entry_id)
+        # No sooner: a set-up waits for the senders, and holds the lock for reloading.
         self._senders.add(self)
         self._stop_listening = self._hass.bus.async_listen(
             EVENT_HOMEASSISTANT_STOP, self._async_end_unasked
         )
+
+    def _let_go(self) -> None:
+        self._senders.discard(self)
+        if self.entry:
+            self._being_checked.discard(self.entry.entry_id)
 
     async def _async_end_unasked(self, _cause: object) -> None:
         await self.async_end()
@@ -133,7 +153,10 @@ class StillSender:
         entries, entry = self._hass.config_entries, self.entry
         if entry is None or entry.disabled_by or self._hass.is_stopping:
             return
-        is_waiting = entry.state is ConfigEntryState.NOT_LOADED
+        is_waiting = entry.state in (
+            ConfigEntryState.LOADED,
+            ConfigEntryState.NOT_LOADED,
+        )
         if is_waiting and entries.async_get_entry(entry.entry_id):
             await entries.async_reload(entry.entry_id)
 

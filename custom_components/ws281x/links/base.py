@@ -66,11 +66,6 @@ class Link(ABC):
     async def async_stop(self) -> None:
         """Deliver the last frame and let go of everything. No frame follows."""
 
-    @classmethod
-    @abstractmethod
-    async def async_remove(cls, hass: HomeAssistant, entry: ConfigEntry) -> None:
-        """Darken an unloaded entry's outputs of this kind, as it is being removed."""
-
     @abstractmethod
     def diagnostics(self) -> dict[str, Any]:
         """Return the link's condition, with nothing that identifies a network."""

@@ -47,6 +47,14 @@ class OpenPins:
     output: Output
 
 
+@dataclass(frozen=True)
+class OpenNowhere:
+    """Take an output's share of each frame, and send it nowhere."""
+
+    led_count: int
+    channels: int
+
+
 @dataclass(frozen=True, kw_only=True)
 class CloseOutput:
     """Deliver the last frame, and let go. The answer is `OutputClosed`."""

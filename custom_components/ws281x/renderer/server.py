@@ -17,6 +17,7 @@ from .messages import (
     Cue,
     Listen,
     Message,
+    OpenNowhere,
     OpenPins,
     OpenStream,
     Resend,
@@ -25,7 +26,7 @@ from .messages import (
     StopShow,
 )
 from .show import Show
-from .sinks import OutputSink, PinSink, StreamSink, Tell
+from .sinks import NowhereSink, OutputSink, PinSink, StreamSink, Tell
 from .stills import Holder, HoldFrame
 
 _LOGGER: Final = logging.getLogger(__name__)
@@ -86,6 +87,8 @@ class Renderer:
                 sinks[channel] = StreamSink(message, self._clock, tell)
             case OpenPins(output):
                 sinks[channel] = PinSink(output, self._blocks[output.port.block], tell)
+            case OpenNowhere(led_count, channels):
+                sinks[channel] = NowhereSink(led_count, channels, tell)
             case Steer(plan) if isinstance(sink := sinks[channel], StreamSink):
                 sink.steer(plan)
             case CloseOutput():

@@ -60,6 +60,17 @@ class OutputSink(ABC):
         return self._frame[:kept].ljust(len(self._frame), b"\0")
 
 
+class NowhereSink(OutputSink):
+    """Holds the place of an output that its strip cannot have just now."""
+
+    def send(self, frame: bytes, *, off: bool) -> None:
+        """Drop the frame."""
+
+    def close(self, request: CloseOutput) -> None:
+        """Let go at once."""
+        self._tell(OutputClosed())
+
+
 def _in_thread(work: Callable[[], None]) -> None:
     Thread(target=work, name="ws281x output", daemon=True).start()
 
