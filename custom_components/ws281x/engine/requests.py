@@ -14,7 +14,7 @@ from .looks import present_look
 from .picture import Lights, Picture
 from .report import report_of
 from .snapshots import Scene, restore_parts, restore_settings
-from .state import BEHIND_SEGMENTS, SEGMENTS, SOLID
+from .state import BEHIND_SEGMENTS, CLOCK, IMAGE, SEGMENTS, SOLID, TEXT
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,7 +128,11 @@ class Call:
             return
         self._note_look()
         rest = self.picture.lights[STRIP]
-        if beside and not rest.on and self.picture.is_on(STRIP):
+        # Beside a sign they are its margins, which nobody means to light.
+        has_sign = any(
+            self.picture.lights[key].effect in (TEXT, IMAGE, CLOCK) for key in beside
+        )
+        if beside and not (rest.on or has_sign) and self.picture.is_on(STRIP):
             brightness = step.taken_from(0) if step else change.brightness
             if brightness != 0:
                 rest = rest.lit().at_brightness(brightness or rest.brightness)
