@@ -6,12 +6,13 @@ import random
 import numpy as np
 import pytest
 
+from homeassistant.config_entries import ConfigSubentry
 from homeassistant.core import Context, callback
 from homeassistant.exceptions import Unauthorized
 from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
 from tests.household import add_group, appearance, snapshot
-from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, matrix
+from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, matrix, segment_data
 
 LAYOUTS = {
     "plain": {},
@@ -341,3 +342,24 @@ async def test_a_scene_shows_nothing_that_its_user_may_not_read(
     await hass.async_block_till_done()
     await panel.live_through(1)
     assert panel.pixels != shown
+
+
+@pytest.mark.parametrize("has_background", [True, False])
+@pytest.mark.parametrize("meanwhile", [GREEN, BLACK])
+async def test_it_covers_a_segment_that_was_added_since(
+    hass, divided, has_background, meanwhile
+):
+    assert await async_setup_component(hass, "scene", {})
+    if has_background:
+        await divided.on(rgb_color=RED)
+    await divided.segment("Left").on(rgb_color=BLUE)
+    await snapshot(hass, "light.shelf")
+    held = divided.pixels
+    middle = ConfigSubentry(
+        data=segment_data((12, 6)), subentry_type="segment", title="Mid", unique_id=None
+    )
+    hass.config_entries.async_add_subentry(divided.entry, middle)
+    await hass.async_block_till_done()
+    await divided.on(rgb_color=meanwhile)
+    await divided.call("scene.turn_on", entity_id="scene.saved")
+    assert divided.pixels == held

@@ -31,7 +31,7 @@ from ..actions.effect_names import effect_named
 from ..const import DOMAIN, LOGGER
 from ..engine.commands import Change
 from ..engine.layout import STRIP
-from ..engine.snapshots import PartSnapshot, Scene, Snapshot
+from ..engine.snapshots import PartSnapshot, Scene, Snapshot, fitted_snapshot
 from ..engine.state import BEHIND_SEGMENTS, LIVE, PLAYLIST
 from ..errors import async_raise_notice
 from ..strip import Strip
@@ -237,7 +237,7 @@ def _snapshot_in(state: State, strip: Strip) -> Snapshot:
             "A scene's parts of %s are unreadable: %s", state.entity_id, error
         )
         return {}
-    return {key: part for key, part in snapshot.items() if key in strip.layout.spans}
+    return fitted_snapshot(snapshot, strip.picture)
 
 
 def _with_setting(change: Change, setting: str, value: str) -> Change:

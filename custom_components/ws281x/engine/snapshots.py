@@ -52,6 +52,19 @@ def snapshot_of(picture: Picture, key: str) -> Snapshot | None:
     return {part: _part(state) for part, state in picture.lights.items()}
 
 
+def fitted_snapshot(snapshot: Snapshot, picture: Picture) -> Snapshot:
+    """Return a snapshot for the present lights. A new segment is as the strip was."""
+    parts = {key: part for key, part in snapshot.items() if key in picture.lights}
+    if STRIP in parts:
+        whole = parts[STRIP]
+        for key in picture.lights.keys() - parts.keys():
+            if whole and (whole.effect != PIXELS or picture.lights[key].is_painted):
+                parts[key] = replace(whole, tuning=Tuning())
+            else:
+                parts[key] = None
+    return parts
+
+
 def restore_parts(picture: Picture, parts: Snapshot) -> Picture:
     """Return the picture with some parts as a snapshot has them."""
     return picture.with_lights(
