@@ -3,7 +3,7 @@
 from typing import Any
 
 from homeassistant.components.light import ColorMode, LightEntity, LightEntityFeature
-from homeassistant.core import HomeAssistant
+from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
@@ -17,6 +17,7 @@ from .engine.report import report_of
 from .engine.snapshots import snapshot_of
 from .entity import StripEntity, async_add_for_each_light
 from .links.base import SIGNAL_TURNED_ON
+from .look_notices import async_tell_of_look
 from .strip import Ws281xConfigEntry
 
 PARALLEL_UPDATES = 0
@@ -65,6 +66,24 @@ class StripLight(StripEntity, LightEntity):
             self._attr_color_temp_kelvin = color if isinstance(color, int) else None
             self._attr_color_mode = _color_mode(color)
         return report, snapshot, self._attr_effect_list
+
+    async def async_added_to_hass(self) -> None:
+        """Judge the look that was restored, too."""
+        await super().async_added_to_hass()
+        self._async_tell_of_look(shows=True)
+        self.async_on_remove(lambda: self._async_tell_of_look(shows=False))
+
+    @callback
+    def async_follow_strip(self, context: Context | None) -> None:
+        """Judge the look too, which can lose its turns with no change of state."""
+        super().async_follow_strip(context)
+        self._async_tell_of_look(shows=True)
+
+    @callback
+    def _async_tell_of_look(self, *, shows: bool) -> None:
+        effect = self.effect if shows and self.is_on else None
+        picture = self.strip.picture
+        async_tell_of_look(self.hass, self.entity_id, picture, self.key, effect)
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on and change, or only flash."""

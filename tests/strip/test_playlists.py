@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from homeassistant.setup import async_setup_component
+from tests.bridges.strips import repairs
 from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
 COLORS = {"Red": RED, "Green": GREEN, "Blue": BLUE}
@@ -95,6 +96,23 @@ async def test_a_deleted_look_is_skipped(bench):
     for name in ("Red", "Blue"):
         await strip.call("delete_look", name=name)
     assert strip.is_on and strip.codes.any()
+    assert "Red, Green, Blue" in repairs(bench.hass)["look_incomplete"]
+    await strip.on(rgb_color=GREEN)
+    assert repairs(bench.hass) == {}
+
+
+async def test_a_turn_is_not_lost_to_a_playlist_saved_over_it(bench):
+    strip = await with_playlist(bench)
+    await strip.on(effect="Party")
+    with refused("look_is_a_turn"):
+        await strip.call("save_look", name="green")
+    with refused("look_is_a_turn"):
+        await strip.call("save_playlist", name="Green", effects=["Fire", "Rainbow"])
+    assert await turns(strip, 3) == [GREEN, BLUE, RED]
+    await strip.on(rgb_color=BLUE)
+    await strip.call("save_look", name="Red")
+    await strip.on(effect="Party")
+    assert strip.pixels[0] == BLUE
 
 
 async def test_a_look_can_hold_it(bench):

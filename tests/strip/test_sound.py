@@ -147,3 +147,15 @@ def test_the_reader_takes_or_drops_anything():
             assert all(0 <= one <= 1 for one in (sample.loudness, *sample.bands))
     assert 1000 < taken < 4000
     assert audio_sync.read(packet(BASS, float("nan"))) is None
+
+
+async def test_a_look_that_has_lost_its_sound_says_so(bench):
+    source = f"127.0.0.1:{free_port()}"
+    strip = await bench.add(sound_source=source)
+    await strip.on(effect="Spectrum")
+    await strip.call("save_look", name="Disco")
+    assert repairs(bench.hass) == {}
+    await (await Dialog.options(bench.hass, strip.entry)).submit()
+    assert "in place of: Spectrum" in repairs(bench.hass)["look_incomplete"]
+    await (await Dialog.options(bench.hass, strip.entry)).submit(sound_source=source)
+    assert repairs(bench.hass) == {}

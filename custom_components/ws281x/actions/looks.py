@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..engine import looks
-from ..engine.state import BEHIND_SEGMENTS, LIVE, OWN_EFFECTS
+from ..engine import looks, playlists
+from ..engine.state import BEHIND_SEGMENTS, LIVE, OWN_EFFECTS, PLAYLIST
 from ..errors import refusal
 from ..text import find, near
 from . import fields
@@ -39,6 +39,14 @@ def name_for_look(target: Target, typed: str) -> str:
     return typed
 
 
+def check_is_no_turn(target: Target, name: str) -> None:
+    """Refuse to put a playlist in place of a look that another one plays."""
+    if name in target.looks and (
+        playlist := playlists.playlist_with(target.picture, target.key, name)
+    ):
+        raise refusal("look_is_a_turn", name=name, playlist=playlist)
+
+
 def save_look(target: Target, call: LookFields) -> Step:
     """Keep the present picture under a name, in place of any look that has it."""
     name = name_for_look(target, call.name)
@@ -46,6 +54,9 @@ def save_look(target: Target, call: LookFields) -> Step:
         raise refusal("look_is_live", entity_id=target.entity_id)
     if not target.visible.is_on(target.key):
         raise refusal("look_is_dark", entity_id=target.entity_id)
+    states = (target.picture.lights[key] for key in target.keys)
+    if any(state.on and state.effect == PLAYLIST for state in states):
+        check_is_no_turn(target, name)
 
     def step() -> None:
         visible = target.visible

@@ -11,7 +11,7 @@ from ..text import find
 from . import fields
 from .declaration import Fields, field
 from .effect_names import effect_named
-from .looks import name_for_look
+from .looks import check_is_no_turn, name_for_look
 from .target import Step, Target
 
 
@@ -60,6 +60,7 @@ def save_playlist(target: Target, call: PlaylistFields) -> Step:
         Turn(name=one, duration=call.duration, transition=call.transition)
         for one in _names(target, name, call.effects)
     )
+    check_is_no_turn(target, name)
     playlist = Playlist(name=name, owner=target.key, turns=turns, shuffle=call.shuffle)
     return lambda: target.strip.async_show(
         playlists.save_playlist(target.picture, playlist), target.context

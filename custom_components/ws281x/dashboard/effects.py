@@ -20,6 +20,7 @@ from ..actions import readers
 from ..actions.effect_names import offered_effects
 from ..const import DOMAIN
 from ..engine.effects.aliases import ALIASES
+from ..engine.playlists import holds_playlist
 from ..engine.state import BEHIND_SEGMENTS, OWN_EFFECTS
 from ..errors import refusal
 from ..hub import async_get_hub
@@ -50,8 +51,8 @@ def list_effects(
 
     def described(name: str) -> dict[str, Any]:
         if name in looks:
-            playlist = looks[name][target.key].playlist
-            kind = "playlist" if playlist and playlist.name == name else "look"
+            plays = holds_playlist(target.picture, target.key, name)
+            kind = "playlist" if plays else "look"
             return {"name": name, "kind": kind, "aliases": []}
         aliases = [alias for alias, effect in ALIASES.items() if effect == name]
         kind = "sound" if needs_sound(name) else "effect"

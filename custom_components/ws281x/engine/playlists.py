@@ -54,6 +54,16 @@ def holds_playlist(picture: Picture, key: str, name: str) -> bool:
     return any(one.playlist for one in picture.looks[key][name].values())
 
 
+def playlist_with(picture: Picture, key: str, name: str) -> str | None:
+    """Return a playlist of a light that has one of its looks as a turn."""
+    for own_name, look in picture.looks.get(key, {}).items():
+        playlist = look[key].playlist
+        is_own = playlist and playlist.name == own_name != name
+        if playlist and is_own and any(turn.name == name for turn in playlist.turns):
+            return own_name
+    return None
+
+
 def playable(picture: Picture, playlist: Playlist) -> list[Turn]:
     """Return a playlist's turns, less those whose look or effect is gone."""
     key, looks = playlist.owner, picture.looks.get(playlist.owner, {})
