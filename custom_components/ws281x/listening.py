@@ -161,6 +161,7 @@ class Listening:
                 "name": inert(self._entry.title),
                 "host": place.host,
                 "port": str(place.port),
+                "other_port": str(place.port + 1),
                 "cause": cause,
             },
         )

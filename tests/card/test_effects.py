@@ -177,3 +177,18 @@ async def test_a_sound_effects_thumbnail_plays_a_tune(bench, client):
     await bench.add("Desk", sound_source="127.0.0.1:11989")
     frames = (await thumbnail(client, "Level Meter", "light.desk"))["pixels"]
     assert np.ptp((frames.max(axis=2) > 200).sum(axis=1)) > 10
+
+
+async def test_an_icons_thumbnail_is_the_icon(bench, client):
+    panel = await bench.add("Panel", data=matrix(16, 16))
+    await panel.call("show_text", icon="mdi:thermometer", rgb_color=RED)
+    (frame,) = (await thumbnail(client, "Text", "light.panel"))["pixels"]
+    assert (frame.any(axis=1) == panel.codes.any(axis=1)).all()
+
+
+async def test_a_look_that_holds_a_playlist_is_listed_as_one(divided, client):
+    await save_two_looks_and_a_playlist(divided)
+    await divided.on(effect="Both")
+    await divided.call("save_look", name="Snap")
+    listed = (await tell(client, "effects"))["result"]["effects"]
+    assert {one["name"]: one["kind"] for one in listed}["Snap"] == "playlist"

@@ -1,11 +1,14 @@
 """Short loops of effects and looks, drawn by the engine that drives the strip."""
 
 from base64 import b64encode
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, Final
 
 import numpy as np
+
+from homeassistant.exceptions import ServiceValidationError
 
 from ..engine.color import ColorSpace
 from ..engine.contents import Caption
@@ -17,6 +20,7 @@ from ..engine.picture import Picture
 from ..engine.power import PowerModel
 from ..engine.state import CLOCK, TEXT, LightState
 from ..signs.clock_face import clock_face
+from ..signs.icons import Icon, read_icon
 from ..signs.lettering import sign_of
 from .outline import shape_of
 from .preview import cells_of, own_rows, preview
@@ -58,6 +62,12 @@ def size_of(span: Span) -> tuple[int, int]:
     return cells_of(span, _MATRIX_CELLS if span.width else line)
 
 
+def _icon(name: str | None) -> Icon | None:
+    with suppress(ServiceValidationError):
+        return read_icon(name) if name else None
+    return None
+
+
 def _lettered(picture: Picture) -> Picture:
     """Return the picture with its texts drawn, and samples for a time or a state."""
     lettered = {}
@@ -66,7 +76,8 @@ def _lettered(picture: Picture) -> Picture:
             continue
         size = design.span.width, design.span.height
         if isinstance(caption := design.content, Caption):
-            sign = sign_of(caption.text or _SAMPLE_TEXT, None, *size)
+            text = _SAMPLE_TEXT if caption.source else caption.text
+            sign = sign_of(text or "", _icon(caption.icon), *size)
         else:
             sign = clock_face(_SAMPLE_TIME, *size)
         drawing = sign.playing(design.tuning.speed, _LEAD_IN, None)

@@ -247,7 +247,8 @@ export class EffectGallery {
   #filter() {
     const typed = this.#search.value;
     for (const { effect, label, element, note } of this.#tiles) {
-      const alias = match(typed, [label, effect.name], effect.aliases);
+      const topics = effect.kind === "sound" ? TEXT.soundTopics : [];
+      const alias = match(typed, [label, effect.name], effect.aliases, topics);
       element.hidden = alias === null;
       note.textContent = alias ? TEXT.alias(alias) : "";
     }

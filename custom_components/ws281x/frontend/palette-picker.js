@@ -39,7 +39,7 @@ export class PalettePicker {
   /** @type {{option: string, label: string, radio: HTMLInputElement, gradient: HTMLElement}[]} */
   #choices = [];
   #chosen = "";
-  /** The colours of the chosen palette, if it has its own. @type {string[] | undefined} */
+  /** The chosen palette's colours, or else the effect's. @type {string[] | undefined} */
   #colors;
   #onChange;
 
@@ -103,7 +103,8 @@ export class PalettePicker {
     const gradientFor = (/** @type {string} */ option) =>
       gradientOf(colorsOf(option)?.map(toRgb) ?? own);
     this.#chosen = select.state;
-    this.#colors = colorsOf(select.state);
+    this.#colors =
+      colorsOf(select.state) ?? (own.length > 1 ? own.map(toHex) : undefined);
     this.#edit.hidden = !isSaved(select.state);
     this.#value.textContent = labelOf(select.state);
     this.#gradient.style.backgroundImage = gradientFor(select.state);

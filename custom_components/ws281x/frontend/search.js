@@ -18,11 +18,13 @@ export const folded = (text) =>
  * @param {string} typed
  * @param {string[]} names
  * @param {string[]} aliases
+ * @param {string[]} topics Words that find it without being a name for it.
  */
-export function match(typed, names, aliases) {
+export function match(typed, names, aliases, topics) {
   const wanted = folded(typed);
   const has = (/** @type {string} */ name) => folded(name).includes(wanted);
   if (names.some(has)) return "";
   if (wanted.length < SHORTEST_ALIAS) return null;
+  if (topics.some(has)) return "";
   return aliases.find((alias) => folded(alias) === wanted) ?? aliases.find(has) ?? null;
 }

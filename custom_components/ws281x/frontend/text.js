@@ -35,6 +35,7 @@ export const TEXT = {
   replace: "Replace",
 
   search: "Search effects",
+  soundTopics: ["sound", "music", "audio"],
   looks: "Looks and playlists",
   effects: "Effects",
   newLookName: "Name for what shows now",
