@@ -16,11 +16,7 @@ from tests.rig import FRAME, matrix
     ],
 )
 async def test_the_gaps_stay_dark(hass, bench, calls):
-    places = {"Number": (0, 0, 32, 6), "Bar": (0, 7, 32, 1)}
-    segments = {
-        name: dict(zip(("x", "y", "width", "height"), place, strict=True))
-        for name, place in places.items()
-    }
+    segments = {"Number": (0, 0, 32, 6), "Bar": (0, 7, 32, 1)}
     panel = await bench.add("Panel", data=matrix(32, 8), segments=segments)
     await panel.on(effect="Fire")
     await panel.off()
