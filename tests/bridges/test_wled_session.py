@@ -165,6 +165,26 @@ def test_switching_wled_off_is_obeyed_until_the_light_is_next_used(version):
     assert (room.leds, room.notices) == (BLUE, set())
 
 
+def test_a_change_lights_a_wled_that_was_switched_off_unnoticed(version):
+    room = lit(version)
+    room.wled.update_state({"on": False})
+    room.run(3)
+    assert (room.leds, room.notices) == (BLACK, set())
+    room.show(BLUE)
+    room.run(AT_TURN_ON + 1)
+    assert room.run(70) == {BLUE}
+    assert room.notices == set()
+
+
+def test_a_dimmer_that_is_held_costs_a_poll_a_second(version):
+    room = lit(version)
+    room.requests.clear()
+    for red in range(255, 155, -1):
+        room.show((red, 0, 0))
+        room.run(0.1)
+    assert len(room.requests) <= 11
+
+
 @pytest.mark.parametrize(
     ("protocol", "sender", "seen_as"),
     [

@@ -86,9 +86,10 @@ class WledSession:
 
     def asked(self, now: float, *, turned_on: bool) -> None:
         """Hear that somebody has turned the light on, or changed it while it is on."""
-        if turned_on or self.facts.is_switched_off:
+        # WLED may have been switched off since the last poll.
+        if turned_on or not self.facts.config.force_max_brightness:
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
-            self.polls.hasten(now, urgent=True)
+            self.polls.hasten(now, urgent=turned_on or self.facts.is_switched_off)
 
     def switched(self, now: float) -> None:
         """Hear a hint that WLED has been switched."""
