@@ -10,7 +10,7 @@ from homeassistant.helpers.typing import ConfigType
 from .actions import async_register_actions
 from .actions.palettes import async_drop_deleted_names
 from .calls.gathering import async_get_gatherer
-from .checks.sending import async_end_checks_on
+from .checks.sending import async_end_checks_of, async_end_checks_on
 from .const import DOMAIN, ENTRY_MINOR_VERSION
 from .dashboard import async_setup_dashboard
 from .entity import async_register_devices
@@ -43,12 +43,14 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
     """Start a strip."""
     # First, so that a change made while it starts is not missed.
     entry.async_on_unload(entry.add_update_listener(_async_reload))
-    await async_end_checks_on(hass, entry.data, entry)
+    await async_end_checks_of(hass, entry)
+    await async_end_checks_on(hass, entry.data)
     strip = entry.runtime_data = Strip(hass, entry)
     await strip.async_start()
     entry.async_on_unload(strip.async_stop)
 
     async def async_stop(_event: Event) -> None:
+        await async_end_checks_of(hass, entry)
         await strip.async_stop()
 
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
@@ -73,6 +75,7 @@ async def _async_reload(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
 
 async def async_unload_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
     """Stop a strip, and leave its picture on it."""
+    await async_end_checks_of(hass, entry)
     if unloaded := await hass.config_entries.async_unload_platforms(entry, PLATFORMS):
         await entry.runtime_data.async_stop()
     return unloaded
@@ -80,7 +83,8 @@ async def async_unload_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> b
 
 async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
     """Darken a strip and delete what it stored."""
-    await async_end_checks_on(hass, entry.data, entry)
+    await async_end_checks_of(hass, entry)
+    await async_end_checks_on(hass, entry.data)
     hub = async_get_hub(hass)
     hub.started.discard(entry.entry_id)
     await Storage(hass, entry, hub.clock.now).async_delete()

@@ -31,8 +31,6 @@ class Hub:
         self.gathering: asyncio.Task[None] | None = None
         # Entries that have run since Home Assistant started: a reload is no start.
         self.started: set[str] = set()
-        # Entries whose first output a check has taken.
-        self.being_checked: set[str] = set()
         self._context_id: str | None = None
         self._began = self._last_asked = 0.0
 

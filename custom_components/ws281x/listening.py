@@ -128,11 +128,15 @@ class Listening:
         if not (self._has_heard or self.hearing.sound_error):
             self._report(_NO_SOUND, self._sound, "silence")
 
+    async def async_find(self, tries: int = 0) -> Listen:
+        """Return the hosts' addresses, as far as they are known."""
+        sound = await self._async_found(self._sound, "sound_source_unknown", tries)
+        live = await self._async_found(self._live, "live_sender_unknown", tries)
+        return Listen(sound=sound, live=live)
+
     async def _async_follow_names(self, listen: Callable[[Listen], None]) -> None:
         for tries in itertools.count():
-            sound = await self._async_found(self._sound, "sound_source_unknown", tries)
-            live = await self._async_found(self._live, "live_sender_unknown", tries)
-            listen(Listen(sound=sound, live=live))
+            listen(await self.async_find(tries))
             await asyncio.sleep(_RETRY_SECONDS)
 
     async def _async_found(

@@ -19,6 +19,7 @@ from .engine.passages import Passage
 from .engine.picture import Picture
 from .engine.report import noting_mixed
 from .engine.requests import UnderWay
+from .engine.streams import live_parts
 from .engine.styles import FADE
 from .following.followers import Followers
 from .gauges import async_follow_renames
@@ -27,7 +28,7 @@ from .links.base import Link
 from .links.chain import Chain
 from .listening import Listening
 from .metering import Metering
-from .renderer.messages import Cue, Hearing
+from .renderer.messages import Cue, Hearing, Listen
 from .rendering.journal import Journal
 from .rendering.remote_show import RemoteShow
 from .restoring import overruled, restored
@@ -57,6 +58,7 @@ class Strip:
     shown: Picture
     metering: Metering
     show: RemoteShow
+    _takeover: Takeover
 
     def __init__(self, hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
         """Read the entry. Nothing is opened yet."""
@@ -75,7 +77,6 @@ class Strip:
         self._gauges = self.followers.gauges
         self._suns = SunReports(hass.loop, self.color_space, self._async_sun_moved)
         self.listening = Listening(hass, entry, self.settings)
-        self._takeover = Takeover()
         self.entities: list[StripEntity] = []
         self.notices: tuple[Notice, ...] = ()
         # The light through which each lit part was set, or None for an action.
@@ -104,7 +105,9 @@ class Strip:
             await self._hub.renderer.async_acquire()
             opened.push_async_callback(self._hub.renderer.async_release, self.entry)
             opened.push_async_callback(self.chain.async_stop)
-            outputs = await self.chain.async_open()
+            await self.chain.async_open()
+            # A stream that was showing must be heard before the first frame.
+            listen = await self.listening.async_find() if state.live_on else Listen()
             self._opened = opened.pop_all()
         now = self._clock.now()
         self.picture, passages = restored(state, looks, self.layout, now)
@@ -116,9 +119,10 @@ class Strip:
             self._gauges.async_remember(self.picture, state.gauges, state.countdowns)
         )
         self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
-        self._takeover.brightness = state.live_brightness
-        self._takeover.is_declined = state.live_declined
+        self._takeover = Takeover(state.live_brightness, state.live_declined)
         self.followers.playlists.resume(self.picture, state.runs, now)
+        if listen.live:
+            self.picture = self._takeover.resumed(self.picture, state.live_on)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,
@@ -131,7 +135,7 @@ class Strip:
         self.show = RemoteShow(
             self.hass,
             self.settings.setup(self.entry.title, self.layout),
-            outputs,
+            self.chain.outputs,
             Journal(self._cue(now), passages),
             heard_status=self.metering.async_hear,
             passages_changed=self._async_save_soon,
@@ -142,7 +146,7 @@ class Strip:
         self._saved_timing = self._timing(now)
         self._report(now)
         self.metering.async_expect_change(0)
-        self.show.async_start(available=self.chain.available)
+        self.show.async_start(available=self.chain.available, listen=listen)
         self.listening.async_start(self.show.async_listen)
         self.listening.async_note_shown(self.shown)
 
@@ -162,7 +166,8 @@ class Strip:
         self._hub.strips.remove(self)
         async with self._opened:
             await self.show.async_stop()
-            await self.storage.async_save(self._state())
+            live_on = live_parts(self.picture)
+            await self.storage.async_save(replace(self._state(), live_on=live_on))
 
     def time_of(self, context: Context | None) -> float:
         """Return the time of a call, which is the same for all strips."""
@@ -358,7 +363,7 @@ class Strip:
     @callback
     def _async_link_changed(self) -> None:
         if self._running:
-            self.show.async_resend(available=self.chain.available)
+            self.show.async_resend(self.chain.outputs, available=self.chain.available)
             self.metering.async_expect_change(0)
             self.async_tell()
 

@@ -1,9 +1,10 @@
 """Live pixels taking a strip over, and giving it back."""
 
+from collections.abc import Mapping
 from typing import Final, NamedTuple
 
+from .engine.layout import STRIP
 from .engine.picture import Lights, Picture
-from .engine.state import MAX_BRIGHTNESS
 from .engine.streams import covered, live_brightness, uncovered, with_stream
 
 # The fades to live pixels, and back.
@@ -22,13 +23,25 @@ class Turnover(NamedTuple):
 class Takeover:
     """A stream's beginning is like a call: any later call wins until it has paused."""
 
-    def __init__(self) -> None:
+    def __init__(self, brightness: int, is_declined: bool) -> None:
         """Start with no stream."""
         # What the stream was last dimmed to, which the next one starts at.
-        self.brightness = MAX_BRIGHTNESS
+        self.brightness = brightness
         # A stream that was going on before a restart had been turned off or replaced.
-        self.is_declined = False
+        self.is_declined = is_declined
         self._beneath: Lights = {}
+
+    def resumed(self, own: Picture, shown_on: Mapping[str, bool]) -> Picture:
+        """Return the picture with the stream where it was. Its own would flash up."""
+        picture = with_stream(own, has_stream=True)
+        self._beneath = picture.lights
+        return picture.with_lights(
+            {
+                key: state
+                for key, state in covered(picture, self.brightness).lights.items()
+                if shown_on.get(key, shown_on.get(STRIP))
+            }
+        )
 
     def after(self, before: Picture, *, is_streaming: bool) -> Turnover | None:
         """Return the change now that a stream runs or not, if that is news."""

@@ -10,18 +10,15 @@ import numpy as np
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
-from custom_components.ws281x.diagnostics import async_get_config_entry_diagnostics
 from custom_components.ws281x.hub import async_get_hub
 from devtools.simulator import SimulatedBridge
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
 from homeassistant.util import dt as dt_util
-from tests.bridges.chains import add_output
-from tests.bridges.strips import MAC, add_strip, shows
 from tests.dialog import STRINGS, Dialog
 from tests.pi import strips as pi_strips
 from tests.pi.chain import REST, Chain
 from tests.pi.test_flow import DEVICE, begin, notices
-from tests.rig import BLACK, BLUE, RED, add_entry, bridge_data, call, until
+from tests.rig import RED, add_entry, bridge_data, call, until
 
 from .onlooker import Hidden, uv_of, white_xyz
 
@@ -262,50 +259,6 @@ async def test_a_strip_returns_to_its_picture(hass, simulate, how):
         await answer(dialog, "unlit", "go_on")
         assert dialog.outcome == "reconfigure_successful"
         await until(lambda: bridge.leds == bytes(RED) * 30)
-
-
-@pytest.mark.parametrize("wled", [None, "16.0.1"])
-@pytest.mark.parametrize(
-    ("action", "data", "color"),
-    [("light.turn_off", {}, BLACK), ("light.turn_on", {"rgb_color": BLUE}, BLUE)],
-)
-async def test_a_call_during_a_check_shows_after_it(
-    hass, simulate, wled, action, data, color
-):
-    bridge, further = simulate(wled=wled), simulate(5)
-    entry = await add_strip(hass, bridge, mac=wled and MAC)
-    await add_output(hass, entry, further)
-    await call(hass, "light.turn_on", rgb_color=RED, brightness=255)
-    dialog = await check_again(hass, entry)
-    await until(lambda: bridge.leds[:6] == bytes((120, 0, 0, 0, 80, 0)))
-    pictures = []
-    bridge.on_frame = pictures.append
-    await call(hass, action, **data)
-    await shows(further, color)
-    count = len(pictures)
-    await until(lambda: len(pictures) > count + 1)
-    assert len(set(pictures)) == 1
-    report = await async_get_config_entry_diagnostics(hass, entry)
-    assert report["link"]["is_being_checked"]
-    await end_by("closing", hass, dialog)
-    await shows(bridge, color)
-    await call(hass, "light.turn_on", rgb_color=RED)
-    await shows(bridge, RED)
-
-
-async def test_a_browser_closed_as_a_check_begins_strands_nothing(hass, simulate):
-    bridge = simulate()
-    entry = await add_strip(hass, bridge)
-    await call(hass, "light.turn_on", rgb_color=RED, brightness=255)
-    step = asyncio.create_task(check_again(hass, entry))
-    cancel = entry.async_on_state_change(step.cancel)
-    await asyncio.wait([step])
-    cancel()
-    assert step.cancelled()
-    await hass.async_block_till_done()
-    await end_by("leaving", hass, None)
-    await call(hass, "light.turn_on", rgb_color=BLUE)
-    await shows(bridge, BLUE)
 
 
 async def test_a_dialog_that_is_opened_again_shows_its_picture(hass, simulate):

@@ -39,10 +39,10 @@ async def test_the_bridge_goes_on_until_a_missing_device_comes(hass, pi, monkeyp
         await shows(bridge, BLUE)
         assert "dtparam=spi=on" in repairs(hass)["pin_unusable"]
         await until(lambda: probe.call_count > 2)
-        assert entry.runtime_data is strip
         pi.put("dev/spidev0.0")
         await until(lambda: pi.shown(SPI_GPIO, 3) == [RED] * 3)
         await hass.async_block_till_done()
+        assert entry.runtime_data is strip
         assert (bridge.leds, repairs(hass)) == (bytes(BLUE) * 2, {})
         await hass.config_entries.async_unload(entry.entry_id)
 

@@ -1,15 +1,20 @@
 """Another program's pixels, through the strip."""
 
+from contextlib import contextmanager
 import random
 import socket
+from threading import Event, Thread
 
 import numpy as np
 import psutil
 import pytest
+from pytest_homeassistant_custom_component.common import async_capture_events
 
 from custom_components.ws281x.inputs.ddp import Assembler
+from custom_components.ws281x.renderer import show
 from devtools.harness import free_port
 from devtools.harness.senders import ddp
+from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.setup import async_setup_component
 from tests import leds
 from tests.bridges.strips import repairs
@@ -77,6 +82,55 @@ async def test_off_wins_until_the_stream_has_paused_even_across_a_restart(bench)
     await sender.pause()
     strip.clock.advance(1.1)
     assert not strip.is_on and strip.pixels == [BLACK] * 30
+
+
+@contextmanager
+def streaming(sender, pixel):
+    ended = Event()
+
+    def stream():
+        while not ended.wait(0.005):
+            send(ddp(bytes(pixel) * 30), sender.port)
+
+    (thread := Thread(target=stream)).start()
+    try:
+        yield
+    finally:
+        ended.set()
+        thread.join()
+
+
+@pytest.mark.parametrize("beneath", [WHITE, BLACK])
+async def test_a_reload_shows_nothing_of_what_it_covers(bench, monkeypatch, beneath):
+    monkeypatch.setattr(show, "_FIRST_FRAME_SECONDS", 20)
+    strip, sender = await live(bench, segments={"Left": (0, 10)})
+    await strip.on(rgb_color=beneath)
+    own = strip.pixels[10:]
+    await sender.shows(RED)
+    await strip.segment("Left").on(rgb_color=BLUE)
+    changes = async_capture_events(bench.hass, EVENT_STATE_CHANGED)
+    strip.frames.clear()
+    with streaming(sender, RED):
+        await strip.reload()
+        strip.clock.advance(1)
+    expected = [list(BLUE)] * 10 + [list(RED)] * 20
+    assert strip.frames and all(one.tolist() == expected for _, one in strip.frames)
+    assert "off" not in {one.data["new_state"].state for one in changes}
+    # Once this shows, no earlier packet is left to prolong the stream.
+    await sender.shows(GREEN)
+    await sender.pause()
+    strip.clock.advance(1.1)
+    assert strip.pixels == [BLUE] * 10 + own
+
+
+async def test_a_stream_that_ended_during_a_restart_gives_way(bench):
+    strip, sender = await live(bench)
+    await strip.on(rgb_color=GREEN)
+    await sender.shows(RED)
+    await strip.reload()
+    await sender.pause()
+    strip.clock.advance(1.1)
+    assert strip.pixels == [GREEN] * 30
 
 
 async def test_a_dimmer_dims_it_and_a_colour_replaces_it(bench):

@@ -21,6 +21,7 @@ from ..hub import async_get_hub
 from ..renderer.messages import CloseOutput, OutputClosed
 from ..renderer.stills import HoldFrame
 from ..rendering.supervisor import Channel
+from ..strip import Strip
 from .knowledge import Still
 from .ways import Way
 
@@ -30,22 +31,25 @@ ABANDONED_SECONDS: Final = 180
 _SENDERS: Final[HassKey[set[StillSender]]] = HassKey(f"{DOMAIN}_checks")
 
 
-async def async_end_checks_on(
-    hass: HomeAssistant, data: Mapping[str, Any], entry: ConfigEntry | None = None
-) -> None:
-    """End the pictures on an output, and those of an entry that starts or goes."""
+async def async_end_checks_on(hass: HomeAssistant, data: Mapping[str, Any]) -> None:
+    """End the pictures on an output."""
     for sender in tuple(hass.data.get(_SENDERS, ())):
-        if entry and sender.entry is entry:
-            await sender.async_end(resume=False)
-        elif sender.way.is_shared_with(data):
+        if sender.way.is_shared_with(data):
             await sender.async_end()
+
+
+async def async_end_checks_of(hass: HomeAssistant, entry: ConfigEntry) -> None:
+    """End the pictures of an entry that starts, stops or goes."""
+    for sender in tuple(hass.data.get(_SENDERS, ())):
+        if sender.entry is entry:
+            await sender.async_end(resume=False)
 
 
 class StillSender:
     """Has an output to itself from its first picture until `async_end`.
 
-    A strip that is running is reloaded without that output. So its pin has one owner
-    and the picture may be longer than the strip, while its light still takes calls.
+    A strip that is running lends its first output. So a pin has one owner and the
+    picture may be longer than the strip, while its light still takes calls.
     """
 
     _still: Still
@@ -55,12 +59,12 @@ class StillSender:
     ) -> None:
         """Open nothing yet."""
         self._hass, self.way, self.entry = hass, way, entry
-        hub = async_get_hub(hass)
-        self._renderer, self._being_checked = hub.renderer, hub.being_checked
+        self._renderer = async_get_hub(hass).renderer
         self._senders = hass.data.setdefault(_SENDERS, set())
         self._lock = asyncio.Lock()
         self._channel: Channel | None = None
-        self._is_open = self._entry_takes_over = False
+        self._is_open = False
+        self._lender: Strip | None = None
         self._cancel_timer: CALLBACK_TYPE = lambda: None
         self._stop_listening: CALLBACK_TYPE = lambda: None
 
@@ -74,7 +78,7 @@ class StillSender:
         await self._async_to_the_end(self._async_show(still, anew=anew))
 
     async def async_end(self, *, resume: bool = True) -> None:
-        """Darken the strip, and give it back to its entry or its WLED."""
+        """Darken the strip, and give it back. `resume` loads an entry that waits."""
         await self._async_to_the_end(self._async_end(resume=resume))
 
     async def _async_to_the_end(self, work: Coroutine[Any, Any, None]) -> None:
@@ -110,41 +114,47 @@ class StillSender:
             try:
                 await self._async_close()
                 # WLED's own picture would flash up before the strip's.
-                if self._hass.is_stopping or not self._entry_takes_over:
+                if not self._lender_takes_over():
                     await self.way.async_hand_back()
-                self._let_go()
-                if resume:
-                    await self._async_resume_entry()
             finally:
-                self._let_go()
-                await self._renderer.async_release(self.entry)
+                try:
+                    await self._async_give_back(resume=resume)
+                finally:
+                    self._senders.discard(self)
+                    await self._renderer.async_release(self.entry)
 
     async def _async_begin(self) -> None:
         await self._renderer.async_acquire()
-        self._entry_takes_over = False
-        if entry := self.entry:
-            if entry.state is ConfigEntryState.LOADED:
-                strip = entry.runtime_data
-                holds = strip.settings.option(CONF_WHEN_OFF) != "release"
-                self._entry_takes_over = self.way.is_shared_with(entry.data) and (
-                    holds or strip.picture.is_on(STRIP)
-                )
-                self._being_checked.add(entry.entry_id)
-                await self._hass.config_entries.async_reload(entry.entry_id)
-            else:
-                # It may be about to try again.
-                with suppress(OperationNotAllowed):
-                    await self._hass.config_entries.async_unload(entry.entry_id)
-        # No sooner: a set-up waits for the senders, and holds the lock for reloading.
+        entry, self._lender = self.entry, None
+        if entry and entry.state is ConfigEntryState.LOADED:
+            self._lender = entry.runtime_data
+        elif entry:
+            # It may be about to try again.
+            with suppress(OperationNotAllowed):
+                await self._hass.config_entries.async_unload(entry.entry_id)
+        # No sooner: a set-up waits for the senders, and holds the lock for unloading.
         self._senders.add(self)
         self._stop_listening = self._hass.bus.async_listen(
             EVENT_HOMEASSISTANT_STOP, self._async_end_unasked
         )
+        if self._lender:
+            await self._lender.chain.async_lend()
 
-    def _let_go(self) -> None:
-        self._senders.discard(self)
-        if self.entry:
-            self._being_checked.discard(self.entry.entry_id)
+    def _lender_takes_over(self) -> bool:
+        if not (strip := self._lender):
+            return False
+        holds = strip.settings.option(CONF_WHEN_OFF) != "release"
+        return self.way.is_shared_with(strip.settings.data) and (
+            holds or strip.picture.is_on(STRIP)
+        )
+
+    async def _async_give_back(self, *, resume: bool) -> None:
+        if self._lender:
+            await self._lender.chain.async_take_back()
+        elif resume:
+            # Or its set-up would wait for this.
+            self._senders.discard(self)
+            await self._async_resume_entry()
 
     async def _async_end_unasked(self, _cause: object) -> None:
         await self.async_end()
@@ -153,10 +163,7 @@ class StillSender:
         entries, entry = self._hass.config_entries, self.entry
         if entry is None or entry.disabled_by or self._hass.is_stopping:
             return
-        is_waiting = entry.state in (
-            ConfigEntryState.LOADED,
-            ConfigEntryState.NOT_LOADED,
-        )
+        is_waiting = entry.state is ConfigEntryState.NOT_LOADED
         if is_waiting and entries.async_get_entry(entry.entry_id):
             await entries.async_reload(entry.entry_id)
 

@@ -105,6 +105,10 @@ class Player:
         """Ask for the present frame again. The clock has to be woken."""
         self._wants_resend = self.has_news = True
 
+    def send_to(self, sink: Sink) -> None:
+        """Go on with another sink. The clock has to be paused."""
+        self._sink, self._flush = sink, getattr(sink, "flush", None)
+
     def send_drawn(self, now: float) -> bool:
         """Send the frame that was drawn ahead for now. Return whether there was one."""
         period, ahead = self._period, self._ahead

@@ -38,3 +38,9 @@ def live_brightness(picture: Picture) -> int | None:
     parts = (picture.lights[part] for part in picture.layout.parts)
     shown = (one.brightness for one in parts if one.on and one.effect == LIVE)
     return max(shown, default=None)
+
+
+def live_parts(picture: Picture) -> dict[str, bool]:
+    """Return whether each light shows the stream, or nothing if none does."""
+    shows = {key: one.on and one.effect == LIVE for key, one in picture.lights.items()}
+    return shows if any(shows.values()) else {}

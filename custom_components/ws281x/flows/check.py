@@ -24,6 +24,7 @@ from ..const import (
     CONF_GPIO,
     CONF_HTTP_PORT,
     CONF_LED_COUNT,
+    CONF_MAX_CURRENT,
     CONF_OUTPUT,
     CONF_UNIVERSE,
     CONF_WHITE_KELVIN,
@@ -144,7 +145,8 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps):
             return self.async_checks_left(refused)
 
     async def _async_start_checks(self, settings: Settings) -> ConfigFlowResult:
-        self._unchecked, entry = settings, self.reconfigured_entry
+        settings = self._unchecked = self.reopened(settings)
+        entry = self.reconfigured_entry
         destinations = Destinations(self.hass, *self._own_outlets()[:1])
 
         async def async_check_fits(strip: Settings) -> None:
@@ -177,8 +179,12 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps):
         return await self.async_interview(known, StillSender(self.hass, way, entry))
 
     async def async_check_output_free(self) -> None:
-        """Refuse an output that a strip has taken while the dialog was open."""
+        """Refuse an output that was taken, or limited, while the dialog was open."""
         settings = self._unchecked
+        limit = self.caught_up(settings).option(CONF_MAX_CURRENT)
+        if limit and limit != settings.option(CONF_MAX_CURRENT):
+            self.submitted = {**self.submitted, CONF_MAX_CURRENT: limit}
+            raise FormError("base", "limit_changed")
         if settings.is_bridge:
             own = self._own_outlets()[:1]
             await Destinations(self.hass, *own).async_check_free(settings.data)
@@ -191,7 +197,7 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps):
 
     async def async_checks_done(self, known: Known) -> ConfigFlowResult:
         """Finish the output with what has been found, or show why that cannot be."""
-        settings = settings_from(known, self._unchecked)
+        settings = self.caught_up(settings_from(known, self._unchecked))
         self._found_options = {
             **self._found_options,
             **options_from(known, self._unchecked),

@@ -12,8 +12,10 @@ from homeassistant.config_entries import (
     ConfigEntry,
     ConfigFlow,
     ConfigFlowResult,
+    UnknownEntry,
 )
 from homeassistant.const import CONF_MAC, CONF_NAME
+from homeassistant.data_entry_flow import AbortFlow
 from homeassistant.helpers import selector
 
 from ..const import (
@@ -55,6 +57,7 @@ from .layout import (
     dark_leds_from,
 )
 from .matrix import MATRIX_SCHEMA, as_matrix
+from .meanwhile import Opened
 
 type Finish = Callable[[Settings], Awaitable[ConfigFlowResult]]
 
@@ -121,6 +124,7 @@ class StripStep(ConfigFlow):
     # The matrix of a WLED that puts the pixels in order itself.
     wled_size: tuple[int, int] | None = None
     wled_answered = False
+    _opened: Opened | None = None
 
     @property
     def reconfigured_entry(self) -> ConfigEntry | None:
@@ -128,6 +132,25 @@ class StripStep(ConfigFlow):
         if self.source != SOURCE_RECONFIGURE:
             return None
         return self._get_reconfigure_entry()
+
+    def _get_reconfigure_entry(self) -> ConfigEntry:
+        try:
+            return super()._get_reconfigure_entry()
+        except UnknownEntry as error:
+            raise AbortFlow("strip_deleted") from error
+
+    def caught_up(self, settings: Settings) -> Settings:
+        """Return settings with whatever has been saved elsewhere meanwhile."""
+        return self._opened.caught_up(settings) if self._opened else settings
+
+    def reopened(self, settings: Settings) -> Settings:
+        """Catch up, and count later changes from the options as they are now."""
+        settings = self.caught_up(settings)
+        if opened := self._opened:
+            self._opened = replace(opened, options=opened.entry.options)
+            if limit := settings.option(CONF_MAX_CURRENT):
+                self.submitted = {**self.submitted, CONF_MAX_CURRENT: limit}
+        return settings
 
     async def async_ask_about_strip(
         self,
@@ -146,6 +169,7 @@ class StripStep(ConfigFlow):
         self._suggested = suggested or {}
         if entry := self.reconfigured_entry:
             self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
+            self._opened = Opened(entry, entry.title, entry.options)
         self._suggested = {CONF_SHAPE: SHAPE_LINE, **self._suggested}
         self._matrix_values = self._suggested
         if entry and self.wled_size and not settings_of(entry).further:
@@ -267,6 +291,7 @@ class StripStep(ConfigFlow):
     def async_save(self, settings: Settings) -> ConfigFlowResult:
         """Create the entry, or change it; its update listener reloads it."""
         if entry := self.reconfigured_entry:
+            assert self._opened
             if not entry.update_listeners:
                 # It is not loaded, and the change may be what it was waiting for.
                 update = self.async_update_reload_and_abort
@@ -275,9 +300,9 @@ class StripStep(ConfigFlow):
             return update(
                 entry,
                 unique_id=self.unique_id,
-                title=self._title,
+                title=self._opened.title_for(self._title),
                 data=settings.data,
-                options=settings.options,
+                options=self.caught_up(settings).options,
             )
         return self.async_create_entry(
             title=self._title, data=settings.data, options=settings.options

@@ -16,6 +16,7 @@ from ..renderer.messages import CloseOutput, OpenNowhere, OutputClosed
 from ..rendering.supervisor import Channel
 from ..text import inert
 from .base import Link
+from .outlet import Outlet
 from .pi_setup import async_board, output_of
 from .raspberry_pi import async_probe
 
@@ -62,14 +63,15 @@ class FailedPin(StandIn):
         hass: HomeAssistant,
         entry: ConfigEntry,
         changed: Callable[[], None],
+        outlet: Outlet,
         error: HomeAssistantError,
     ) -> None:
-        """Take what would have ended the set-up of a strip with no other output."""
-        super().__init__(hass, entry, changed)
+        """Take the error of its set-up. `changed` is called once the pin works."""
+        super().__init__(hass, entry, changed, outlet)
         self._error, self._issue_id = error, f"{_ISSUE}_{entry.entry_id}"
 
     async def async_start(self) -> None:
-        """Raise a notice, since the light stays available without the pin."""
+        """Raise a notice, since the strip stays loaded without the pin."""
         title, why = self.entry.title, str(self._error)
         LOGGER.warning("%s goes on without the Raspberry Pi's pin: %s", title, why)
         async_raise_notice(
@@ -77,7 +79,7 @@ class FailedPin(StandIn):
         )
         if isinstance(self._error, ConfigEntryNotReady):
             self._waiting = self.hass.async_create_background_task(
-                self._async_reload_once_usable(), f"{DOMAIN} pin"
+                self._async_wait(), f"{DOMAIN} pin"
             )
 
     async def async_stop(self) -> None:
@@ -93,7 +95,7 @@ class FailedPin(StandIn):
         """Return why the pin could not be taken."""
         return {"available": self.available, "error": self._error.translation_key}
 
-    async def _async_reload_once_usable(self) -> None:
+    async def _async_wait(self) -> None:
         output = output_of(self.settings, await async_board(self.hass))
         while True:
             await asyncio.sleep(RETRY_INTERVAL)
@@ -101,5 +103,5 @@ class FailedPin(StandIn):
                 await async_probe(self.hass, output)
             except OutputError:
                 continue
-            self.hass.config_entries.async_schedule_reload(self.entry.entry_id)
+            self.changed()
             return

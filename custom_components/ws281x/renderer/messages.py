@@ -131,9 +131,9 @@ class StartShow:
 
 @dataclass(frozen=True)
 class Resend:
-    """Send the present frame again."""
+    """Send the present frame again, to outputs that may be others by now."""
 
-    # Whether each output counts as drawing current.
+    outputs: tuple[int, ...]
     available: tuple[bool, ...]
 
 

@@ -65,7 +65,8 @@ class Renderer:
                 finally:
                     tell(show.taken())
             case Resend():
-                show.resend(available=message.available)
+                outputs = [self._sinks[output] for output in message.outputs]
+                show.resend(outputs, available=message.available)
             case Listen():
                 show.ears.listen(message)
             case AskStatus():

@@ -12,7 +12,7 @@ from ..engine.overlays import Overlay
 from ..engine.passages import Passage
 from ..engine.patterns import Motion
 from ..engine.picture import Picture
-from ..engine.player import Player
+from ..engine.player import Player, Sink
 from ..engine.quantizer import Quantizer
 from ..engine.state import LIVE
 from .joined import JoinedSink
@@ -21,6 +21,10 @@ from .messages import Cue, CueTaken, Listen, Preview, ShowStopped, StartShow, St
 from .sinks import OutputSink, Tell
 
 _FIRST_FRAME_SECONDS: Final = 0.2
+
+
+def _joined(outputs: Sequence[OutputSink]) -> Sink:
+    return JoinedSink(outputs) if len(outputs) > 1 else outputs[0]
 
 
 class Show:
@@ -38,7 +42,7 @@ class Show:
         """Work out the present picture, and send that as the first frame."""
         self._setup = setup = start.setup
         self._outputs, self._clock, self._tell = outputs, clock, tell
-        self._sink = sink = JoinedSink(outputs) if len(outputs) > 1 else outputs[0]
+        self._sink = sink = _joined(outputs)
         self._cue = start.first
         self._overlays: dict[Notice, Overlay] = {}
         self._told_passages: Mapping[str, Passage] | None = None
@@ -84,10 +88,17 @@ class Show:
         self._player.play(self.director.composition(cue.time))
         self._clock.wake()
 
-    def resend(self, *, available: Sequence[bool]) -> None:
-        """Have the present frame sent again."""
-        for output, is_available in zip(self._outputs, available, strict=True):
+    def resend(
+        self, outputs: Sequence[OutputSink], *, available: Sequence[bool]
+    ) -> None:
+        """Have the present frame sent again, and all later ones to these outputs."""
+        for output, is_available in zip(outputs, available, strict=True):
+            output.wanted_frame_rate = self._setup.frame_rate
             output.available = is_available
+        if outputs != self._outputs:
+            self._outputs, self._sink = outputs, _joined(outputs)
+            with self._clock.paused():
+                self._player.send_to(self._sink)
         self._player.resend()
         self._clock.wake()
 

@@ -62,9 +62,9 @@ class RemoteShow:
         self._preview_timer: TimerHandle | None = None
 
     @callback
-    def async_start(self, *, available: tuple[bool, ...]) -> None:
+    def async_start(self, *, available: tuple[bool, ...], listen: Listen) -> None:
         """Have the journal's picture sent as the first frame."""
-        self._available = available
+        self._available, self._listen = available, listen
         self._start()
 
     @callback
@@ -78,10 +78,15 @@ class RemoteShow:
         self._send_cues()
 
     @callback
-    def async_resend(self, *, available: tuple[bool, ...]) -> None:
-        """Have the present frame sent again."""
-        self._available = available
-        self._channel.send(Resend(available))
+    def async_resend(
+        self, outputs: tuple[int, ...], *, available: tuple[bool, ...]
+    ) -> None:
+        """Have the present frame sent again, and all later ones to these outputs."""
+        if outputs != self._outputs:
+            # A show cannot start before its outputs are open.
+            self._channel.restore_last()
+        self._outputs, self._available = outputs, available
+        self._channel.send(Resend(outputs, available))
 
     @callback
     def async_listen(self, listen: Listen) -> None:

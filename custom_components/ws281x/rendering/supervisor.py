@@ -73,6 +73,11 @@ class Channel:
             self._questions.remove(question)
         return heard
 
+    def restore_last(self) -> None:
+        """Have a new renderer told of this after all that are open now."""
+        channels = self._supervisor.channels
+        channels[self.number] = channels.pop(self.number)
+
     def close(self) -> None:
         """Hear no more."""
         self._supervisor.channels.pop(self.number, None)

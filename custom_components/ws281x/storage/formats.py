@@ -56,6 +56,8 @@ class State:
     # What live pixels were dimmed to, and whether a running stream had been declined.
     live_brightness: int = 255
     live_declined: bool = False
+    # Whether each light showed live pixels as the strip stopped, if any did.
+    live_on: Mapping[str, bool] = field(default_factory=dict)
 
     def shifted(self, seconds: float) -> State:
         """Return the same by a clock that is this far ahead."""
@@ -224,6 +226,7 @@ _STATE: Final = probatio.Schema(
         countdowns={str: _real()},
         live_brightness=_whole(1, 255),
         live_declined=bool,
+        live_on={str: bool},
     )
 )
 _LOOKS: Final = probatio.Schema(
@@ -271,6 +274,7 @@ def write_state(state: State) -> dict[str, Any]:
         "countdowns": dict(state.countdowns),
         "live_brightness": state.live_brightness,
         "live_declined": state.live_declined,
+        "live_on": dict(state.live_on),
     }
 
 

@@ -25,6 +25,8 @@ def migrate_state(minor_version: int, data: Any) -> Any:
             "live_brightness": 255,
             "live_declined": False,
         }
+    if minor_version < 4:
+        data = {**data, "live_on": {}}
     return data
 
 
