@@ -4,7 +4,7 @@ import math
 
 from playwright.sync_api import expect
 
-from devtools.harness import wait_until
+from devtools.harness import free_port, wait_until
 from devtools.simulator import SimulatedBridge
 
 from .card_page import (
@@ -112,6 +112,17 @@ def test_effects_and_looks_on_a_phone(home, shelf, bridge, visit):
     assert len(board.thumbnails) == asked
 
 
+def test_sound_effects_are_found_by_topic(home, shelf, visit):
+    home.set_options(shelf, sound_source=f"127.0.0.1:{free_port()}")
+    board = visit()
+    board.button("Effect").click()
+    board.card.get_by_label("Search effects").fill("music")
+    listed = home.ws("ws281x/effects", entity_id=SHELF)["effects"]
+    hearing = [one["name"] for one in listed if one["kind"] == "sound"]
+    assert "Spectrum" in hearing
+    expect(board.card.locator(".pick:visible")).to_have_text(hearing)
+
+
 def test_colors_and_a_palette_of_ones_own(home, shelf, bridge, visit):
     board = visit()
     card = board.card
@@ -126,7 +137,10 @@ def test_colors_and_a_palette_of_ones_own(home, shelf, bridge, visit):
     menu.click()
     board.button("New palette").click()
     card.get_by_label("Name of the palette").fill("<b>Team</b>")
-    board.button("Remove the last colour").click()
+    # The effect's own five.
+    expect(card.get_by_label("Colour 5")).to_have_value("#7020ff")
+    for _ in range(3):
+        board.button("Remove the last colour").click()
     card.get_by_label("Colour 1").fill("#ff0000")
     card.get_by_label("Colour 2").fill("#00ff00")
     board.button("Save").click()

@@ -8,6 +8,7 @@ import pytest
 
 from custom_components.ws281x.engine.effects import EFFECTS
 from custom_components.ws281x.engine.palettes import PALETTES
+from custom_components.ws281x.storage.file import MINOR_VERSION
 from custom_components.ws281x.storage.palettes import (
     MAX_PALETTES,
     SavedPalettes,
@@ -250,7 +251,12 @@ async def test_lists_stay_out_of_the_entity_registry(hass, shelf):
 async def test_a_file_that_cannot_be_used_is_kept(hass, bench, version, colors, issue):
     data = {"saved": {"Mine": colors}, "deleted": {}}
     text = json.dumps(
-        {"version": version, "minor_version": 3, "key": "ws281x.palettes", "data": data}
+        {
+            "version": version,
+            "minor_version": MINOR_VERSION,
+            "key": "ws281x.palettes",
+            "data": data,
+        }
     )
     stored(hass).parent.mkdir(exist_ok=True)
     stored(hass).write_text(text)
