@@ -18,9 +18,9 @@ export const folded = (text) =>
  * @param {string} typed
  * @param {string[]} names
  * @param {string[]} aliases
- * @param {string[]} topics Words that find it without being a name for it.
+ * @param {string[]} [topics] Words that find it without being a name for it.
  */
-export function match(typed, names, aliases, topics) {
+export function match(typed, names, aliases, topics = []) {
   const wanted = folded(typed);
   const has = (/** @type {string} */ name) => folded(name).includes(wanted);
   if (names.some(has)) return "";

@@ -100,4 +100,5 @@ test("a search forgives case, spaces, accents and spelling", () => {
   assert.equal(match("soiree", ["Soirée"], []), "");
   assert.equal(match("meteor", ["Comet"], ["Meteor Smooth", "Meteor"]), "Meteor");
   assert.equal(match("fire", ["Comet"], ["Meteor"]), null);
+  assert.equal(match("musi", ["Spectrum"], ["GEQ"], ["music"]), "");
 });
