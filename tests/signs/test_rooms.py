@@ -3,7 +3,17 @@
 import pytest
 
 from tests.household import put_in_room
-from tests.rig import FRAME, matrix
+from tests.rig import BLUE, FRAME, matrix
+
+
+async def dashboard(bench):
+    segments = {"Number": (0, 0, 32, 6), "Bar": (0, 7, 32, 1)}
+    panel = await bench.add("Panel", data=matrix(32, 8), segments=segments)
+    await panel.on(effect="Fire")
+    await panel.off()
+    await panel.segment("Number").call("show_text", text="21")
+    await panel.segment("Bar").call("show_gauge", value=50)
+    return panel
 
 
 @pytest.mark.parametrize(
@@ -16,12 +26,7 @@ from tests.rig import FRAME, matrix
     ],
 )
 async def test_the_gaps_stay_dark(hass, bench, calls):
-    segments = {"Number": (0, 0, 32, 6), "Bar": (0, 7, 32, 1)}
-    panel = await bench.add("Panel", data=matrix(32, 8), segments=segments)
-    await panel.on(effect="Fire")
-    await panel.off()
-    await panel.segment("Number").call("show_text", text="21")
-    await panel.segment("Bar").call("show_gauge", value=50)
+    panel = await dashboard(bench)
     await panel.call("save_look", name="Dash")
     lit, room = panel.codes.any(axis=1), put_in_room(hass, "Kitchen", panel)
     for action, data in calls:
@@ -29,3 +34,26 @@ async def test_the_gaps_stay_dark(hass, bench, calls):
     panel.clock.advance(FRAME)
     assert lit.any() and (panel.codes.any(axis=1) == lit).all()
     assert panel["effect"] == "Dash"
+
+
+@pytest.mark.parametrize("by_room", [True, False])
+async def test_they_stay_dark_after_each_sign_was_turned_off(hass, bench, by_room):
+    panel = await dashboard(bench)
+    before, room = panel.codes, put_in_room(hass, "Kitchen", panel)
+    for name in ("Number", "Bar"):
+        await panel.segment(name).off()
+    target = room if by_room else {"entity_id": "light.panel"}
+    await hass.services.async_call("light", "turn_on", target, True)
+    panel.clock.advance(FRAME)
+    assert before.any() and (panel.codes.any(axis=1) == before.any(axis=1)).all()
+
+
+async def test_a_lit_background_comes_back_though_the_text_has_changed(bench):
+    panel = await dashboard(bench)
+    await panel.on(rgb_color=BLUE)
+    await panel.segment("Number").call("show_text", text="21")
+    await panel.off()
+    await panel.segment("Number").call("show_text", text="22")
+    await panel.segment("Number").off()
+    await panel.on()
+    assert panel.pixels[6 * 32 : 7 * 32] == [BLUE] * 32

@@ -142,6 +142,8 @@ def _resume(picture: Picture, key: str) -> Picture:
     keys = picture.keys_of(key)
     if any(picture.lights[one].resumes for one in picture.layout.parts):
         keys = tuple(one for one in keys if picture.lights[one].resumes)
+    elif picture.has_sign(picture.layout.parts):
+        keys = tuple(picture.layout.segments)
     return picture.with_lights(
         {part: replace(picture.lights[part].lit(), resumes=True) for part in keys}
     )
@@ -218,7 +220,11 @@ def _cover(picture: Picture, key: str, change: Change) -> Picture:
         recolored = replace(picture.lights[key], color=shown.color)
         picture = picture.with_lights({key: recolored})
     brightness = change.brightness or picture.brightness(key)
+    had_sign, rest = picture.has_sign([key]), picture.lights[STRIP]
     picture = _set(picture, key, effect, replace(change, brightness=brightness))
+    if picture.has_sign([key]) and not (had_sign or rest.on):
+        # A sign that is put up in the dark is meant to have dark margins.
+        return picture.with_lights({STRIP: replace(rest, resumes=False)})
     if key != STRIP:
         return picture
     leader = replace(picture.lights[key], exact_brightness=None)

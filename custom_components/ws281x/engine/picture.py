@@ -1,6 +1,6 @@
 """The states of all of a strip's lights, and what they put on each part of it."""
 
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -11,6 +11,7 @@ from .palettes import DEFAULT_PALETTE
 from .state import (
     GAUGE,
     PIXELS,
+    SIGNS,
     SOLID,
     Content,
     Gauge,
@@ -86,6 +87,10 @@ class Picture:
         """Return whether any of a light's pixels are lit."""
         parts = self.layout.parts if key == STRIP else (key,)
         return any(self.lights[part].on for part in parts)
+
+    def has_sign(self, keys: Iterable[str]) -> bool:
+        """Return whether one of some segments holds a text, an image or a clock."""
+        return any(key != STRIP and self.lights[key].effect in SIGNS for key in keys)
 
     def brightness(self, key: str) -> int:
         """Return a light's brightness. A strip with none has its brightest part's."""

@@ -14,7 +14,7 @@ from .looks import present_look
 from .picture import Lights, Picture
 from .report import report_of
 from .snapshots import Scene, restore_parts, restore_settings
-from .state import BEHIND_SEGMENTS, CLOCK, IMAGE, SEGMENTS, SOLID, TEXT
+from .state import BEHIND_SEGMENTS, SEGMENTS, SOLID
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -128,10 +128,7 @@ class Call:
             return
         self._note_look()
         rest = self.picture.lights[STRIP]
-        # Beside a sign they are its margins, which nobody means to light.
-        has_sign = any(
-            self.picture.lights[key].effect in (TEXT, IMAGE, CLOCK) for key in beside
-        )
+        has_sign = self.picture.has_sign(beside)
         if beside and not (rest.on or has_sign) and self.picture.is_on(STRIP):
             brightness = step.taken_from(0) if step else change.brightness
             if brightness != 0:

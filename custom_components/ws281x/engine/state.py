@@ -31,6 +31,8 @@ OWN_EFFECTS: Final = (
     CLOCK,
     LIVE,
 )
+# Dark pixels beside these are margins, which nobody means to light.
+SIGNS: Final = (TEXT, IMAGE, CLOCK)
 # The effects that show something given to them, and the state's field that holds it.
 CONTENTS: Final = {
     GAUGE: "gauge",
@@ -200,6 +202,6 @@ def suits(effect: str, layout: Layout, key: str) -> bool:
     if effect == LIVE:
         return layout.has_stream
     needs = EFFECTS[effect].needs if effect in EFFECTS else None
-    if needs == "matrix" or effect in (TEXT, IMAGE, CLOCK):
+    if needs == "matrix" or effect in SIGNS:
         return layout.spans[key].width > 0
     return needs != "sound" or layout.has_sound
