@@ -19,7 +19,6 @@ from .engine.passages import Passage
 from .engine.picture import Picture
 from .engine.report import noting_mixed
 from .engine.requests import UnderWay
-from .engine.streams import live_parts
 from .engine.styles import FADE
 from .following.followers import Followers
 from .gauges import async_follow_renames
@@ -32,8 +31,9 @@ from .renderer.messages import Cue, Hearing, Listen
 from .rendering.journal import Journal
 from .rendering.remote_show import RemoteShow
 from .restoring import overruled, restored
+from .saving import Saver
 from .settings import layout_of, settings_of
-from .storage import PROMPTLY, State, Storage
+from .storage import PROMPTLY, Storage
 from .sun_reports import SunReports
 from .takeover import Takeover
 
@@ -42,8 +42,6 @@ if TYPE_CHECKING:
 
 type Ws281xConfigEntry = ConfigEntry[Strip]
 
-# A crash loses at most this much of the energy count, and an SD card is spared.
-_ENERGY_SAVE_SECONDS: Final = 300
 # For a call that asks for a style, where changes are otherwise instant.
 _STYLED_SECONDS: Final = 1.0
 
@@ -58,7 +56,8 @@ class Strip:
     shown: Picture
     metering: Metering
     show: RemoteShow
-    _takeover: Takeover
+    takeover: Takeover
+    _saver: Saver
 
     def __init__(self, hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
         """Read the entry. Nothing is opened yet."""
@@ -82,11 +81,9 @@ class Strip:
         # The light through which each lit part was set, or None for an action.
         self.chosen_through: dict[str, str | None] = {}
         self._change: PendingChange | None = None
-        self._running = False
+        self.is_running = False
         self._opened = AsyncExitStack()
         self._stopping: asyncio.Task[None] | None = None
-        self._energy_saved_at = self._clock.now()
-        self._saved_timing: object = None
 
     @property
     def link(self) -> Link:
@@ -119,10 +116,10 @@ class Strip:
             self._gauges.async_remember(self.picture, state.gauges, state.countdowns)
         )
         self._opened.callback(async_follow_renames(self.hass, self._async_renamed))
-        self._takeover = Takeover(state.live_brightness, state.live_declined)
+        self.takeover = Takeover(state.live_brightness, state.live_declined)
         self.followers.playlists.resume(self.picture, state.runs, now)
         if listen.live:
-            self.picture = self._takeover.resumed(self.picture, state.live_on)
+            self.picture = self.takeover.resumed(self.picture, state.live_on)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,
@@ -138,12 +135,12 @@ class Strip:
             self.chain.outputs,
             Journal(self._cue(now), passages),
             heard_status=self.metering.async_hear,
-            passages_changed=self._async_save_soon,
+            passages_changed=lambda: self._saver.async_save_soon(),  # noqa: PLW0108
             hearing_changed=self._async_heard,
         )
-        self._running = True
+        self._saver = Saver(self)
+        self.is_running = True
         self._hub.strips.append(self)
-        self._saved_timing = self._timing(now)
         self._report(now)
         self.metering.async_expect_change(0)
         self.show.async_start(available=self.chain.available, listen=listen)
@@ -158,7 +155,7 @@ class Strip:
 
     async def _async_stop(self) -> None:
         await self._hub.async_await_calls()
-        self._running = False
+        self.is_running = False
         self._suns.stop()
         self.listening.async_stop()
         self.followers.async_stop()
@@ -166,8 +163,7 @@ class Strip:
         self._hub.strips.remove(self)
         async with self._opened:
             await self.show.async_stop()
-            live_on = live_parts(self.picture)
-            await self.storage.async_save(replace(self._state(), live_on=live_on))
+            await self._saver.async_save_last()
 
     def time_of(self, context: Context | None) -> float:
         """Return the time of a call, which is the same for all strips."""
@@ -209,7 +205,7 @@ class Strip:
         if chosen_through is None:
             chosen_through = dict.fromkeys(commanded)
         with self.changing(context) as change:
-            self.picture = self._takeover.settled(picture)
+            self.picture = self.takeover.settled(picture)
             change.transition, change.save_within = transition, save_within
             change.style = style or self.settings.option(CONF_TRANSITION_STYLE)
             change.commanded.update(commanded)
@@ -256,7 +252,7 @@ class Strip:
             entity.async_follow_strip(context)
 
     def _publish(self, change: PendingChange, context: Context | None) -> None:
-        if not self._running:
+        if not self.is_running:
             return
         now = change.time
         self.notices = tuple(one for one in self.notices if one.ends > now)
@@ -282,11 +278,8 @@ class Strip:
             for part, through in (self.chosen_through | change.chosen_through).items()
             if picture.lights[part].on
         }
-        if (
-            picture.lights != change.before.lights
-            or self._timing(now) != self._saved_timing
-        ):
-            self._async_save_soon(change.save_within)
+        if picture.lights != change.before.lights or self._saver.has_new_timing(now):
+            self._saver.async_save_soon(change.save_within)
         self._report(now)
         self.async_tell(context)
 
@@ -300,38 +293,9 @@ class Strip:
             notices=self.notices,
         )
 
-    def _timing(self, now: float) -> object:
-        """Return what is stored and can change while the states stay the same."""
-        countdowns = self._gauges.beginnings.to_store()
-        return (
-            self.show.journal.passages(now),
-            self.followers.playlists.runs,
-            countdowns,
-        )
-
-    def _state(self) -> State:
-        own = self._takeover.own(self.picture)
-        return State(
-            lights=own.lights,
-            mixed=self.picture.mixed,
-            passages=self.show.journal.passages(self._clock.now()),
-            gauges=self._gauges.fractions(self.picture),
-            countdowns=self._gauges.beginnings.to_store(),
-            runs=self.followers.playlists.to_store(own),
-            live_brightness=self._takeover.brightness,
-            live_declined=self._takeover.declines(self.picture),
-            watt_hours=self.metering.watt_hours(),
-        )
-
     def _report(self, now: float) -> None:
         passages = self.show.journal.passages(now)
         self.reported = self._suns.reported(self.picture, passages, now)
-
-    @callback
-    def _async_save_soon(self, within: float = PROMPTLY) -> None:
-        if self._running:
-            self._saved_timing = self._timing(self._clock.now())
-            self.storage.async_save_soon(self._state(), within)
 
     @callback
     def _async_sun_moved(self) -> None:
@@ -344,25 +308,25 @@ class Strip:
         if picture != before:
             self._gauges.async_carry_over(old, new)
             self.async_show(picture, None)
-            self._async_save_soon()
+            self._saver.async_save_soon()
         if picture.looks != before.looks:
             await self.storage.async_save_looks(picture.looks)
 
     @callback
     def _async_heard(self, hearing: Hearing) -> None:
-        if not self._running:
+        if not self.is_running:
             return
         self.listening.async_hear(hearing)
         if (is_streaming := hearing.is_streaming) is None:
             return
-        if turnover := self._takeover.after(self.picture, is_streaming=is_streaming):
+        if turnover := self.takeover.after(self.picture, is_streaming=is_streaming):
             picture, seconds, keys = turnover
             self.async_show(picture, None, seconds, style=FADE, commanded=keys)
-            self._async_save_soon()
+            self._saver.async_save_soon()
 
     @callback
     def _async_link_changed(self) -> None:
-        if self._running:
+        if self.is_running:
             self.show.async_resend(self.chain.outputs, available=self.chain.available)
             self.metering.async_expect_change(0)
             self.async_tell()
@@ -376,7 +340,7 @@ class Strip:
         styled: bool = False,
         at_least: float = 0,
     ) -> None:
-        if not self._running:
+        if not self.is_running:
             return
         if transition is None:
             transition = max(self.settings.option(CONF_DEFAULT_TRANSITION), at_least)
@@ -387,8 +351,5 @@ class Strip:
 
     @callback
     def _async_metered(self) -> None:
-        now = self._clock.now()
-        if now - self._energy_saved_at >= _ENERGY_SAVE_SECONDS:
-            self._energy_saved_at = now
-            self._async_save_soon()
+        self._saver.async_note_energy()
         self.async_tell()

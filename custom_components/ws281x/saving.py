@@ -1,0 +1,73 @@
+"""What a running strip stores, and when."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING, Final
+
+from homeassistant.core import callback
+
+from .engine.streams import live_parts
+from .hub import async_get_hub
+from .storage import PROMPTLY, State
+
+if TYPE_CHECKING:
+    from .strip import Strip
+
+# A crash loses at most this much of the energy count, and an SD card is spared.
+_ENERGY_SECONDS: Final = 300
+
+
+class Saver:
+    """Lasts from a strip's first frame until `async_save_last`."""
+
+    def __init__(self, strip: Strip) -> None:
+        """Take the strip as it has just been restored."""
+        self._strip, self._now = strip, async_get_hub(strip.hass).clock.now
+        self._energy_saved_at = self._now()
+        self._saved_timing = self._timing(self._now())
+
+    def has_new_timing(self, now: float) -> bool:
+        """Return whether a fade, playlist or countdown has begun or ended unsaved."""
+        return self._timing(now) != self._saved_timing
+
+    @callback
+    def async_save_soon(self, within: float = PROMPTLY) -> None:
+        """Write the present state once changes pause."""
+        if self._strip.is_running:
+            self._saved_timing = self._timing(self._now())
+            self._strip.storage.async_save_soon(self._state(), within)
+
+    @callback
+    def async_note_energy(self) -> None:
+        """Hear that the energy count has grown."""
+        if (now := self._now()) - self._energy_saved_at >= _ENERGY_SECONDS:
+            self._energy_saved_at = now
+            self.async_save_soon()
+
+    async def async_save_last(self) -> None:
+        """Write the state of a strip that has stopped."""
+        live_on = live_parts(self._strip.picture)
+        await self._strip.storage.async_save(replace(self._state(), live_on=live_on))
+
+    def _timing(self, now: float) -> object:
+        followers = self._strip.followers
+        return (
+            self._strip.show.journal.passages(now),
+            followers.playlists.runs,
+            followers.gauges.beginnings.to_store(),
+        )
+
+    def _state(self) -> State:
+        strip = self._strip
+        picture, takeover, followers = strip.picture, strip.takeover, strip.followers
+        own = takeover.own(picture)
+        return State(
+            lights=own.lights,
+            mixed=picture.mixed,
+            passages=strip.show.journal.passages(self._now()),
+            gauges=followers.gauges.fractions(picture),
+            countdowns=followers.gauges.beginnings.to_store(),
+            runs=followers.playlists.to_store(own),
+            live_brightness=takeover.brightness,
+            live_declined=takeover.declines(picture),
+            watt_hours=strip.metering.watt_hours(),
+        )
