@@ -119,7 +119,7 @@ class Strip:
         self.takeover = Takeover(state.live_brightness, state.live_declined)
         self.followers.playlists.resume(self.picture, state.runs, now)
         if listen.live:
-            self.picture = self.takeover.resumed(self.picture, state.live_on)
+            self.picture = self.takeover.resumed(self.picture, state)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,

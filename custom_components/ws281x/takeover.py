@@ -1,11 +1,12 @@
 """Live pixels taking a strip over, and giving it back."""
 
-from collections.abc import Mapping
+from dataclasses import replace
 from typing import Final, NamedTuple
 
 from .engine.layout import STRIP
 from .engine.picture import Lights, Picture
 from .engine.streams import covered, live_brightness, uncovered, with_stream
+from .storage import State
 
 # The fades to live pixels, and back.
 _SECONDS_IN: Final = 0.25
@@ -31,17 +32,18 @@ class Takeover:
         self.is_declined = is_declined
         self._beneath: Lights = {}
 
-    def resumed(self, own: Picture, shown_on: Mapping[str, bool]) -> Picture:
+    def resumed(self, own: Picture, stored: State) -> Picture:
         """Return the picture with the stream where it was. Its own would flash up."""
         picture = with_stream(own, has_stream=True)
-        self._beneath = picture.lights
-        return picture.with_lights(
-            {
-                key: state
-                for key, state in covered(picture, self.brightness).lights.items()
-                if shown_on.get(key, shown_on.get(STRIP))
-            }
-        )
+        self._beneath, live = picture.lights, {}
+        for key, state in covered(picture, self.brightness).lights.items():
+            # A new segment carries on with what the strip showed there.
+            was_on = stored.live_on.get(key if key in stored.lights else STRIP)
+            if was_on:
+                live[key] = state
+            elif was_on is not None and not own.lights[key].on:
+                live[key] = replace(state, on=False, resumes=own.lights[key].resumes)
+        return picture.with_lights(live)
 
     def after(self, before: Picture, *, is_streaming: bool) -> Turnover | None:
         """Return the change now that a stream runs or not, if that is news."""

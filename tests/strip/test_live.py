@@ -84,6 +84,21 @@ async def test_off_wins_until_the_stream_has_paused_even_across_a_restart(bench)
     assert not strip.is_on and strip.pixels == [BLACK] * 30
 
 
+@pytest.mark.parametrize("name", ["Left", None])
+async def test_on_goes_back_to_the_stream_even_across_a_restart(bench, name):
+    strip, sender = await live(bench, segments={"Left": (0, 10)})
+    lamp = strip.segment(name) if name else strip
+    await strip.on(rgb_color=GREEN)
+    await sender.shows(RED)
+    await lamp.off()
+    await strip.reload()
+    await sender.send(RED)
+    assert not lamp.is_on and strip.pixels[:10] == [BLACK] * 10
+    await lamp.on()
+    await sender.shows(BLUE)
+    assert strip.pixels == [BLUE] * 30
+
+
 @contextmanager
 def streaming(sender, pixel):
     ended = Event()

@@ -41,6 +41,5 @@ def live_brightness(picture: Picture) -> int | None:
 
 
 def live_parts(picture: Picture) -> dict[str, bool]:
-    """Return whether each light shows the stream, or nothing if none does."""
-    shows = {key: one.on and one.effect == LIVE for key, one in picture.lights.items()}
-    return shows if any(shows.values()) else {}
+    """Return the lights that are set to the stream, and whether each is on."""
+    return {key: one.on for key, one in picture.lights.items() if one.effect == LIVE}

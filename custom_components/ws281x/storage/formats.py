@@ -56,7 +56,7 @@ class State:
     # What live pixels were dimmed to, and whether a running stream had been declined.
     live_brightness: int = 255
     live_declined: bool = False
-    # Whether each light showed live pixels as the strip stopped, if any did.
+    # The lights that were set to live pixels as the strip stopped, and which were on.
     live_on: Mapping[str, bool] = field(default_factory=dict)
 
     def shifted(self, seconds: float) -> State:
