@@ -11,7 +11,7 @@ from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import CoreState
 from tests.bridges.chains import add_output
-from tests.bridges.strips import MAC, add_strip, repairs, shows
+from tests.bridges.strips import MAC, VERSIONS, add_strip, repairs, shows
 from tests.dialog import Dialog
 from tests.pi import strips as pi_strips
 from tests.rig import BLACK, BLUE, GREEN, RED, call, until
@@ -103,6 +103,34 @@ async def test_a_dark_wled_stays_dark_when_its_strip_stops(hass, simulate, how):
     await end_by("closing", hass, dialog)
     assert not bridge.wled.state["on"]
     await shows(bridge, BLACK)
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+@pytest.mark.parametrize("when", ["before", "during"])
+async def test_a_wled_that_is_off_is_on_only_meanwhile(hass, simulate, version, when):
+    bridge = simulate(wled=version)
+    bridge.wled.save_sync_settings(maxbri=False)
+    bridge.wled.update_state({"bri": 255})
+    fade = bridge.wled.state["transition"]
+    entry = await add_strip(hass, bridge, mac=MAC)
+    await until(lambda: bridge.wled.info()["live"])
+    if when == "before":
+        bridge.wled.update_state({"on": False})
+        await asyncio.sleep(0.9)
+    dialog = await checking(hass, entry, bridge)
+    picture = bridge.leds
+    if when == "during":
+        bridge.wled.update_state({"on": False})
+        await shows(bridge, BLACK)
+        assert (await answer(dialog, "unlit")).outcome == "check_unlit_wled_off"
+        await answer(dialog, "retry")
+        await until(lambda: bridge.leds == picture)
+    await end_by("closing", hass, dialog)
+    await until(lambda: not bridge.wled.state["on"])
+    await shows(bridge, BLACK)
+    await until(lambda: bridge.wled.state["transition"] == fade)
+    await call(hass, "light.turn_on", rgb_color=BLUE, brightness=255)
+    await shows(bridge, BLUE)
 
 
 async def test_what_is_saved_elsewhere_is_kept(hass, simulate):

@@ -99,11 +99,10 @@ class StillSender:
                 # The padding darkens what an earlier, longer picture has lit.
                 size = len(self._still.frame)
                 self._still = Still(still.frame.ljust(size, b"\0"), still.channels)
+                self._channel.send(HoldFrame(self._still.frame))
             else:
                 await self._async_close()
                 await self._async_open(still)
-            assert self._channel
-            self._channel.send(HoldFrame(self._still.frame))
 
     async def _async_end(self, *, resume: bool) -> None:
         async with self._lock:
@@ -114,8 +113,7 @@ class StillSender:
             try:
                 await self._async_close()
                 # WLED's own picture would flash up before the strip's.
-                if not self._lender_takes_over():
-                    await self.way.async_hand_back()
+                await self.way.async_hand_back(stream_goes_on=self._lender_takes_over())
             finally:
                 try:
                     await self._async_give_back(resume=resume)
@@ -177,6 +175,8 @@ class StillSender:
         self._channel = self._renderer.channel(self.way.hear, self._restore)
         await self.way.async_open(self._channel, still)
         self._is_open = True
+        self._channel.send(HoldFrame(still.frame))
+        await self.way.async_wake()
 
     async def _async_close(self) -> None:
         if channel := self._channel:

@@ -33,9 +33,9 @@ from ..outputs.pi.pins import HEADER_PINS
 from ..outputs.protocols import stream_port
 from ..outputs.stream import StreamPlan
 from ..outputs.wled import WledClient, WledError
-from ..outputs.wled_commands import END_LIVE_MODE
+from ..outputs.wled_commands import END_LIVE_MODE, Command, switch_off, switch_on
 from ..outputs.wled_facts import WledFacts
-from ..outputs.wled_status import live_length
+from ..outputs.wled_status import WledStatus, live_length
 from ..outputs.wled_sync import local_address
 from ..renderer.messages import (
     Message,
@@ -56,8 +56,8 @@ type Cause = tuple[str, dict[str, str]]
 
 # Seconds. Somebody is waiting.
 _PATIENCE: Final = 2
-# For the last frame to arrive: a later one would start WLED's live mode again.
-_LAST_FRAME_SECONDS: Final = 0.1
+# For a frame to arrive before a command: a later one would start live mode again.
+_FRAME_SECONDS: Final = 0.1
 
 
 class Way(ABC):
@@ -91,8 +91,11 @@ class Way(ABC):
     def hear(self, message: Message) -> None:
         """Take a message from the output."""
 
-    async def async_hand_back(self) -> None:  # noqa: B027
-        """Let the output show its own picture, if it has one."""
+    async def async_wake(self) -> None:  # noqa: B027
+        """See to it that an output which has just got its first frame shows it."""
+
+    async def async_hand_back(self, *, stream_goes_on: bool) -> None:  # noqa: B027
+        """Undo that, and let the output show its own picture unless it is taken."""
 
     @abstractmethod
     async def async_cause(self) -> Cause:
@@ -113,6 +116,7 @@ class BridgeWay(Way):
         self._sender = uuid4()
         self._address: str | None = None
         self._wled = WledFacts()
+        self._woken_from: WledStatus | None = None
         self._errno: int | None = None
         self._failed_at = -math.inf
 
@@ -167,13 +171,20 @@ class BridgeWay(Way):
         if isinstance(message, SendFailed):
             self._errno, self._failed_at = message.errno, self.hass.loop.time()
 
-    async def async_hand_back(self) -> None:
-        """End a WLED's live mode. Should that fail, its own timeout does."""
-        if (client := self._client()) and not self._wled.stranger:
-            await asyncio.sleep(_LAST_FRAME_SECONDS)
-            with suppress(WledError, OSError):
-                async with asyncio.timeout(_PATIENCE):
-                    await client.change_state(END_LIVE_MODE.change)
+    async def async_wake(self) -> None:
+        """Switch on a WLED that was switched off under the stream before this one."""
+        if self._wled.is_switched_off and (status := self._wled.status):
+            self._woken_from = status
+            await self._async_command(switch_on(status))
+
+    async def async_hand_back(self, *, stream_goes_on: bool) -> None:
+        """Leave a WLED's switch as it was. Its own timeout ends live mode too."""
+        status, self._woken_from = self._woken_from, None
+        if status:
+            ends = not stream_goes_on
+            await self._async_command(switch_off(status, end_live_mode=ends))
+        elif not stream_goes_on:
+            await self._async_command(END_LIVE_MODE)
 
     async def async_cause(self) -> Cause:
         """Go by the name, then by what has bounced, then by what WLED says."""
@@ -200,6 +211,14 @@ class BridgeWay(Way):
         }
         figures["sender"] = inert(status.live_sender or "")
         return next((key for key, found in applies.items() if found), "wled"), figures
+
+    async def _async_command(self, command: Command) -> None:
+        if (client := self._client()) and not self._wled.stranger:
+            await asyncio.sleep(_FRAME_SECONDS)
+            for change in filter(None, (command.change, command.follow_up)):
+                with suppress(WledError, OSError):
+                    async with asyncio.timeout(_PATIENCE):
+                        await client.change_state(change)
 
     def _client(self) -> WledClient | None:
         if not (self._is_wled and self._address):
