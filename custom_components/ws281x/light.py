@@ -81,9 +81,7 @@ class StripLight(StripEntity, LightEntity):
 
     @callback
     def _async_tell_of_look(self, *, shows: bool) -> None:
-        effect = self.effect if shows and self.is_on else None
-        picture = self.strip.picture
-        async_tell_of_look(self.hass, self.entity_id, picture, self.key, effect)
+        async_tell_of_look(self, self.effect if shows and self.is_on else None)
 
     async def async_turn_on(self, **kwargs: Any) -> None:
         """Turn on and change, or only flash."""

@@ -96,7 +96,7 @@ async def test_a_deleted_look_is_skipped(bench):
     for name in ("Red", "Blue"):
         await strip.call("delete_look", name=name)
     assert strip.is_on and strip.codes.any()
-    assert "Red, Green, Blue" in repairs(bench.hass)["look_incomplete"]
+    assert "Red, Green, Blue" in repairs(bench.hass)["look_lacks_turns"]
     await strip.on(rgb_color=GREEN)
     assert repairs(bench.hass) == {}
 

@@ -156,6 +156,7 @@ async def test_a_look_that_has_lost_its_sound_says_so(bench):
     await strip.call("save_look", name="Disco")
     assert repairs(bench.hass) == {}
     await (await Dialog.options(bench.hass, strip.entry)).submit()
-    assert "in place of: Spectrum" in repairs(bench.hass)["look_incomplete"]
+    notice = repairs(bench.hass)["look_lacks_sound"]
+    assert notice.startswith("Shelf shows a plain colour in place of: Spectrum.")
     await (await Dialog.options(bench.hass, strip.entry)).submit(sound_source=source)
     assert repairs(bench.hass) == {}
