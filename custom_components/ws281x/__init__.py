@@ -87,6 +87,7 @@ async def async_remove_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> N
     await async_end_checks_on(hass, entry.data)
     hub = async_get_hub(hass)
     hub.started.discard(entry.entry_id)
+    hub.alerts.pop(entry.entry_id, None)
     await Storage(hass, entry, hub.clock.now).async_delete()
     await hub.renderer.async_acquire()
     try:

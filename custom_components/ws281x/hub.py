@@ -9,6 +9,8 @@ from homeassistant.util.hass_dict import HassKey
 
 from .const import DOMAIN
 from .engine.clock import Clock
+from .engine.layout import Layout
+from .engine.notices import Notice
 from .rendering.supervisor import Supervisor
 
 if TYPE_CHECKING:
@@ -31,6 +33,8 @@ class Hub:
         self.gathering: asyncio.Task[None] | None = None
         # Entries that have run since Home Assistant started: a reload is no start.
         self.started: set[str] = set()
+        # For each entry between its stop and its start: its alerts, and their layout.
+        self.alerts: dict[str, tuple[tuple[Notice, ...], Layout]] = {}
         self._context_id: str | None = None
         self._began = self._last_asked = 0.0
 

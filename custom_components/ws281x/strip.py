@@ -8,13 +8,14 @@ from typing import TYPE_CHECKING, Final
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from .change import PendingChange
 from .const import CONF_DEFAULT_TRANSITION, CONF_SOUND_SOURCE, CONF_TRANSITION_STYLE
 from .engine.designer import Designer
 from .engine.director import Director
 from .engine.gauge_sources import with_source_renamed
-from .engine.notices import Notice
+from .engine.notices import Notice, carried_over
 from .engine.passages import Passage
 from .engine.picture import Picture
 from .engine.report import noting_mixed
@@ -23,7 +24,7 @@ from .engine.styles import FADE
 from .following.followers import Followers
 from .gauges import async_follow_renames
 from .hub import async_get_hub
-from .links.base import Link
+from .links.base import SIGNAL_TURNED_ON, Link
 from .links.chain import Chain
 from .listening import Listening
 from .metering import Metering
@@ -120,6 +121,8 @@ class Strip:
         self.followers.playlists.resume(self.picture, state.runs, now)
         if listen.live:
             self.picture = self.takeover.resumed(self.picture, state)
+        if alerts := self._hub.alerts.pop(self.entry.entry_id, None):
+            self.notices = carried_over(*alerts, self.layout)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,
@@ -161,6 +164,8 @@ class Strip:
         self.followers.async_stop()
         self.metering.async_stop()
         self._hub.strips.remove(self)
+        if not self.entry.disabled_by:
+            self._hub.alerts[self.entry.entry_id] = self.notices, self.layout
         async with self._opened:
             await self.show.async_stop()
             await self._saver.async_save_last()
@@ -215,6 +220,10 @@ class Strip:
     @callback
     def async_lay(self, notices: Collection[Notice], context: Context | None) -> None:
         """Replace the alerts and flashes. No state changes."""
+        if any(one not in self.notices for one in notices):
+            async_dispatcher_send(
+                self.hass, SIGNAL_TURNED_ON.format(self.entry.entry_id)
+            )
         with self.changing(context):
             self.notices = tuple(notices)
 

@@ -107,6 +107,17 @@ async def test_cores_switch_is_noticed_at_once(hass, bridge, core, no_polls, aga
 
 
 @one_version
+async def test_an_alert_lights_a_wled_that_was_switched_off(hass, bridge, no_polls):
+    entry = await add_strip(hass, bridge, mac=MAC)
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await obeys_switch(entry)
+    bridge.wled.update_state({"on": False})
+    await shows(bridge, BLACK)
+    await call(hass, "ws281x.notify", effect="off", rgb_color=BLUE, duration=0)
+    await stays(bridge, BLUE)
+
+
+@one_version
 async def test_saving_led_preferences(hass, bridge):
     bridge.wled.update_state({"bri": 128})
     bridge.wled.save_led_preferences(maxpwr=850)

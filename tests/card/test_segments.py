@@ -120,6 +120,12 @@ async def test_a_mark_ends_with_its_connection_or_in_time(
     assert lit(divided) == []
 
 
+async def test_a_mark_ends_as_its_segment_is_saved(divided, client):
+    await tell(client, "mark_pixels", pixels=run(12, 2))
+    await divided.reload()
+    assert lit(divided) == []
+
+
 async def test_only_an_administrator(divided, client, hass_admin_user):
     hass_admin_user.groups = []
     hass_admin_user.mock_policy({"entities": True})

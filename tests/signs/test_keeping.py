@@ -68,6 +68,13 @@ async def test_a_reload_does_not_blink_and_a_restart_loses_nothing(hass, panel, 
     assert panel.pixels == frame
 
 
+async def test_an_alerts_text_comes_back_after_a_reload(panel):
+    await panel.call("notify", text="Leak", icon="mdi:water", duration=0)
+    frame = panel.pixels
+    await panel.reload()
+    assert panel.codes.any() and panel.pixels == frame
+
+
 async def test_the_clock_with_the_temperature(hass, panel, freezer):
     await report(panel, "sensor.outside_temperature", "21.5", CELSIUS)
     config = {"script": {"recipe": parse_yaml(RECIPES[0])}}

@@ -1,7 +1,9 @@
 """Alerts lie over the picture and undo themselves."""
 
+import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
+from homeassistant.config_entries import ConfigEntryDisabler
 from homeassistant.helpers import area_registry as ar, device_registry as dr
 from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
@@ -100,4 +102,46 @@ async def test_thirty_two_at_most(divided):
 async def test_an_alert_is_not_left_frozen_on_the_strip(hass, shelf):
     await steady(shelf, RED, duration=0)
     await hass.config_entries.async_unload(shelf.entry.entry_id)
+    assert not shelf.codes.any()
+
+
+async def test_it_outlasts_a_reload_and_ends_on_time(divided):
+    await steady(divided.segment("Left"), RED, duration=0, id="leak")
+    await steady(divided.segment("Right"), BLUE, duration=10)
+    shown = divided.pixels
+    await divided.reload(downtime=4)
+    assert divided.pixels == shown
+    divided.clock.advance(5.9)
+    assert divided.pixels == shown
+    divided.clock.advance(0.2)
+    assert divided.pixels == [RED] * 10 + [BLACK] * 20
+    await divided.call("dismiss", id="leak")
+    assert divided.pixels == [BLACK] * 30
+
+
+async def test_it_ends_with_the_segment_that_it_was_on(hass, divided):
+    await steady(divided.segment("Left"), RED, duration=0)
+    await steady(divided.segment("Right"), BLUE, duration=0)
+    left = next(one for one in divided.entry.subentries.values() if one.title == "Left")
+    hass.config_entries.async_remove_subentry(divided.entry, left.subentry_id)
+    await hass.async_block_till_done()
+    divided.clock.advance(0.1)
+    assert divided.pixels == [BLACK] * 20 + [BLUE] * 10
+
+
+async def test_it_ends_when_the_strip_is_disabled(hass, shelf):
+    await steady(shelf, RED, duration=0)
+    for by in (ConfigEntryDisabler.USER, None):
+        await hass.config_entries.async_set_disabled_by(shelf.entry.entry_id, by)
+    await hass.async_block_till_done()
+    shelf.clock.advance(0.1)
+    assert shelf.pixels == [BLACK] * 30
+
+
+@pytest.mark.parametrize("change", [{"led_count": 20}, {"shape": "ring"}])
+async def test_it_ends_when_its_pixels_change(hass, shelf, change):
+    await steady(shelf, RED, duration=0)
+    hass.config_entries.async_update_entry(shelf.entry, data=shelf.entry.data | change)
+    await hass.async_block_till_done()
+    shelf.clock.advance(0.1)
     assert not shelf.codes.any()

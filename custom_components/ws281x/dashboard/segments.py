@@ -185,7 +185,7 @@ class _Mark:
             priority=_MARK_PRIORITY,
         )
         self._strip = strip
-        self._notice = Notice(STRIP, strip.time_of(None), alert)
+        self._notice = Notice(STRIP, strip.time_of(None), alert, outlasts_reload=False)
         strip.async_lay([*strip.notices, self._notice], None)
 
     @callback

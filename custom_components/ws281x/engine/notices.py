@@ -1,12 +1,13 @@
 """Alerts and flashes as plain data, from which their overlays are made."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 import math
 
 import numpy as np
 
 from .color import ColorSpace
-from .layout import Span
+from .layout import STRIP, Layout, Span
 from .overlays import Alert, Overlay, flash
 
 
@@ -26,6 +27,7 @@ class Notice:
     key: str
     start: float
     shows: Alert | Flash
+    outlasts_reload: bool = True
 
     @property
     def ends(self) -> float:
@@ -58,3 +60,17 @@ class Notice:
             return shows.overlay(self.key, space, self.start)
         light = None if shows.light is None else np.array(shows.light, np.float32)
         return flash(self.key, shows.span, light, self.start, shows.duration)
+
+
+def carried_over(
+    notices: Iterable[Notice], before: Layout, after: Layout
+) -> tuple[Notice, ...]:
+    """Return the notices of those lights whose pixels a reload has left in place."""
+    # Spans are equal whatever ring they go round.
+    if before.spans[STRIP].ring != after.spans[STRIP].ring:
+        return ()
+    return tuple(
+        one
+        for one in notices
+        if one.outlasts_reload and after.spans.get(one.key) == before.spans[one.key]
+    )

@@ -16,7 +16,7 @@ from ..renderer.messages import Message
 from ..rendering.supervisor import Channel
 from .outlet import Outlet, outlets_of
 
-# Formatted with an entry's ID. A light was told to turn on, even if it was on.
+# Formatted with an entry's ID. A light was told to turn on or alert, even if it was on.
 SIGNAL_TURNED_ON: Final[SignalTypeFormat[()]] = SignalTypeFormat(f"{DOMAIN}_on_{{}}")
 
 
