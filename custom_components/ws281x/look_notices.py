@@ -1,17 +1,17 @@
 """A notice for as long as a light shows a look that has lost what it needs."""
 
-from collections import defaultdict
+from collections.abc import Iterator
 from typing import Final
 
 from homeassistant.core import callback
 from homeassistant.helpers import issue_registry as ir
 
 from .const import DOMAIN
+from .engine.contents import Playlist
 from .engine.effects import EFFECTS
-from .engine.layout import STRIP
 from .engine.picture import Picture
 from .engine.playlists import playable
-from .engine.state import suits
+from .engine.state import OWN_EFFECTS, can_show
 from .entity import StripEntity
 from .errors import async_raise_notice
 from .text import inert
@@ -23,11 +23,12 @@ _ISSUE: Final = "look_incomplete"
 def async_tell_of_look(light: StripEntity, effect: str | None) -> None:
     """Raise or withdraw a light's notice, by the effect that it reports."""
     hass, issue_id = light.hass, f"{_ISSUE}_{light.entity_id}"
-    losses = _losses(light.strip.picture, light.key, effect) if effect else {}
+    losses = [*_losses(light.strip.picture, light.key, effect)] if effect else []
     if not (effect and losses):
         ir.async_delete_issue(hass, DOMAIN, issue_id)
         return
-    cause, lost = next(iter(losses.items()))
+    cause = losses[0][0]
+    lost = (what for why, what in losses if why == cause)
     device = light.device_entry
     name = device and (device.name_by_user or device.name)
     names = {
@@ -38,15 +39,26 @@ def async_tell_of_look(light: StripEntity, effect: str | None) -> None:
     async_raise_notice(hass, issue_id, cause, names)
 
 
-def _losses(picture: Picture, key: str, name: str) -> dict[str, list[str]]:
-    """Return what a look cannot show, by the key of the text that says why."""
-    layout, lost = picture.layout, defaultdict[str, list[str]](list)
+def _losses(picture: Picture, key: str, name: str) -> Iterator[tuple[str, str]]:
+    """Yield the key of the text that says why, and what a look cannot show."""
+    playlists: dict[Playlist, None] = {}
     for part, state in picture.looks.get(key, {}).get(name, {}).items():
-        if not (state.on and part in layout.spans):
+        if not (state.on and part in picture.layout.spans):
             continue
-        if not any(suits(state.effect, layout, one) for one in (part, STRIP)):
-            hears = state.effect in EFFECTS and EFFECTS[state.effect].needs == "sound"
-            lost["look_lacks_sound" if hears else "look_lacks_matrix"] += [state.effect]
-        elif state.playlist and not playable(picture, state.playlist):
-            lost["look_lacks_turns"] += (turn.name for turn in state.playlist.turns)
-    return lost
+        if not can_show(state.effect, picture.layout, part):
+            yield _cause(state.effect), state.effect
+        elif state.playlist:
+            playlists[state.playlist] = None
+    for playlist in playlists:
+        turns = playable(picture, playlist)
+        for turn in dict.fromkeys(one.name for one in turns):
+            yield from _losses(picture, playlist.owner, turn)
+        if not turns:
+            yield from ((_cause(one.name), one.name) for one in playlist.turns)
+
+
+def _cause(name: str) -> str:
+    if name not in OWN_EFFECTS:
+        return "look_lacks_turns"
+    hears = name in EFFECTS and EFFECTS[name].needs == "sound"
+    return "look_lacks_sound" if hears else "look_lacks_matrix"

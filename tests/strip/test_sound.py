@@ -14,10 +14,12 @@ from custom_components.ws281x.engine.sound import Sound
 from custom_components.ws281x.inputs import audio_sync
 from devtools.harness import free_port
 from devtools.harness.senders import audio_sync as packet
+from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
 from tests.engine.test_effects import flashes
-from tests.rig import refused, until
+from tests.household import snapshot
+from tests.rig import RED, refused, until
 
 HEARING = [name for name, effect in EFFECTS.items() if effect.needs == "sound"]
 BASS, TREBLE = [254] * 3 + [0] * 13, [0] * 13 + [254] * 3
@@ -160,3 +162,30 @@ async def test_a_look_that_has_lost_its_sound_says_so(bench):
     assert notice.startswith("Shelf shows a plain colour in place of: Spectrum.")
     await (await Dialog.options(bench.hass, strip.entry)).submit(sound_source=source)
     assert repairs(bench.hass) == {}
+
+
+@pytest.mark.parametrize("turns", [["Disco", "Fire"], ["Spectrum", "Spectrum"]])
+async def test_so_does_a_playlist_whose_turns_have_lost_it(bench, turns):
+    strip = await bench.add(sound_source=f"127.0.0.1:{free_port()}")
+    await strip.on(effect="Spectrum")
+    await strip.call("save_look", name="Disco")
+    await strip.call("save_playlist", name="Party", effects=turns)
+    await strip.on(effect="Party")
+    await (await Dialog.options(bench.hass, strip.entry)).submit()
+    ((cause, notice),) = repairs(bench.hass).items()
+    assert cause == "look_lacks_sound" and "in place of: Spectrum." in notice
+
+
+@pytest.mark.parametrize("lit", ["Shelf", "Left"])
+async def test_a_scene_reports_no_effect_that_is_gone(hass, bench, lit):
+    source, segments = f"127.0.0.1:{free_port()}", {"Left": (0, 10)}
+    strip = await bench.add(sound_source=source, segments=segments)
+    lamp = strip.segment(lit)
+    await async_setup_component(hass, "scene", {})
+    await hass.async_block_till_done()
+    await lamp.on(effect="Spectrum", rgb_color=RED)
+    await snapshot(hass, "light.shelf")
+    await (await Dialog.options(hass, strip.entry)).submit()
+    await strip.off()
+    await strip.call("scene.turn_on", entity_id="scene.saved", transition=0)
+    assert (lamp["effect"], strip.pixels[0]) == ("off", RED)

@@ -17,8 +17,8 @@ from .state import (
     Gauge,
     LightState,
     Tuning,
+    can_show,
     is_tunable,
-    suits,
     takes_color,
 )
 
@@ -212,7 +212,7 @@ def fitted_state(state: LightState, layout: Layout, key: str) -> LightState:
 
     An effect that needs what the strip no longer has gives way to the colour.
     """
-    if not (suits(state.effect, layout, key) or suits(state.effect, layout, STRIP)):
+    if not can_show(state.effect, layout, key):
         state = replace(state, effect=SOLID)
     # A segment that has lost its pixels keeps its painting for their return.
     if state.painting and (span := layout.spans[key]).count:

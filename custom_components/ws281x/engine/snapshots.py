@@ -8,7 +8,17 @@ from .commands import Change, tune
 from .layout import STRIP
 from .picture import Picture
 from .report import report_of
-from .state import CONTENTS, PIXELS, SOLID, Content, LightState, Tuning, is_tunable
+from .state import (
+    CONTENTS,
+    LIVE,
+    PIXELS,
+    SOLID,
+    Content,
+    LightState,
+    Tuning,
+    can_show,
+    is_tunable,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -68,7 +78,7 @@ def fitted_snapshot(snapshot: Snapshot, picture: Picture) -> Snapshot:
 def restore_parts(picture: Picture, parts: Snapshot) -> Picture:
     """Return the picture with some parts as a snapshot has them."""
     return picture.with_lights(
-        {key: _restored(picture.lights[key], part) for key, part in parts.items()}
+        {key: _restored(picture, key, part) for key, part in parts.items()}
     )
 
 
@@ -104,10 +114,14 @@ def _part(state: LightState) -> PartSnapshot | None:
     )
 
 
-def _restored(state: LightState, part: PartSnapshot | None) -> LightState:
+def _restored(picture: Picture, key: str, part: PartSnapshot | None) -> LightState:
+    state = picture.lights[key]
     if part is None:
         return replace(state, on=False)
     state = replace(state.holding(part.effect, part.content), effect=part.effect)
-    effect = SOLID if part.effect in CONTENTS and not state.content else part.effect
+    is_empty = part.effect in CONTENTS and not state.content
+    # Live pixels that have ended give way to what they covered, not to the colour.
+    fits = part.effect == LIVE or can_show(part.effect, picture.layout, key)
+    effect = part.effect if fits and not is_empty else SOLID
     state = state.at_brightness(part.brightness).borrowing(None)
     return replace(state, color=part.color, effect=effect, look=None).lit()

@@ -7,7 +7,7 @@ from typing import Any, Final
 from .color import Color
 from .contents import Caption, ImageSource, Playlist
 from .effects import EFFECTS
-from .layout import Layout
+from .layout import STRIP, Layout
 from .painting import Painting
 from .palettes import DEFAULT_PALETTE
 
@@ -205,3 +205,8 @@ def suits(effect: str, layout: Layout, key: str) -> bool:
     if needs == "matrix" or effect in SIGNS:
         return layout.spans[key].width > 0
     return needs != "sound" or layout.has_sound
+
+
+def can_show(effect: str, layout: Layout, key: str) -> bool:
+    """Return whether a part can show an effect, if only as its share of the strip's."""
+    return suits(effect, layout, key) or suits(effect, layout, STRIP)
