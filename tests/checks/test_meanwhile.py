@@ -55,6 +55,18 @@ async def test_a_call_shows_after_it(hass, simulate, wled, action, data, color):
     assert "unavailable" not in {one.data["new_state"].state for one in changes}
 
 
+async def test_wleds_own_picture_does_not_show_before_an_alert(hass, simulate):
+    bridge = simulate(wled="16.0.1")
+    entry = await add_strip(hass, bridge, {"when_off": "release"}, mac=MAC)
+    await call(hass, "ws281x.notify", effect="off", rgb_color=BLUE, duration=0)
+    dialog = await checking(hass, entry, bridge)
+    pictures = {bridge.leds, bytes(BLACK) * 30, bytes(BLUE) * 30}
+    bridge.on_frame = pictures.add
+    await end_by("closing", hass, dialog)
+    await shows(bridge, BLUE)
+    assert len(pictures) == 3
+
+
 async def test_both_outputs_outlive_a_render_process(hass, simulate):
     renderer, bridge, further = async_get_hub(hass).renderer, simulate(), simulate(5)
     renderer.uses_process = True

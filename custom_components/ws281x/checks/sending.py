@@ -142,8 +142,10 @@ class StillSender:
         if not (strip := self._lender):
             return False
         holds = strip.settings.option(CONF_WHEN_OFF) != "release"
+        now = async_get_hub(self._hass).clock.now()
+        has_alert = any(one.ends > now for one in strip.notices)
         return self.way.is_shared_with(strip.settings.data) and (
-            holds or strip.picture.is_on(STRIP)
+            holds or has_alert or strip.picture.is_on(STRIP)
         )
 
     async def _async_give_back(self, *, resume: bool) -> None:
