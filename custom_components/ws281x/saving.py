@@ -7,6 +7,7 @@ from homeassistant.core import callback
 
 from .engine.streams import live_parts
 from .hub import async_get_hub
+from .links.bridge import woken_wleds
 from .storage import PROMPTLY, State
 
 if TYPE_CHECKING:
@@ -23,17 +24,17 @@ class Saver:
         """Take the strip as it has just been restored."""
         self._strip, self._now = strip, async_get_hub(strip.hass).clock.now
         self._energy_saved_at = self._now()
-        self._saved_timing = self._timing(self._now())
+        self._saved_extras = self._extras(self._now())
 
-    def has_new_timing(self, now: float) -> bool:
-        """Return whether a fade, playlist or countdown has begun or ended unsaved."""
-        return self._timing(now) != self._saved_timing
+    def has_news(self, now: float) -> bool:
+        """Return whether something that the lights' states do not show is unsaved."""
+        return self._extras(now) != self._saved_extras
 
     @callback
     def async_save_soon(self, within: float = PROMPTLY) -> None:
         """Write the present state once changes pause."""
         if self._strip.is_running:
-            self._saved_timing = self._timing(self._now())
+            self._saved_extras = self._extras(self._now())
             self._strip.storage.async_save_soon(self._state(), within)
 
     @callback
@@ -45,15 +46,25 @@ class Saver:
 
     async def async_save_last(self) -> None:
         """Write the state of a strip that has stopped."""
-        live_on = live_parts(self._strip.picture)
-        await self._strip.storage.async_save(replace(self._state(), live_on=live_on))
+        strip = self._strip
+        state = replace(
+            self._state(),
+            live_on=live_parts(strip.picture),
+            lit_beneath=strip.takeover.lit_beneath(strip.picture),
+        )
+        if not strip.is_coming_back:
+            # They are about to be switched off again.
+            state = replace(state, woken=())
+        await strip.storage.async_save(state)
 
-    def _timing(self, now: float) -> object:
-        followers = self._strip.followers
+    def _extras(self, now: float) -> object:
+        strip, followers = self._strip, self._strip.followers
         return (
-            self._strip.show.journal.passages(now),
+            strip.show.journal.passages(now),
             followers.playlists.runs,
             followers.gauges.beginnings.to_store(),
+            strip.chosen_through,
+            woken_wleds(strip.hass, strip.entry),
         )
 
     def _state(self) -> State:
@@ -69,5 +80,7 @@ class Saver:
             runs=followers.playlists.to_store(own),
             live_brightness=takeover.brightness,
             live_declined=takeover.declines(picture),
+            chosen_through=strip.chosen_through,
+            woken=woken_wleds(strip.hass, strip.entry),
             watt_hours=strip.metering.watt_hours(),
         )

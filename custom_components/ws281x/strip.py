@@ -25,6 +25,7 @@ from .following.followers import Followers
 from .gauges import async_follow_renames
 from .hub import async_get_hub
 from .links.base import SIGNAL_TURNED_ON, Link
+from .links.bridge import recall_woken_wleds
 from .links.chain import Chain
 from .listening import Listening
 from .metering import Metering
@@ -96,9 +97,17 @@ class Strip:
         """Return whether any of the LEDs can be taken to show the picture."""
         return any(self.chain.available) and not self._hub.renderer.is_failing
 
+    @property
+    def is_coming_back(self) -> bool:
+        """Return whether a stop now is only for a reload."""
+        return not (self.hass.is_stopping or self.entry.disabled_by)
+
     async def async_start(self) -> None:
         """Open the outputs, and send the stored picture as their first frame."""
         state, looks = await self.storage.async_load()
+        is_first_start = self.entry.entry_id not in self._hub.started
+        if is_first_start:
+            recall_woken_wleds(self.hass, self.entry, state.woken)
         async with AsyncExitStack() as opened:
             await self._hub.renderer.async_acquire()
             opened.push_async_callback(self._hub.renderer.async_release, self.entry)
@@ -109,7 +118,7 @@ class Strip:
             self._opened = opened.pop_all()
         now = self._clock.now()
         self.picture, passages = restored(state, looks, self.layout, now)
-        if self.entry.entry_id not in self._hub.started:
+        if is_first_start:
             self._hub.started.add(self.entry.entry_id)
             if picture := overruled(self.picture, self.settings):
                 self.picture, passages = picture, {}
@@ -123,6 +132,7 @@ class Strip:
             self.picture = self.takeover.resumed(self.picture, state)
         if alerts := self._hub.alerts.pop(self.entry.entry_id, None):
             self.notices = carried_over(*alerts, self.layout)
+        self._note_chosen(state.chosen_through)
         self.shown = self.followers.async_resolve(self.picture, now)
         self.metering = Metering(
             self.hass.loop,
@@ -164,10 +174,10 @@ class Strip:
         self.followers.async_stop()
         self.metering.async_stop()
         self._hub.strips.remove(self)
-        if not self.entry.disabled_by:
+        if self.is_coming_back:
             self._hub.alerts[self.entry.entry_id] = self.notices, self.layout
         async with self._opened:
-            await self.show.async_stop()
+            await self.show.async_stop(keep_alerts=self.is_coming_back)
             await self._saver.async_save_last()
 
     def time_of(self, context: Context | None) -> float:
@@ -282,15 +292,19 @@ class Strip:
         if change.transition is None:
             return
         picture = self.picture = noting_mixed(self.picture)
-        self.chosen_through = {
-            part: through
-            for part, through in (self.chosen_through | change.chosen_through).items()
-            if picture.lights[part].on
-        }
-        if picture.lights != change.before.lights or self._saver.has_new_timing(now):
+        self._note_chosen(change.chosen_through)
+        if picture.lights != change.before.lights or self._saver.has_news(now):
             self._saver.async_save_soon(change.save_within)
         self._report(now)
         self.async_tell(context)
+
+    def _note_chosen(self, chosen_through: Mapping[str, str | None]) -> None:
+        lights = self.picture.lights
+        self.chosen_through = {
+            part: through
+            for part, through in {**self.chosen_through, **chosen_through}.items()
+            if part in lights and lights[part].on
+        }
 
     def _cue(self, now: float) -> Cue:
         lights = {key: state.as_shown() for key, state in self.shown.lights.items()}
@@ -339,6 +353,8 @@ class Strip:
             self.show.async_resend(self.chain.outputs, available=self.chain.available)
             self.metering.async_expect_change(0)
             self.async_tell()
+            if self._saver.has_news(self._clock.now()):
+                self._saver.async_save_soon()
 
     @callback
     def _async_followed(

@@ -5,7 +5,7 @@ from typing import Final, NamedTuple
 
 from .engine.layout import STRIP
 from .engine.picture import Lights, Picture
-from .engine.streams import covered, live_brightness, uncovered, with_stream
+from .engine.streams import covered, live_brightness, live_parts, uncovered, with_stream
 from .storage import State
 
 # The fades to live pixels, and back.
@@ -35,7 +35,11 @@ class Takeover:
     def resumed(self, own: Picture, stored: State) -> Picture:
         """Return the picture with the stream where it was. Its own would flash up."""
         picture = with_stream(own, has_stream=True)
-        self._beneath, live = picture.lights, {}
+        self._beneath = {
+            key: replace(state, on=state.on or key in stored.lit_beneath)
+            for key, state in picture.lights.items()
+        }
+        live = {}
         for key, state in covered(picture, self.brightness).lights.items():
             # A new segment carries on with what the strip showed there.
             was_on = stored.live_on.get(key if key in stored.lights else STRIP)
@@ -69,6 +73,11 @@ class Takeover:
     def own(self, picture: Picture) -> Picture:
         """Return the picture as it would be without the stream."""
         return uncovered(picture, self._beneath)
+
+    def lit_beneath(self, picture: Picture) -> list[str]:
+        """Return the lights that were on before the stream covered them."""
+        keys = live_parts(picture)
+        return [key for key, state in self._beneath.items() if state.on and key in keys]
 
     def declines(self, picture: Picture) -> bool:
         """Return whether a stream is running that no part shows."""

@@ -369,3 +369,14 @@ def test_a_follow_up_that_a_reload_cancelled_is_sent_again(version):
     cancelled = session.step(1)
     session.resume(2, "ddp", releases=False)
     assert session.step(2) == cancelled
+
+
+def test_a_call_that_comes_before_its_first_frame_delays_nothing(version):
+    room = bedroom(version, on=False)
+    room.run(5)
+    room.session.asked(room.now, turned_on=True)
+    room.show(BLACK)
+    room.run(0.01)
+    room.show(RED)
+    room.run(0.25)
+    assert room.wled.state["on"] and room.leds != BLACK

@@ -51,6 +51,27 @@ def test_a_power_cut_loses_nothing_older_than_a_few_seconds(home, bridge):
     bridge.wait_for(lambda leds: leds == BLUE * 30)
 
 
+def test_a_wled_that_was_on_for_an_alert_is_switched_off_after_a_crash(home):
+    with SimulatedBridge(30, wled="0.15.5") as bridge:
+        wled = bridge.wled
+        wled.update_state({"on": False})
+        entry_id = home.add_strip("Shelf", bridge, prepare_wled=False)
+        home.set_options(entry_id, when_off="release")
+        home.call("ws281x.notify", "light.shelf", duration=0)
+        storage = home.directory / ".storage"
+        for file, words in (
+            (storage / f"ws281x.{entry_id}", wled.mac),
+            (storage / "core.config_entries", "release"),
+        ):
+            wait_until(lambda f=file, w=words: f.exists() and w in f.read_text())
+        home.kill()
+        assert wled.state["on"]
+        home.start()
+        wait_until(lambda: not (wled.state["on"] or any(bridge.leds)))
+        wait_until(lambda: wled.mac not in (storage / f"ws281x.{entry_id}").read_text())
+        home.remove(entry_id)
+
+
 def test_a_scene_restores_and_an_alert_leaves_no_history(home, bridge):
     home.add_strip("Shelf", bridge)
     home.call("light.turn_on", "light.shelf", rgb_color=list(RED))

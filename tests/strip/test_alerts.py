@@ -4,6 +4,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.config_entries import ConfigEntryDisabler
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CoreState
 from homeassistant.helpers import area_registry as ar, device_registry as dr
 from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
@@ -99,9 +101,19 @@ async def test_thirty_two_at_most(divided):
     assert set(divided.pixels) == {RED}
 
 
-async def test_an_alert_is_not_left_frozen_on_the_strip(hass, shelf):
+@pytest.mark.parametrize("how", ["disabling", "stopping", "removing"])
+async def test_an_alert_is_not_left_frozen_on_the_strip(hass, shelf, how):
     await steady(shelf, RED, duration=0)
-    await hass.config_entries.async_unload(shelf.entry.entry_id)
+    entries, entry_id = hass.config_entries, shelf.entry.entry_id
+    if how == "disabling":
+        await entries.async_set_disabled_by(entry_id, ConfigEntryDisabler.USER)
+    elif how == "removing":
+        await entries.async_remove(entry_id)
+    else:
+        hass.set_state(CoreState.stopping)
+        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+        await hass.async_block_till_done()
+        hass.set_state(CoreState.running)
     assert not shelf.codes.any()
 
 
@@ -109,8 +121,10 @@ async def test_it_outlasts_a_reload_and_ends_on_time(divided):
     await steady(divided.segment("Left"), RED, duration=0, id="leak")
     await steady(divided.segment("Right"), BLUE, duration=10)
     shown = divided.pixels
+    divided.frames.clear()
     await divided.reload(downtime=4)
     assert divided.pixels == shown
+    assert all((frame == shown).all() for _, frame in divided.frames)
     divided.clock.advance(5.9)
     assert divided.pixels == shown
     divided.clock.advance(0.2)

@@ -87,6 +87,20 @@ async def test_adapting_leaves_alone_what_was_done_to_a_segment(divided):
     assert divided.pixels == [RED] * 30
 
 
+async def test_what_was_chosen_is_remembered_across_a_restart(divided):
+    await divided.on(rgb_color=GREEN)
+    await divided.segment("Left").call("set_effect", rgb_color=GREEN)
+    await divided.segment("Right").on(rgb_color=BLUE)
+    await divided.reload()
+    await adapt(divided)
+    assert divided.pixels == [GREEN] * 10 + [RED] * 10 + [BLUE] * 10
+    await divided.off()
+    await divided.reload()
+    await divided.on()
+    await adapt(divided)
+    assert divided.pixels == [RED] * 30
+
+
 @pytest.mark.parametrize(
     ("action", "data"),
     [

@@ -97,6 +97,9 @@ async def test_on_goes_back_to_the_stream_even_across_a_restart(bench, name):
     await lamp.on()
     await sender.shows(BLUE)
     assert strip.pixels == [BLUE] * 30
+    await sender.pause()
+    strip.clock.advance(1.1)
+    assert strip.pixels == [GREEN] * 30
 
 
 @contextmanager

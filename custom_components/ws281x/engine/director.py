@@ -40,9 +40,10 @@ class Director:
         self.overlays = [overlay for overlay in self.overlays if overlay.ends > now]
         return Composition(self._layout, self._mixes, self.overlays, self._power, now)
 
-    def last_composition(self, now: float) -> Composition:
-        """Return what to leave on the strip: no overlay, and no short fade."""
-        return Composition(self._layout, self._at_rest(now), (), self._power, now)
+    def last_composition(self, now: float, *, overlaid: bool = False) -> Composition:
+        """Return what to leave on the strip: no short fade, nor overlays by default."""
+        overlays = [one for one in self.overlays if overlaid and one.ends > now]
+        return Composition(self._layout, self._at_rest(now), overlays, self._power, now)
 
     def backdrop(self, now: float) -> Light:
         """Return the light to paint over, as it would be without a power limit."""

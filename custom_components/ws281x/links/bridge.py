@@ -1,7 +1,7 @@
 """A strip behind an ESP bridge."""
 
 import asyncio
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Final
 
@@ -74,6 +74,27 @@ def _forget(hass: HomeAssistant, outlet: Outlet) -> None:
     async_clear_issues(hass, outlet)
 
 
+def _sessions(hass: HomeAssistant, entry: ConfigEntry) -> dict[str, WledSession]:
+    return {
+        memory.outlet.settings.data[CONF_MAC]: memory.wled
+        for memory in hass.data.get(_MEMORIES, {}).values()
+        if memory.wled and memory.outlet.entry is entry
+    }
+
+
+def woken_wleds(hass: HomeAssistant, entry: ConfigEntry) -> list[str]:
+    """Return the MAC addresses of a strip's WLEDs that are on only for its sake."""
+    return [mac for mac, session in _sessions(hass, entry).items() if session.woken]
+
+
+def recall_woken_wleds(
+    hass: HomeAssistant, entry: ConfigEntry, macs: Collection[str]
+) -> None:
+    """Take on switching off the WLEDs that a crash has left on."""
+    for mac, session in _sessions(hass, entry).items():
+        session.woken |= mac in macs
+
+
 async def async_darken_deleted(hass: HomeAssistant, entry: ConfigEntry) -> None:
     """Darken the outputs that were deleted while their strip was not running."""
     known = [memory.outlet for memory in hass.data.get(_MEMORIES, {}).values()]
@@ -121,6 +142,7 @@ class BridgeLink(StreamingLink):
                 hass, outlet, self.plan, self.route, memory.wled, self._wled_stepped
             )
         self._running = self._complained = False
+        self._told_woken = bool(memory.wled and memory.wled.woken)
         self._met = asyncio.Event()
         self._watching: asyncio.Task[None] | None = None
 
@@ -248,7 +270,9 @@ class BridgeLink(StreamingLink):
         async_update_issues(self.hass, self.outlet, self._wled.facts)
         polls = self._wled.session.polls
         polls.awaits_repair = async_has_open_issue(self.hass, self.outlet)
-        if wants_frame or is_steered or self.available != was_available:
+        was_woken, self._told_woken = self._told_woken, self._wled.session.woken
+        is_news = (was_available, was_woken) != (self.available, self._told_woken)
+        if wants_frame or is_steered or is_news:
             self.changed()
 
     def _follow_wled(self) -> bool:

@@ -32,7 +32,7 @@ class WledSession:
         # Whether the light is dark for good. None until its first frame.
         self._dark: bool | None = None
         # WLED is live by our doing, and WLED is on by our doing. Both are to be undone.
-        self._streamed = self._woken = False
+        self._streamed = self.woken = False
         # The stream is at the wrong brightness until it starts anew, or it may be.
         self._spoilt = self._may_be_spoilt = False
         self._follow_up: dict[str, Any] | None = None
@@ -77,15 +77,18 @@ class WledSession:
             self._start_over(now)
             if not dark:
                 self.asked(now, turned_on=True)
-            elif was_lit:
+            elif was_lit or self.woken:
                 # A save that changes nothing leaves no trace, and nobody sees this.
                 self._may_be_spoilt = self.facts.save_blanks
-                if self._releases or self._woken or self._may_be_spoilt:
+                if self._releases or self.woken or self._may_be_spoilt:
                     self.polls.hasten(now + _LAST_FRAME_SECONDS, urgent=True)
         self._streamed |= self._is_sending
 
     def asked(self, now: float, *, turned_on: bool) -> None:
         """Hear that somebody has turned the light on, or changed it while it is on."""
+        if self._dark:
+            # A poll before the first lit frame would only hold up the one after it.
+            return
         # WLED may have been switched off since the last poll.
         if turned_on or not self.facts.config.force_max_brightness:
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
@@ -137,12 +140,12 @@ class WledSession:
             polls.doubt_settings()
         if before and signs.has_restarted(before, status, now - self._status_at):
             polls.doubt_settings()
-            self._woken = False
+            self.woken = False
             self._asked_at, self._obeys_switch, self._attempts = now, False, _ATTEMPTS
         facts.status, self._status_at = status, now
         if self._saved_under and not signs.is_full(status):
             self._saved_under = status
-        self._woken &= status.on is not False
+        self.woken &= status.on is not False
         self._reads_settings = not self._leaving and polls.are_settings_due(
             now, just_turned_on=now - self._asked_at < self._timing.settle
         )
@@ -255,12 +258,13 @@ class WledSession:
             return None
         is_lit = self._dark is False and not self._leaving
         stays_dark = self._leaving and bool(self._dark) and not self._releases
-        if status.on and not is_lit and (self._woken or stays_dark):
+        is_needless = self.woken and not is_lit and self._dark is not None
+        if status.on and (is_needless or stays_dark):
             return commands.switch_off(status, end_live_mode=not self._is_sending)
         if self._streamed and not self._is_sending:
             return commands.END_LIVE_MODE if self._dark or self._releases else None
         if is_lit and self.facts.is_switched_off and not self._obeys_switch:
-            self._woken = True
+            self.woken = True
             return commands.switch_on(status)
         # While the light is dark, only a WLED that is off can start anew unseen.
         is_due = (self._spoilt or self._may_be_spoilt) and (is_lit or not status.on)
@@ -273,7 +277,7 @@ class WledSession:
         if was_fresh:
             self._may_be_spoilt = False
         if self._leaving:
-            is_owed = self._attempts and (self._woken or self._dark or self._releases)
+            is_owed = self._attempts and (self.woken or self._dark or self._releases)
             has_failed = self.facts.stranger or self.polls.failures >= _ATTEMPTS
             if was_fresh or has_failed or not is_owed or self._is_yielding:
                 return Wait(math.inf)

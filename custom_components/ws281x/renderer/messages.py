@@ -151,7 +151,10 @@ class AskPreview:
 
 @dataclass(frozen=True)
 class StopShow:
-    """Send a last frame, with no alert or fade in it. The answer is `ShowStopped`."""
+    """Send a last frame, with no short fade in it. The answer is `ShowStopped`."""
+
+    # Only a show that is about to start again may leave an alert on the strip.
+    keep_alerts: bool = False
 
 
 @dataclass(frozen=True)

@@ -73,9 +73,9 @@ class Renderer:
                 tell(show.status())
             case AskPreview():
                 show.ask_preview(at_once=message.at_once)
-            case StopShow():
+            case StopShow(keep_alerts):
                 del self._shows[channel]
-                tell(show.stop())
+                tell(show.stop(keep_alerts=keep_alerts))
 
     def _take_other(self, channel: int, message: Message, tell: Tell) -> None:
         sinks = self._sinks

@@ -102,9 +102,10 @@ class Show:
         self._player.resend()
         self._clock.wake()
 
-    def stop(self) -> ShowStopped:
+    def stop(self, *, keep_alerts: bool = False) -> ShowStopped:
         """Send the last frame."""
-        self._player.play(self.director.last_composition(self._clock.now()))
+        now = self._clock.now()
+        self._player.play(self.director.last_composition(now, overlaid=keep_alerts))
         self._clock.remove(self._player)
         self.ears.listen(Listen())
         return ShowStopped(self.status())

@@ -105,12 +105,12 @@ class RemoteShow:
             return None
         return await self._channel.async_ask(AskStatus(), Status)
 
-    async def async_stop(self) -> None:
+    async def async_stop(self, *, keep_alerts: bool) -> None:
         """Return once the last frame has been handed to the output."""
         self._stop_previews()
         self._send_cues(at_any_rate=True)
         self._hub.renderer.hurry()
-        await self._channel.async_ask(StopShow(), ShowStopped)
+        await self._channel.async_ask(StopShow(keep_alerts), ShowStopped)
         self._channel.close()
 
     @callback

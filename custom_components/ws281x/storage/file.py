@@ -18,7 +18,7 @@ from ..text import inert
 from .migrations import Migrate
 
 VERSION: Final = 1
-MINOR_VERSION: Final = 4
+MINOR_VERSION: Final = 5
 
 _INTEGRATION: Final = "WS281x LED strips"
 _DAMAGED: Final = "storage_damaged"

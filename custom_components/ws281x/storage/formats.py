@@ -4,7 +4,7 @@ Reading raises probatio.Invalid for anything that this release could not have wr
 """
 
 from base64 import b64decode, b64encode
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any, Final
 import zlib
@@ -58,6 +58,12 @@ class State:
     live_declined: bool = False
     # The lights that were set to live pixels as the strip stopped, and which were on.
     live_on: Mapping[str, bool] = field(default_factory=dict)
+    # Those of them that were on before live pixels covered them.
+    lit_beneath: Collection[str] = ()
+    # The light through which each lit part was set, or None for an action.
+    chosen_through: Mapping[str, str | None] = field(default_factory=dict)
+    # The MAC addresses of the WLEDs that were switched on for the stream.
+    woken: Collection[str] = ()
 
     def shifted(self, seconds: float) -> State:
         """Return the same by a clock that is this far ahead."""
@@ -227,6 +233,9 @@ _STATE: Final = probatio.Schema(
         live_brightness=_whole(1, 255),
         live_declined=bool,
         live_on={str: bool},
+        lit_beneath=[str],
+        chosen_through={str: _TEXT},
+        woken=[str],
     )
 )
 _LOOKS: Final = probatio.Schema(
@@ -275,6 +284,9 @@ def write_state(state: State) -> dict[str, Any]:
         "live_brightness": state.live_brightness,
         "live_declined": state.live_declined,
         "live_on": dict(state.live_on),
+        "lit_beneath": sorted(state.lit_beneath),
+        "chosen_through": dict(state.chosen_through),
+        "woken": sorted(state.woken),
     }
 
 

@@ -27,6 +27,8 @@ def migrate_state(minor_version: int, data: Any) -> Any:
         }
     if minor_version < 4:
         data = {**data, "live_on": {}}
+    if minor_version < 5:
+        data = {**data, "lit_beneath": [], "chosen_through": {}, "woken": []}
     return data
 
 
