@@ -354,7 +354,8 @@ class Strip:
             self.metering.async_expect_change(0)
             self.async_tell()
             if self._saver.has_news(self._clock.now()):
-                self._saver.async_save_soon()
+                # At once: after a crash, only this knows to switch a WLED off again.
+                self._saver.async_save_soon(0)
 
     @callback
     def _async_followed(
