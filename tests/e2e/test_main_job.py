@@ -29,18 +29,23 @@ def test_a_restart_shows_no_other_picture(home, bridge):
     assert home.state("light.nook")["attributes"]["effect"] == "Pixels"
 
 
+def wait_until_stored(home, entry_id, in_state, in_entry=""):
+    """Wait for core's files too, or a kill leaves the next test a stale light."""
+    storage = home.directory / ".storage"
+    for file, words in (
+        (f"ws281x.{entry_id}", in_state),
+        ("core.config_entries", in_entry or entry_id),
+        ("core.entity_registry", entry_id),
+    ):
+        wait_until(lambda f=storage / file, w=words: f.exists() and w in f.read_text())
+
+
 def test_a_power_cut_loses_nothing_older_than_a_few_seconds(home, bridge):
     entry_id = home.add_strip("Shelf", bridge)
     home.call("light.turn_on", "light.shelf", rgb_color=list(BLUE))
     home.call("ws281x.save_look", "light.shelf", name="Sea")
     home.call("ws281x.sunrise", "light.shelf", duration=90)
-    storage = home.directory / ".storage"
-    for file, words in (
-        (f"ws281x.{entry_id}", "rising"),
-        ("core.config_entries", entry_id),
-        ("core.entity_registry", entry_id),
-    ):
-        wait_until(lambda f=storage / file, w=words: f.exists() and w in f.read_text())
+    wait_until_stored(home, entry_id, "rising")
     bridge.wait_for(lambda leds: 3 < max(leds) < 100, 30)
     home.kill()
     before, count = max(bridge.leds), bridge.frame_count
@@ -58,17 +63,13 @@ def test_a_wled_that_was_on_for_an_alert_is_switched_off_after_a_crash(home):
         entry_id = home.add_strip("Shelf", bridge, prepare_wled=False)
         home.set_options(entry_id, when_off="release")
         home.call("ws281x.notify", "light.shelf", duration=0)
-        storage = home.directory / ".storage"
-        for file, words in (
-            (storage / f"ws281x.{entry_id}", wled.mac),
-            (storage / "core.config_entries", "release"),
-        ):
-            wait_until(lambda f=file, w=words: f.exists() and w in f.read_text())
+        wait_until_stored(home, entry_id, wled.mac, "release")
+        state = home.directory / ".storage" / f"ws281x.{entry_id}"
         home.kill()
         assert wled.state["on"]
         home.start()
         wait_until(lambda: not (wled.state["on"] or any(bridge.leds)))
-        wait_until(lambda: wled.mac not in (storage / f"ws281x.{entry_id}").read_text())
+        wait_until(lambda: wled.mac not in state.read_text())
         home.remove(entry_id)
 
 
