@@ -51,7 +51,7 @@ async def _async_of_strip(strip: Strip) -> dict[str, Any]:
             }
             for key, span in strip.layout.spans.items()
         ],
-        "overlays": sum(notice.ends > now for notice in strip.notices),
+        "overlays": len(strip.notices_at(now)),
         "moving": status and status.is_moving,
         "frames_sent": status and status.frames_sent,
         "frame_rate": status and status.frame_rate,

@@ -237,6 +237,10 @@ class Strip:
         with self.changing(context):
             self.notices = tuple(notices)
 
+    def notices_at(self, now: float) -> tuple[Notice, ...]:
+        """Return the alerts and flashes that have not ended by a time."""
+        return tuple(one for one in self.notices if one.ends > now)
+
     def under_way(self, keys: Collection[str], now: float) -> UnderWay:
         """Return what shows on those parts that are in a sun or a long fade."""
         passages, lights = self.show.journal.passages(now), self.picture.lights
@@ -274,7 +278,7 @@ class Strip:
         if not self.is_running:
             return
         now = change.time
-        self.notices = tuple(one for one in self.notices if one.ends > now)
+        self.notices = self.notices_at(now)
         self.metering.async_expect_change(change.transition or 0)
         if change.transition is not None:
             self.shown = self.followers.async_resolve(self.picture, now)

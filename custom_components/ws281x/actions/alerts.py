@@ -59,8 +59,7 @@ class DismissFields(Fields):
 
 
 def _showing(target: Target) -> list[Notice]:
-    now = target.now
-    return [one for one in target.strip.notices if one.ends > now]
+    return [*target.strip.notices_at(target.now)]
 
 
 @callback

@@ -142,8 +142,7 @@ class StillSender:
         if not (strip := self._lender):
             return False
         holds = strip.settings.option(CONF_WHEN_OFF) != "release"
-        now = async_get_hub(self._hass).clock.now()
-        has_alert = any(one.ends > now for one in strip.notices)
+        has_alert = bool(strip.notices_at(async_get_hub(self._hass).clock.now()))
         return self.way.is_shared_with(strip.settings.data) and (
             holds or has_alert or strip.picture.is_on(STRIP)
         )

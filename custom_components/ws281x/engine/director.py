@@ -42,7 +42,7 @@ class Director:
 
     def last_composition(self, now: float, *, overlaid: bool = False) -> Composition:
         """Return what to leave on the strip: no short fade, nor overlays by default."""
-        overlays = [one for one in self.overlays if overlaid and one.ends > now]
+        overlays = self.overlays if overlaid else ()
         return Composition(self._layout, self._at_rest(now), overlays, self._power, now)
 
     def backdrop(self, now: float) -> Light:
