@@ -17,6 +17,8 @@ from pytest_homeassistant_custom_component.common import (
 from custom_components.ws281x.const import DOMAIN
 from custom_components.ws281x.engine.clock import Clock
 from devtools.simulator.wire import read_ddp
+from homeassistant.const import EVENT_HOMEASSISTANT_STOP
+from homeassistant.core import CoreState
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.util import dt as dt_util, slugify
 
@@ -291,3 +293,11 @@ async def call(hass, action, entity_id="light.shelf", **data):
     await hass.services.async_call(
         *action.split("."), {"entity_id": entity_id} | data, blocking=True
     )
+
+
+async def shut_down(hass):
+    """Stop every strip as a shutdown does, and leave the test its Home Assistant."""
+    hass.set_state(CoreState.stopping)
+    hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
+    await hass.async_block_till_done()
+    hass.set_state(CoreState.running)

@@ -9,11 +9,19 @@ import pytest
 
 from custom_components.ws281x.diagnostics import async_get_config_entry_diagnostics
 from devtools.simulator.wled import ORANGE
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CoreState
 from homeassistant.helpers import device_registry as dr
 from homeassistant.helpers.json import json_dumps
-from tests.rig import BLACK, BLUE, RED, WHITE, add_entry, bridge_data, call, until
+from tests.rig import (
+    BLACK,
+    BLUE,
+    RED,
+    WHITE,
+    add_entry,
+    bridge_data,
+    call,
+    shut_down,
+    until,
+)
 
 from .strips import (
     MAC,
@@ -179,10 +187,7 @@ async def test_hold_keeps_it_dark_inside_a_short_timeout_and_across_a_stop(
     pictures = set()
     bridge.on_frame = pictures.add
     await hass.config_entries.async_reload(entry.entry_id)
-    hass.set_state(CoreState.stopping)
-    hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
-    await hass.async_block_till_done()
-    hass.set_state(CoreState.running)
+    await shut_down(hass)
     assert not bridge.wled.live
     assert pictures == {bytes(90)}
     sent = [json.loads(one.body) for one in bridge.requests if one.method == "POST"]

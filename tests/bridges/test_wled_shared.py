@@ -10,9 +10,7 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from yarl import URL
 
 from custom_components.ws281x.links import wled as watcher
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CoreState
-from tests.rig import BLACK, BLUE, GREEN, RED, call, until
+from tests.rig import BLACK, BLUE, GREEN, RED, call, shut_down, until
 
 from .strips import (
     MAC,
@@ -165,10 +163,7 @@ async def test_another_sender_is_left_alone_until_it_ends(hass, bridge):
 async def test_a_stop_leaves_wled_its_transitions(hass, bridge):
     await add_strip(hass, bridge, mac=MAC)
     await shows(bridge, BLACK)
-    hass.set_state(CoreState.stopping)
-    hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
-    await hass.async_block_till_done()
-    hass.set_state(CoreState.running)
+    await shut_down(hass)
     assert not (bridge.wled.live or bridge.wled.state["on"])
     levels = set()
     bridge.on_frame = lambda leds: levels.add(leds[0])

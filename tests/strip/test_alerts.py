@@ -4,10 +4,8 @@ import pytest
 from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.config_entries import ConfigEntryDisabler
-from homeassistant.const import EVENT_HOMEASSISTANT_STOP
-from homeassistant.core import CoreState
 from homeassistant.helpers import area_registry as ar, device_registry as dr
-from tests.rig import BLACK, BLUE, GREEN, RED, refused
+from tests.rig import BLACK, BLUE, GREEN, RED, refused, shut_down
 
 
 async def steady(lamp, color, **data):
@@ -110,10 +108,7 @@ async def test_an_alert_is_not_left_frozen_on_the_strip(hass, shelf, how):
     elif how == "removing":
         await entries.async_remove(entry_id)
     else:
-        hass.set_state(CoreState.stopping)
-        hass.bus.async_fire(EVENT_HOMEASSISTANT_STOP)
-        await hass.async_block_till_done()
-        hass.set_state(CoreState.running)
+        await shut_down(hass)
     assert not shelf.codes.any()
 
 
