@@ -1,10 +1,21 @@
 """Fixtures for tests that run the integration inside the test's own process."""
 
+import logging
+
 import pytest
 
 from custom_components.ws281x.hub import async_get_hub
 
 from .rig import Bench, HandClock
+
+
+@pytest.fixture(autouse=True, scope="session")
+def no_warnings_of_slowness():
+    """Keep the machine's speed out of the log, which tests assert on."""
+    for name in "asyncio", "homeassistant.helpers.entity":
+        logging.getLogger(name).addFilter(
+            lambda record: "took %.3f seconds" not in str(record.msg)
+        )
 
 
 @pytest.fixture
