@@ -18,7 +18,7 @@ async def test_every_level_is_brighter_and_the_same_white(
         await strip.on(color_temp_kelvin=kelvin, brightness=brightness)
         levels.append(leds.luminance(chip, strip.codes))
         errors.append(leds.distance(chip, strip.codes, leds.PLANCKIAN[kelvin]))
-    record_property("worst_uv", max(errors))
+    record_property("worst_uv", float(max(errors)))
     assert levels[0] > 0
     assert (np.diff(levels) > 0).all()
     assert max(errors) < 0.002
