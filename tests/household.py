@@ -15,6 +15,7 @@ from homeassistant.helpers.target import (
     TargetSelection,
     async_extract_referenced_entity_ids,
 )
+from homeassistant.setup import async_setup_component
 from homeassistant.util.ulid import ulid_now
 
 
@@ -49,6 +50,12 @@ def order_lights(monkeypatch):
         lambda *arguments: sorted(candidates(*arguments), key=place),
     )
     return order
+
+
+async def set_up_scenes(hass):
+    assert await async_setup_component(hass, "scene", {})
+    # `scene.create` and `scene.apply` come with a platform that is set up afterwards.
+    await hass.async_block_till_done()
 
 
 async def snapshot(hass, *entities, name="saved"):

@@ -8,7 +8,7 @@ from custom_components.ws281x.engine.effects import EFFECTS
 from custom_components.ws281x.engine.effects.aliases import ALIASES, effect_for
 from custom_components.ws281x.engine.state import SOLID
 from custom_components.ws281x.text import find
-from homeassistant.setup import async_setup_component
+from tests.household import set_up_scenes
 from tests.rig import GREEN, RED, refused
 
 LIGHTS = ["light.shelf", "light.left", "light.right"]
@@ -39,8 +39,7 @@ async def test_an_alias_works_in_calls_and_scenes_and_is_not_listed(hass, shelf)
     assert shelf["effect"] == "Theater Chase"
     await shelf.on(effect="Colourwaves")
     assert shelf["effect"] == "Color Waves"
-    assert await async_setup_component(hass, "scene", {})
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     entities = {shelf.entity_id: {"state": "on", "effect": "Meteor"}}
     await hass.services.async_call("scene", "apply", {"entities": entities}, True)
     assert shelf["effect"] == "Comet"

@@ -9,6 +9,7 @@ from devtools.project import ROOT
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
 from homeassistant.util.yaml import parse_yaml
+from tests.household import set_up_scenes
 from tests.rig import BLUE, RED
 
 from .things import CELSIUS, Speaker, add_entity, assert_reads, encoded, report, settle
@@ -36,8 +37,7 @@ async def frame(request, panel, media, freezer):
 
 
 async def test_looks_scenes_and_playlists(hass, panel, frame):
-    assert await async_setup_component(hass, "scene", {})
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     await hass.services.async_call(
         "scene", "create", {"scene_id": "a", "snapshot_entities": "light.panel"}, True
     )

@@ -7,6 +7,7 @@ import pytest
 
 from homeassistant.setup import async_setup_component
 from homeassistant.util import dt as dt_util
+from tests.household import set_up_scenes
 from tests.rig import RED
 
 TIMER, WASHER = "timer.tea", "sensor.washer"
@@ -145,7 +146,7 @@ async def test_when_a_countdown_began(hass, bar):
 
 
 async def test_looks_and_scenes(hass, bar):
-    assert await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     hass.states.async_set(WASHER, ahead(100).isoformat())
     await show(bar, WASHER, min=100, max=0)
     await bar.call("save_look", name="Wash", wait=0)

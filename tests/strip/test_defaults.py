@@ -7,12 +7,12 @@ from pytest_homeassistant_custom_component.common import async_capture_events
 
 from homeassistant.core import Context, callback
 from homeassistant.helpers import entity_registry as er
-from homeassistant.setup import async_setup_component
 from tests.household import (
     adapt_on_turning_on,
     add_group,
     appearance,
     put_in_room,
+    set_up_scenes,
     snapshot,
 )
 from tests.rig import BLACK, BLUE, FRAME, GREEN, RED
@@ -57,8 +57,7 @@ async def test_a_profile_colours_what_turning_on_lights(profile, divided):
 
 
 async def test_a_profile_leaves_a_scene_as_it_was(hass, profile, divided):
-    await async_setup_component(hass, "scene", {})
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     await divided.segment("Left").on(rgb_color=BLUE, brightness=255)
     await snapshot(hass)
     await divided.off()

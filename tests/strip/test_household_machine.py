@@ -13,8 +13,14 @@ from hypothesis.stateful import (
 )
 import pytest
 
-from homeassistant.setup import async_setup_component
-from tests.household import add_group, appearance, order_lights, put_in_room, snapshot
+from tests.household import (
+    add_group,
+    appearance,
+    order_lights,
+    put_in_room,
+    set_up_scenes,
+    snapshot,
+)
 from tests.rig import BLUE, RED
 
 LAYOUTS = {"gaps": ((0, 10), (20, 10, True)), "no gaps": ((0, 10), (10, 20))}
@@ -275,7 +281,7 @@ class Household(RuleBasedStateMachine):
 @pytest.mark.parametrize("layout", LAYOUTS)
 async def test_a_household(hass, bench, monkeypatch, layout):
     hass.loop.set_debug(False)
-    await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     for name in "ab":
         await add_group(
             hass, f"pair_{name}", f"light.left_{name}", f"light.right_{name}"

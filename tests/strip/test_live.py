@@ -15,10 +15,10 @@ from custom_components.ws281x.renderer import show
 from devtools.harness import free_port
 from devtools.harness.senders import ddp
 from homeassistant.const import EVENT_STATE_CHANGED
-from homeassistant.setup import async_setup_component
 from tests import leds
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
+from tests.household import set_up_scenes
 from tests.rig import BLACK, BLUE, GREEN, RED, WHITE, refused, until
 from tests.strip.test_sound import send
 
@@ -258,7 +258,7 @@ def test_the_assembler_takes_or_drops_anything():
 
 
 async def test_a_scene_round_a_doorbell_leaves_no_trace(hass, bench):
-    assert await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     strip, sender = await live(bench, segments={"Left": (0, 10)})
     await strip.on(rgb_color=GREEN)
     await sender.shows(RED)

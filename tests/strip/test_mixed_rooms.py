@@ -2,8 +2,7 @@
 
 import pytest
 
-from homeassistant.setup import async_setup_component
-from tests.household import add_group, snapshot
+from tests.household import add_group, set_up_scenes, snapshot
 from tests.rig import GREEN, matrix, refused
 
 
@@ -36,8 +35,7 @@ async def test_an_alert_says_that_it_takes_no_sound_effect(bench):
 async def test_a_scene_with_the_select_leaves_a_passing_palette_passing(
     hass, shelf, order
 ):
-    assert await async_setup_component(hass, "scene", {})
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     await shelf.call("set_effect", effect="Stripes", palette="ocean")
     entities = ["light.shelf", "select.shelf_palette"]
     states = [hass.states.get(one) for one in entities[::order]]
@@ -60,7 +58,7 @@ async def test_esphomes_keys_name_effects(shelf, typed, effect):
 
 @pytest.mark.parametrize("also", [[], ["light.shelf"]])
 async def test_a_scene_of_a_group_of_effects_lights_its_strips(hass, bench, also):
-    assert await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     strips = [await bench.add(), await bench.add("Desk")]
     group = await add_group(hass, "Both", "light.shelf", "light.desk")
     await strips[0].on(**group, effect="Fire", brightness=100)

@@ -16,7 +16,7 @@ from custom_components.ws281x.storage.palettes import (
 )
 from homeassistant.exceptions import ServiceValidationError
 from homeassistant.helpers import entity_registry as er, issue_registry as ir
-from homeassistant.setup import async_setup_component
+from tests.household import set_up_scenes
 from tests.rig import BLUE, GREEN, RED, refused
 from tests.strip.test_bad_input import NONSENSE
 
@@ -201,7 +201,7 @@ async def test_deleting_leaves_lights_and_looks_their_colors(hass, shelf, is_loa
 @pytest.mark.parametrize("entities", [[], [SELECT]], ids=["light", "and select"])
 @pytest.mark.parametrize("palette", ["blue", "Mine", "Deleted", "image.cover"])
 async def test_scenes(hass, shelf, hass_admin_user, caplog, palette, entities):
-    assert await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     hass.states.async_set("image.cover", "unavailable")
     await save(hass, "Mine", "blue")
     await save(hass, "Deleted", "blue")
@@ -224,9 +224,7 @@ async def test_scenes(hass, shelf, hass_admin_user, caplog, palette, entities):
 
 
 async def test_a_scene_of_the_select_alone(hass, shelf):
-    assert await async_setup_component(hass, "scene", {})
-    # Its actions come with a platform that is set up afterwards.
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     await fill(shelf, "red")
     data = {"entities": {SELECT: "0, 0, 255"}}
     await hass.services.async_call("scene", "apply", data, True)

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
+from tests.household import set_up_scenes
 from tests.rig import BLACK, BLUE, GREEN, RED, refused
 
 COLORS = {"Red": RED, "Green": GREEN, "Blue": BLUE}
@@ -151,7 +151,7 @@ async def test_what_cannot_play_is_refused(bench, fields, key):
 
 
 async def test_its_speed_is_the_lights_and_a_scene_keeps_that(hass, bench):
-    assert await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
     strip = await with_playlist(bench, effects=["Rainbow", "Fire"])
     await strip.tune("speed", 70)
     await strip.on(effect="Party")

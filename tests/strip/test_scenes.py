@@ -11,7 +11,7 @@ from homeassistant.core import Context, callback
 from homeassistant.exceptions import Unauthorized
 from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
-from tests.household import add_group, appearance, snapshot
+from tests.household import add_group, appearance, set_up_scenes, snapshot
 from tests.rig import BLACK, BLUE, FRAME, GREEN, RED, matrix, segment_data
 
 LAYOUTS = {
@@ -26,7 +26,7 @@ MOVING = ["Rainbow", "Candle", "Gradient"]
 
 @pytest.fixture(autouse=True)
 async def scenes(hass):
-    await async_setup_component(hass, "scene", {})
+    await set_up_scenes(hass)
 
 
 async def random_call(dice, lamps, *, may_draw=True, may_save=True):
@@ -349,7 +349,6 @@ async def test_a_scene_shows_nothing_that_its_user_may_not_read(
 async def test_it_covers_a_segment_that_was_added_since(
     hass, divided, has_background, meanwhile
 ):
-    assert await async_setup_component(hass, "scene", {})
     if has_background:
         await divided.on(rgb_color=RED)
     await divided.segment("Left").on(rgb_color=BLUE)

@@ -14,11 +14,10 @@ from custom_components.ws281x.engine.sound import Sound
 from custom_components.ws281x.inputs import audio_sync
 from devtools.harness import free_port
 from devtools.harness.senders import audio_sync as packet
-from homeassistant.setup import async_setup_component
 from tests.bridges.strips import repairs
 from tests.dialog import Dialog
 from tests.engine.test_effects import flashes
-from tests.household import snapshot
+from tests.household import set_up_scenes, snapshot
 from tests.rig import RED, refused, until
 
 HEARING = [name for name, effect in EFFECTS.items() if effect.needs == "sound"]
@@ -181,8 +180,7 @@ async def test_a_scene_reports_no_effect_that_is_gone(hass, bench, lit):
     source, segments = f"127.0.0.1:{free_port()}", {"Left": (0, 10)}
     strip = await bench.add(sound_source=source, segments=segments)
     lamp = strip.segment(lit)
-    await async_setup_component(hass, "scene", {})
-    await hass.async_block_till_done()
+    await set_up_scenes(hass)
     await lamp.on(effect="Spectrum", rgb_color=RED)
     await snapshot(hass, "light.shelf")
     await (await Dialog.options(hass, strip.entry)).submit()
