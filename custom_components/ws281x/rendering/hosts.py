@@ -224,6 +224,8 @@ class ThreadHost:
     async def async_stop(self) -> None:
         """Wait for the thread to end."""
         if self._worker:
+            # Told first, because a shutdown cancels jobs that have yet to begin.
+            self._worker.shutdown(wait=False)
             await self._hass.async_add_executor_job(self._worker.shutdown)
 
     def _tell(self, channel: int, message: Message) -> None:
