@@ -70,6 +70,7 @@ class SimulatedBridge:
         if isinstance(self._firmware, Wled):
             self._firmware.attach(time.monotonic, self._changed)
         self._receiver: tuple[threading.Thread, socket.socket] | None = None
+        self._sockets: dict[str, socket.socket] = {}
         self._web: WebServer | None = None
 
     def __enter__(self) -> Self:
@@ -137,14 +138,15 @@ class SimulatedBridge:
             name="simulated bridge",
             daemon=True,
         )
-        self._receiver = thread, switch
+        self._receiver, self._sockets = (thread, switch), sockets
         thread.start()
 
     def close_port(self) -> None:
         """Refuse datagrams, so that their sender gets ICMP errors."""
         if self._receiver:
             thread, switch = self._receiver
-            self._receiver = None
+            with self._changed:
+                self._receiver, self._sockets = None, {}
             switch.close()
             thread.join()
 
@@ -173,11 +175,19 @@ class SimulatedBridge:
                     wait = LONGEST_WAIT if wait is None else min(wait, LONGEST_WAIT)
                 if any(key.fileobj is stop for key, _ in selector.select(wait)):
                     return
-                for protocol, udp in sockets.items():
-                    with suppress(BlockingIOError):
-                        datagram, sender = udp.recvfrom(65536)
-                        if self._dice.random() >= self.loss:
-                            self.deliver(protocol, datagram, sender[0])
+                self._take_datagrams()
+
+    def _take_datagrams(self) -> bool:
+        """Take one from each socket that has any. Return whether one had."""
+        found = False
+        with self._changed:
+            for protocol, udp in self._sockets.items():
+                with suppress(BlockingIOError):
+                    datagram, sender = udp.recvfrom(65536)
+                    found = True
+                    if self._dice.random() >= self.loss:
+                        self.deliver(protocol, datagram, sender[0])
+        return found
 
     def deliver(self, protocol: str, datagram: bytes, sender: str) -> None:
         """Hand the firmware a datagram, as if `sender` had sent it."""
@@ -187,6 +197,9 @@ class SimulatedBridge:
             self._firmware.receive(protocol, datagram, sender, time.monotonic())
 
     def _answer(self, request: Request) -> Reply:
+        # A request must not overtake earlier datagrams because their thread is late.
+        while self._take_datagrams():
+            pass
         self.requests.append(request)
         if reply := self.intercept(request):
             return reply

@@ -6,7 +6,9 @@ from types import SimpleNamespace
 from pytest_homeassistant_custom_component.common import MockConfigEntry
 from yarl import URL
 
+from devtools.simulator import SimulatedBridge
 from homeassistant.const import Platform
+from homeassistant.helpers.aiohttp_client import async_get_clientsession
 from tests.rig import until
 
 from .wled_bench import RED, ddp, every_version
@@ -22,6 +24,24 @@ async def test_the_sync_port_that_it_names_ends_live_mode(simulate, version):
         assert bridge.wled.info()["lip"] == "127.0.0.1"
         sender.sendto(b"\2\0", (bridge.host, bridge.wled.info()["udpport"]))
         await until(lambda: not bridge.wled.live)
+
+
+async def test_a_request_never_overtakes_earlier_datagrams(hass, simulate, monkeypatch):
+    def sleep_until_stopped(_bridge, sockets, stop):
+        with stop:
+            stop.recv(1)
+        for udp in sockets.values():
+            udp.close()
+
+    monkeypatch.setattr(SimulatedBridge, "_receive", sleep_until_stopped)
+    bridge = simulate(1, wled="16.0.1")
+    with socket.socket(type=socket.SOCK_DGRAM) as sender:
+        for _ in range(3):
+            sender.sendto(ddp(RED), (bridge.host, bridge.port))
+    url = f"http://{bridge.host}:{bridge.http_port}/json/info"
+    async with async_get_clientsession(hass).get(url) as reply:
+        assert (await reply.json())["live"]
+    assert len(bridge.packets) == 3
 
 
 @every_version
