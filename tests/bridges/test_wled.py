@@ -123,7 +123,8 @@ async def test_white_balance_is_reported_where_it_tints(
 ):
     bridge = simulate(wled=version)
     bridge.wled.save_led_preferences(cct=True, cr=from_rgb)
-    await add_strip(hass, bridge, {"on_start": "on"}, mac=MAC)
+    await add_strip(hass, bridge, mac=MAC)
+    await shows(bridge, BLACK)
     await call(hass, "light.turn_on", rgb_color=WHITE)
     await polls(bridge, 2)
     await until(lambda: bridge.wled.live and bridge.leds[0] == 255 and bridge.leds[2])
@@ -258,6 +259,7 @@ async def test_one_that_is_down_at_the_start_is_picked_up(hass, bridge):
 async def test_a_bad_reply_changes_nothing(hass, bridge, reply, caplog):
     await add_strip(hass, bridge, mac=MAC)
     await call(hass, "light.turn_on", rgb_color=RED)
+    await shows(bridge, RED)
     state = hass.states.get("light.shelf")
     bridge.intercept = lambda _request: reply
     await polls(bridge, 4)
