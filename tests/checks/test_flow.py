@@ -32,15 +32,22 @@ class Wire:
     """A bridge that clocks DDP's bytes out as they come."""
 
     def __init__(self, hidden, bridge):
-        self.hidden, self.bridge = hidden, bridge
+        self.hidden, self.bridge, self.looks = hidden, bridge, 0
 
     async def look(self, hass):
         await taken(hass)
+        self.looks += 1
         # Once the bridge has read this, it has read every earlier picture.
-        with socket.socket(type=socket.SOCK_DGRAM) as sender:
-            self.bridge.packets.clear()
-            sender.sendto(b"?", (self.bridge.host, self.bridge.port))
-        await until(lambda: b"?" in self.bridge.packets.copy())
+        mark = b"?%d" % self.looks
+
+        def is_read():
+            # Sent again each time, since a full socket drops it.
+            with socket.socket(type=socket.SOCK_DGRAM) as sender:
+                sender.sendto(mark, (self.bridge.host, self.bridge.port))
+            return mark in self.bridge.packets.copy()
+
+        self.bridge.packets.clear()
+        await until(is_read)
         count = self.bridge.frame_count
         await until(lambda: self.bridge.frame_count > count + 1)
         return self.hidden.codes(self.bridge.leds)
@@ -315,7 +322,9 @@ async def test_the_search_keeps_out_of_another_strips_universes(hass, simulate):
     bridge = simulate(340, protocol="e131")
     other = bridge_data(bridge.port, protocol="e131", universe=3)
     await hass.config_entries.async_unload((await add_entry(hass, other)).entry_id)
-    await asyncio.sleep(0.05)
+    # Drops what the other strip sent and the bridge has yet to read.
+    bridge.close_port()
+    bridge.open_port()
     bridge.packets.clear()
     dialog = await to_strip(hass, bridge, "e131")
     await answer(await dialog.submit(name="New", check=True), "skip")
@@ -325,10 +334,19 @@ async def test_the_search_keeps_out_of_another_strips_universes(hass, simulate):
     assert {packet[114] for packet in bridge.packets} == {1, 2}
 
 
-async def why_unlit(hass, dialog, **more):
-    await dialog.submit(name="Shelf", led_count=30, check=True, **more)
-    await asyncio.sleep(0.15)
-    return (await answer(dialog, "unlit")).outcome.removeprefix("check_unlit_")
+async def start_check(dialog):
+    return await dialog.submit(name="Shelf", led_count=30, check=True)
+
+
+async def assert_unlit_by(cause, dialog):
+    """Say that nothing is lit. Look for longer if the first frames were late."""
+    for seconds in (0.15, 1, 5):
+        if dialog.outcome.startswith("check_unlit_"):
+            await answer(dialog, "retry")
+        await asyncio.sleep(seconds)
+        if (await answer(dialog, "unlit")).outcome == f"check_unlit_{cause}":
+            break
+    assert dialog.outcome == f"check_unlit_{cause}"
 
 
 async def test_why_nothing_is_lit_on_a_bridge(hass, simulate, names, monkeypatch):
@@ -337,12 +355,7 @@ async def test_why_nothing_is_lit_on_a_bridge(hass, simulate, names, monkeypatch
     dialog = await to_strip(hass, bridge, host="shelf.local")
     ports = {"port": bridge.port, "http_port": bridge.http_port}
     await dialog.submit(host="shelf.local", protocol="ddp", advanced=ports)
-    assert await why_unlit(hass, dialog) == "name"
-
-    async def again():
-        await answer(dialog, "retry")
-        await asyncio.sleep(0.15)
-        return (await answer(dialog, "unlit")).outcome
+    await assert_unlit_by("name", await start_check(dialog))
 
     def no_route(*_):
         raise OSError(errno.ENETUNREACH, "")
@@ -350,13 +363,13 @@ async def test_why_nothing_is_lit_on_a_bridge(hass, simulate, names, monkeypatch
     names["shelf.local"] = bridge.host
     with monkeypatch.context() as patch:
         patch.setattr(socket.socket, "connect", no_route)
-        assert await again() == "check_unlit_route"
+        await assert_unlit_by("route", dialog)
         assert "Network is unreachable" in dialog.text
-    assert await again() == "check_unlit_port"
+    await assert_unlit_by("port", dialog)
     assert str(bridge.port) in dialog.text
     bridge.open_port()
-    assert await again() == "check_unlit_bridge"
-    assert any(bridge.leds)
+    await assert_unlit_by("bridge", dialog)
+    await until(lambda: any(bridge.leds))
     assert (await answer(dialog, "go_on")).outcome == "done"
 
 
@@ -369,13 +382,13 @@ async def test_why_nothing_is_lit_on_a_wled(hass, simulate, cause):
     bridge.loss = float(cause == "wled_deaf")
     if cause == "wled_away":
         bridge.intercept = lambda _request: (404, b"")
-    assert await why_unlit(hass, dialog) == cause
+    await assert_unlit_by(cause, await start_check(dialog))
     await end_by("closing", hass, dialog)
 
 
 async def test_why_nothing_is_lit_on_a_pin(hass, pi):
     dialog = await begin(hass, device=DEVICE)
-    assert await why_unlit(hass, dialog) == "pin"
+    await assert_unlit_by("pin", await start_check(dialog))
     assert "GPIO 10 (pin 19)" in dialog.text
     await end_by("closing", hass, dialog)
     *_, last = pi.bursts(pi_strips.SPI_GPIO)

@@ -21,7 +21,8 @@ async def test_it_ends_though_a_shutdown_cancels_the_wait_for_it(hass, monkeypat
     assert is_running()
     cancelled = hass.loop.create_future()
     cancelled.cancel()
-    with monkeypatch.context() as patch, pytest.raises(asyncio.CancelledError):
+    with monkeypatch.context() as patch:
         patch.setattr(hass, "async_add_executor_job", lambda *_: cancelled)
-        await host.async_stop()
+        with pytest.raises(asyncio.CancelledError):
+            await host.async_stop()
     await until(lambda: not is_running())
