@@ -1,6 +1,6 @@
 """Hosts as people type them."""
 
-from hypothesis import given, settings, strategies as st
+from hypothesis import HealthCheck, given, settings, strategies as st
 import pytest
 
 from custom_components.ws281x.outputs.address import (
@@ -13,7 +13,13 @@ from custom_components.ws281x.outputs.address import (
 )
 from custom_components.ws281x.outputs.wled import web_address
 
-SEEDED = settings(derandomize=True, deadline=None, database=None, max_examples=400)
+SEEDED = settings(
+    derandomize=True,
+    deadline=None,
+    database=None,
+    max_examples=400,
+    suppress_health_check=[HealthCheck.too_slow],
+)
 IP = "192.0.2.50"
 
 
