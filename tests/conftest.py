@@ -1,6 +1,7 @@
 """Fixtures for tests that run the integration inside the test's own process."""
 
 import logging
+from unittest.mock import patch
 
 import pytest
 
@@ -16,6 +17,13 @@ def no_warnings_of_slowness():
         logging.getLogger(name).addFilter(
             lambda record: "took %.3f seconds" not in str(record.msg)
         )
+
+
+@pytest.fixture(autouse=True, scope="session")
+def patient_executor_shutdown():
+    """Core interrupts an idle worker that is slow to end, which strands the others."""
+    with patch("homeassistant.util.executor.EXECUTOR_SHUTDOWN_TIMEOUT", 300):
+        yield
 
 
 @pytest.fixture
