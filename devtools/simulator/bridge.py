@@ -177,6 +177,11 @@ class SimulatedBridge:
                     return
                 self._take_datagrams()
 
+    def catch_up(self) -> None:
+        """Take every datagram that has arrived, without waiting for the thread."""
+        while self._take_datagrams():
+            pass
+
     def _take_datagrams(self) -> bool:
         """Take one from each socket that has any. Return whether one had."""
         found = False
@@ -198,8 +203,7 @@ class SimulatedBridge:
 
     def _answer(self, request: Request) -> Reply:
         # A request must not overtake earlier datagrams because their thread is late.
-        while self._take_datagrams():
-            pass
+        self.catch_up()
         self.requests.append(request)
         if reply := self.intercept(request):
             return reply

@@ -32,22 +32,11 @@ class Wire:
     """A bridge that clocks DDP's bytes out as they come."""
 
     def __init__(self, hidden, bridge):
-        self.hidden, self.bridge, self.looks = hidden, bridge, 0
+        self.hidden, self.bridge = hidden, bridge
 
     async def look(self, hass):
         await taken(hass)
-        self.looks += 1
-        # Once the bridge has read this, it has read every earlier picture.
-        mark = b"?%d" % self.looks
-
-        def is_read():
-            # Sent again each time, since a full socket drops it.
-            with socket.socket(type=socket.SOCK_DGRAM) as sender:
-                sender.sendto(mark, (self.bridge.host, self.bridge.port))
-            return mark in self.bridge.packets.copy()
-
-        self.bridge.packets.clear()
-        await until(is_read)
+        self.bridge.catch_up()
         count = self.bridge.frame_count
         await until(lambda: self.bridge.frame_count > count + 1)
         return self.hidden.codes(self.bridge.leds)
@@ -322,9 +311,7 @@ async def test_the_search_keeps_out_of_another_strips_universes(hass, simulate):
     bridge = simulate(340, protocol="e131")
     other = bridge_data(bridge.port, protocol="e131", universe=3)
     await hass.config_entries.async_unload((await add_entry(hass, other)).entry_id)
-    # Drops what the other strip sent and the bridge has yet to read.
-    bridge.close_port()
-    bridge.open_port()
+    bridge.catch_up()
     bridge.packets.clear()
     dialog = await to_strip(hass, bridge, "e131")
     await answer(await dialog.submit(name="New", check=True), "skip")
