@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from pytest_homeassistant_custom_component.common import async_fire_time_changed
 
+from custom_components.ws281x.checks.ways import BridgeWay
 from custom_components.ws281x.hub import async_get_hub
 from devtools.simulator import SimulatedBridge
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP
@@ -325,24 +326,38 @@ async def start_check(dialog):
     return await dialog.submit(name="Shelf", led_count=30, check=True)
 
 
-async def assert_unlit_by(cause, dialog):
-    """Say that nothing is lit. Look for longer if the first frames were late."""
-    for seconds in (0.15, 1, 5):
-        if dialog.outcome.startswith("check_unlit_"):
-            await answer(dialog, "retry")
-        await asyncio.sleep(seconds)
-        if (await answer(dialog, "unlit")).outcome == f"check_unlit_{cause}":
-            break
-    assert dialog.outcome == f"check_unlit_{cause}"
+@pytest.fixture
+def errors(monkeypatch):
+    """The numbers of the errors that a check has heard of from its socket."""
+    heard, hear = set(), BridgeWay.hear
+
+    def noting(way, message):
+        hear(way, message)
+        heard.add(getattr(message, "errno", None))
+
+    monkeypatch.setattr(BridgeWay, "hear", noting)
+    return heard
 
 
-async def test_why_nothing_is_lit_on_a_bridge(hass, simulate, names, monkeypatch):
+async def why_unlit(dialog, once=lambda: True):
+    """Look at the strip for a moment and until `once`, and say that nothing is lit."""
+    await asyncio.sleep(0.15)
+    await until(once)
+    return (await answer(dialog, "unlit")).outcome.removeprefix("check_unlit_")
+
+
+async def test_why_nothing_is_lit_on_a_bridge(
+    hass, simulate, names, monkeypatch, errors
+):
     bridge = simulate()
     bridge.close_port()
     dialog = await to_strip(hass, bridge, host="shelf.local")
     ports = {"port": bridge.port, "http_port": bridge.http_port}
     await dialog.submit(host="shelf.local", protocol="ddp", advanced=ports)
-    await assert_unlit_by("name", await start_check(dialog))
+    assert await why_unlit(await start_check(dialog)) == "name"
+
+    async def again(once):
+        return await why_unlit(await answer(dialog, "retry"), once)
 
     def no_route(*_):
         raise OSError(errno.ENETUNREACH, "")
@@ -350,13 +365,13 @@ async def test_why_nothing_is_lit_on_a_bridge(hass, simulate, names, monkeypatch
     names["shelf.local"] = bridge.host
     with monkeypatch.context() as patch:
         patch.setattr(socket.socket, "connect", no_route)
-        await assert_unlit_by("route", dialog)
+        assert await again(lambda: errno.ENETUNREACH in errors) == "route"
         assert "Network is unreachable" in dialog.text
-    await assert_unlit_by("port", dialog)
+    assert await again(lambda: errno.ECONNREFUSED in errors) == "port"
     assert str(bridge.port) in dialog.text
     bridge.open_port()
-    await assert_unlit_by("bridge", dialog)
-    await until(lambda: any(bridge.leds))
+    assert await again(lambda: any(bridge.leds)) == "bridge"
+    assert any(bridge.leds)
     assert (await answer(dialog, "go_on")).outcome == "done"
 
 
@@ -369,13 +384,16 @@ async def test_why_nothing_is_lit_on_a_wled(hass, simulate, cause):
     bridge.loss = float(cause == "wled_deaf")
     if cause == "wled_away":
         bridge.intercept = lambda _request: (404, b"")
-    await assert_unlit_by(cause, await start_check(dialog))
+    await start_check(dialog)
+    assert (
+        await why_unlit(dialog, lambda: cause == "wled_deaf" or bridge.packets) == cause
+    )
     await end_by("closing", hass, dialog)
 
 
 async def test_why_nothing_is_lit_on_a_pin(hass, pi):
     dialog = await begin(hass, device=DEVICE)
-    await assert_unlit_by("pin", await start_check(dialog))
+    assert await why_unlit(await start_check(dialog)) == "pin"
     assert "GPIO 10 (pin 19)" in dialog.text
     await end_by("closing", hass, dialog)
     *_, last = pi.bursts(pi_strips.SPI_GPIO)
