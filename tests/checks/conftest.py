@@ -1,6 +1,15 @@
 """Simulated bridges, and a Raspberry Pi made of files."""
 
+import pytest
+
 from tests.bridges.conftest import loopback_sockets, names, short_waits, simulate
 from tests.pi.conftest import pi, shim
 
 __all__ = ["loopback_sockets", "names", "pi", "shim", "short_waits", "simulate"]
+
+
+@pytest.fixture
+def quick_repeats(monkeypatch):
+    monkeypatch.setattr(
+        "custom_components.ws281x.renderer.stills._QUICK_REPEATS", (0.015,) * 100
+    )

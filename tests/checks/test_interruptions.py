@@ -16,7 +16,7 @@ from tests.pi.strips import add_strip
 from tests.pi.test_flow import DEVICE, begin
 from tests.rig import bridge_data, until
 
-from .test_flow import answer, check_again, end_by, to_strip
+from .steps import answer, check_again, end_by, start_check, to_strip
 
 
 def take(hass, bridge, **data):
@@ -26,7 +26,7 @@ def take(hass, bridge, **data):
 
 async def asking(hass, bridge):
     dialog = await to_strip(hass, bridge)
-    return await dialog.submit(name="Shelf", led_count=30, check=True)
+    return await start_check(dialog)
 
 
 async def test_a_pin_on_a_machine_that_is_no_pi_any_more(hass, pi):
@@ -52,7 +52,7 @@ async def test_a_pin_with_nothing_new_is_saved_with_no_notices(hass, pi):
 
 async def test_a_pin_that_goes_during_a_pause(hass, pi):
     dialog = await begin(hass, device=DEVICE)
-    await dialog.submit(name="Shelf", led_count=30, check=True)
+    await start_check(dialog)
     await end_by("leaving", hass, dialog)
     pi.remove("dev/spidev0.0")
     assert (await answer(dialog, "unlit", "retry")).outcome == "spi_missing"
@@ -129,7 +129,7 @@ async def test_an_interview_takes_only_its_answers(hass, simulate):
 
 async def test_a_check_on_a_pin_ends_only_for_what_needs_the_pin(hass, pi, simulate):
     dialog = await begin(hass, device=DEVICE)
-    await dialog.submit(name="Shelf", led_count=30, check=True)
+    await start_check(dialog)
     await (await to_strip(hass, simulate())).submit(name="Desk", led_count=30)
     assert (await answer(dialog, "unlit")).outcome == "check_unlit_pin"
     await answer(dialog, "retry")

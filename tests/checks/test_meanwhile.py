@@ -16,7 +16,7 @@ from tests.dialog import Dialog
 from tests.pi import strips as pi_strips
 from tests.rig import BLACK, BLUE, GREEN, RED, call, until
 
-from .test_flow import answer, check_again, end_by
+from .steps import answer, check_again, end_by
 
 
 async def checking(hass, entry, bridge):
