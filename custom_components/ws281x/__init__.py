@@ -22,6 +22,7 @@ from .runtime.wled_light import WledLight
 from .services import async_register_actions
 from .services.light_calls.batching import async_get_batcher
 from .storage import Storage
+from .storage.entries import migrated
 from .storage.indicators import indicators_file
 from .storage.palettes import async_get_palettes
 from .storage.wleds import async_get_wled_records
@@ -76,11 +77,11 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
 
 
 async def async_migrate_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
-    """Mark an older entry as current. Its fields mean what they did."""
+    """Bring an older entry up to date."""
     if entry.version != 1:
         return False
     if entry.minor_version < ENTRY_MINOR_VERSION:
-        hass.config_entries.async_update_entry(entry, minor_version=ENTRY_MINOR_VERSION)
+        hass.config_entries.async_update_entry(entry, **migrated(entry))
     return True
 
 
