@@ -8,7 +8,6 @@ from zeroconf import ServiceInfo, Zeroconf
 
 from custom_components.ws281x.services import ACTIONS
 from devtools.harness import ApiError, wait_until
-from devtools.project import ROOT
 from devtools.simulator import SimulatedBridge
 
 RED, BLUE = bytes((255, 0, 0)), bytes((0, 0, 255))
@@ -169,11 +168,13 @@ def test_a_wled_is_discovered_by_mdns(home):
         ),
     ],
 )
-def test_a_blueprint_imports_and_lights_the_strip(home, bridge, name, inputs, effect):
+def test_a_blueprint_is_listed_and_lights_the_strip(home, bridge, name, inputs, effect):
     home.add_strip("Shelf", bridge)
     where = {"domain": "automation", "path": f"ws281x/{name}.yaml"}
-    text = (ROOT / "blueprints" / "automation" / where["path"]).read_text()
-    home.ws("blueprint/save", **where, yaml=text)
+    wait_until(
+        lambda: where["path"] in home.ws("blueprint/list", domain="automation"),
+        "the blueprint to be listed",
+    )
     inputs = inputs | {"lights": {"entity_id": "light.shelf"}}
     config = home.ws("blueprint/substitute", **where, input=inputs)[
         "substituted_config"
