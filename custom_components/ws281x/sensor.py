@@ -1,4 +1,4 @@
-"""A strip's estimated power, energy and current, its frame rate, and its Wi-Fi."""
+"""A strip's status, estimated power, energy and current, frame rate and Wi-Fi."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -22,6 +22,7 @@ from homeassistant.helpers.entity_platform import AddConfigEntryEntitiesCallback
 
 from .engine.geometry.layout import STRIP
 from .entity import StripEntity
+from .runtime.connections.base import Status
 from .runtime.metering import Readings
 from .runtime.strip import Strip, Ws281xConfigEntry
 
@@ -83,6 +84,7 @@ async def async_setup_entry(
     """Add the sensors. Segments have none."""
     strip = entry.runtime_data
     async_add_entities(StripSensor(strip, one) for one in SENSORS)
+    async_add_entities([StatusSensor(strip)])
     if strip.chain.links:
         async_add_entities([SignalSensor(strip), FramesShownSensor(strip)])
 
@@ -101,6 +103,24 @@ class StripSensor(StripEntity, SensorEntity):
         value = self.entity_description.value_fn(readings) if readings else None
         self._attr_native_value = value
         return value
+
+
+class StatusSensor(StripEntity, SensorEntity):
+    """Says why the strip, or the first of its outputs that is, is unavailable."""
+
+    _attr_translation_key = "status"
+    _attr_device_class = SensorDeviceClass.ENUM
+    _attr_entity_category = EntityCategory.DIAGNOSTIC
+
+    def __init__(self, strip: Strip) -> None:
+        self._attr_options = [status.value for status in Status]
+        super().__init__(strip, STRIP, "status")
+
+    def _read(self) -> object:
+        self._attr_available = True
+        away = (one.status for one in self.strip.chain.connections if not one.available)
+        self._attr_native_value = status = next(away, Status.OK).value
+        return status
 
 
 class _LinkSensor(StripEntity, SensorEntity):

@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from enum import StrEnum, auto
 from typing import Any, Final, Protocol
 
 from yarl import URL
@@ -20,6 +21,18 @@ from .output_config import OutputConfig
 SIGNAL_TURNED_ON: Final[SignalTypeFormat[()]] = SignalTypeFormat(f"{DOMAIN}_on_{{}}")
 
 
+class Status(StrEnum):
+    """Whether an output works, or else why not."""
+
+    OK = auto()
+    NAME_NOT_FOUND = auto()
+    UNREACHABLE = auto()
+    PORT_CLOSED = auto()
+    WLED_SILENT = auto()
+    OTHER_WLED = auto()
+    PIN_FAILED = auto()
+
+
 class Light(Protocol):
     """What a WLED's connection needs of its strip."""
 
@@ -33,8 +46,7 @@ class Light(Protocol):
 class Connection(ABC):
     """Keeps an output in the renderer working for as long as its entry is loaded."""
 
-    # The strip's entities are unavailable while all of its connections are not.
-    available = True
+    status = Status.OK
     # No frame is sent just now, and the bridge shows a picture of its own.
     holds_frames = False
     # To the output, from when it is opened until it is closed.
@@ -45,10 +57,15 @@ class Connection(ABC):
     ) -> None:
         """Keep `changed`, to call in the event loop whenever the connection changes.
 
-        It publishes `available`, and has the present frame sent again.
+        It publishes `status`, and has the present frame sent again.
         """
         self.hass, self.output_config, self.changed = hass, output, changed
         self.entry, self.settings = output.entry, output.settings
+
+    @property
+    def available(self) -> bool:
+        """Return whether it works. A strip is unavailable while none of its own do."""
+        return self.status is Status.OK
 
     @property
     def web_page(self) -> URL | None:

@@ -30,7 +30,7 @@ from ...outputs.wled.facts import WledFacts
 from ...outputs.wled.session import WledSession
 from ...outputs.wled.steps import Post, Read, Step, Wait
 from ...storage.settings import settings_of
-from .base import Light
+from .base import Light, Status
 from .output_config import OutputConfig, all_bridges, output_configs
 from .streaming import StreamConnection, StreamMemory
 from .wled import WledWatcher, new_session
@@ -315,7 +315,7 @@ class BridgeConnection(StreamConnection):
             if self._follow_wled():
                 self.changed()
             return
-        was_available = self.available
+        status = self.status
         is_steered = self._follow_wled()
         self._judge()
         async_update_issues(self.hass, self.output_config, self._wled.facts)
@@ -326,7 +326,7 @@ class BridgeConnection(StreamConnection):
             self.link.status_read()
         polls.awaits_repair = async_has_open_issue(self.hass, self.output_config)
         # A change of WLED's state can blank the frame that it holds.
-        if isinstance(step, Post) or is_steered or was_available != self.available:
+        if isinstance(step, Post) or is_steered or status != self.status:
             self.changed()
 
     @callback
@@ -368,9 +368,12 @@ class BridgeConnection(StreamConnection):
         return is_news
 
     def _judge(self) -> None:
-        """Settle `available`, with one line in the log for each spell of trouble."""
+        """Settle `status`, with one line in the log for each spell of trouble."""
         absence = self._wled.absence if self._wled else None
-        self.available = not (absence or self.route.gone)
+        self.status = self.route.cause if self.route.gone else Status.OK
+        if self._wled and absence and self.status is not Status.NAME_NOT_FOUND:
+            is_other = self._wled.facts.stranger
+            self.status = Status.OTHER_WLED if is_other else Status.WLED_SILENT
         problem = self.route.trouble or absence
         title, host = self.entry.title, self.settings.data[CONF_HOST]
         if problem and not self._complained:

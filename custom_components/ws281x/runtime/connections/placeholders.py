@@ -14,7 +14,7 @@ from ...parsing.errors import async_raise_issue
 from ...parsing.text import inert
 from ...renderer.client.supervisor import Channel
 from ...renderer.messages import CloseOutput, OpenNowhere, OutputClosed
-from .base import Connection
+from .base import Connection, Status
 from .output_config import OutputConfig
 from .pi_setup import async_board, output_of
 from .raspberry_pi import async_probe
@@ -54,7 +54,7 @@ class Placeholder(Connection):
 class FailedPin(Placeholder):
     """Says why a pin could not be taken, and waits for it if that may pass."""
 
-    available = False
+    status = Status.PIN_FAILED
     _waiting: asyncio.Task[None] | None = None
 
     def __init__(

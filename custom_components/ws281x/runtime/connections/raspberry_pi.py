@@ -32,7 +32,7 @@ from ...renderer.messages import (
     PinsOpened,
 )
 from ...storage.settings import Settings
-from .base import Connection
+from .base import Connection, Status
 from .output_config import output_configs
 from .pi_boot import (
     CORE_CLOCK,
@@ -272,7 +272,7 @@ class PiConnection(Connection):
             elif self.available:
                 LOGGER.warning("%s is unavailable: %s", title, why)
         self.fault = failure
-        self.available = failure is None
+        self.status = Status.PIN_FAILED if failure else Status.OK
         self.changed()
 
     def _raise_issue(self, key: str, severity: ir.IssueSeverity, **more: str) -> None:

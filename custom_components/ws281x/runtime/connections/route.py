@@ -10,6 +10,7 @@ from typing import Final
 from homeassistant.core import HomeAssistant, callback
 
 from ...outputs.address import is_ip_address
+from .base import Status
 from .resolver import async_resolve
 
 # Seconds. Trouble that is over sooner than this is a reboot or a blip.
@@ -36,6 +37,7 @@ class Route:
         # The latest error of a spell of them, and whether that spell has lasted.
         self.trouble: str | None = None
         self.gone = False
+        self.cause = Status.UNREACHABLE
         self._loop = hass.loop
         self._hass = hass
         self._host = host
@@ -111,6 +113,9 @@ class Route:
             number = error.errno if error else None
             refused = number == errno.ECONNREFUSED
             self.trouble = _describe(error) if error else _UNRESOLVED
+            self.cause = Status.PORT_CLOSED if refused else Status.UNREACHABLE
+            if not error:
+                self.cause = Status.NAME_NOT_FOUND
             self.gone = now - self._trouble_began >= GONE_AFTER
             self._trouble_ends = now + (
                 QUIET_AFTER_REFUSAL if refused else QUIET_AFTER_NO_ROUTE
