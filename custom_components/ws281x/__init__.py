@@ -2,13 +2,14 @@
 
 from typing import Final
 
+from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
 from homeassistant.core import Event, HomeAssistant
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
 from .const import DOMAIN, ENTRY_MINOR_VERSION
-from .engine.state.renaming import with_names_replaced
 from .entity import async_register_devices
 from .flows.checks.sender import async_end_checks_of, async_end_checks_on
 from .frontend import async_setup_dashboard
@@ -16,12 +17,13 @@ from .runtime.connections.chain import async_remove_chain
 from .runtime.effects import async_load_effects
 from .runtime.hub import async_get_hub
 from .runtime.library import async_load_library
+from .runtime.lifecycle import all_but_options, async_restart_strip, async_start_strip
 from .runtime.scene_paintings import async_load_paintings
-from .runtime.strip import Strip, Ws281xConfigEntry
-from .runtime.wled_light import WledLight
+from .runtime.strip import Ws281xConfigEntry
 from .services import async_register_actions
 from .services.light_calls.batching import async_get_batcher
 from .storage import Storage
+from .storage.blueprints import async_install_blueprints
 from .storage.entries import migrated
 from .storage.indicators import indicators_file
 from .storage.palettes import async_get_palettes
@@ -50,28 +52,36 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
     async_get_batcher(hass)
     async_setup_voice(hass)
     await async_setup_dashboard(hass)
+    async_at_started(hass, async_install_blueprints)
     return True
 
 
 async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
     """Start a strip."""
-    # First, so that a change made while it starts is not missed.
-    entry.async_on_unload(entry.add_update_listener(_async_reload))
-    await async_end_checks_of(hass, entry)
-    await async_end_checks_on(hass, entry.data)
-    strip = entry.runtime_data = Strip(hass, entry, WledLight)
-    await strip.async_start()
-    entry.async_on_unload(strip.async_stop)
+    basis = all_but_options(entry)
+
+    async def async_changed(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
+        if entry.state is ConfigEntryState.LOADED and all_but_options(entry) == basis:
+            await async_end_checks_of(hass, entry)
+            await async_restart_strip(hass, entry)
+        else:
+            hass.config_entries.async_schedule_reload(entry.entry_id)
 
     async def async_stop(_event: Event) -> None:
         await async_end_checks_of(hass, entry)
-        await strip.async_stop()
+        # Behind any restart, which would otherwise leave its new strip running.
+        await async_get_hub(hass).async_await_restarts()
+        await entry.runtime_data.async_stop()
 
+    # First, so that a change made while it starts is not missed.
+    entry.async_on_unload(entry.add_update_listener(async_changed))
+    await async_end_checks_of(hass, entry)
+    await async_end_checks_on(hass, entry.data)
+    await async_start_strip(hass, entry)
+    # Does nothing unless the rest of the set-up fails.
+    entry.async_on_unload(entry.runtime_data.async_stop)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
-    # Palettes that were deleted while it was not running leave their colours.
-    deleted = async_get_palettes(hass).deleted
-    await strip.async_edit(with_names_replaced(strip.state, deleted), None)
-    async_register_devices(strip)
+    async_register_devices(entry.runtime_data)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True
 
@@ -83,10 +93,6 @@ async def async_migrate_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> 
     if entry.minor_version < ENTRY_MINOR_VERSION:
         hass.config_entries.async_update_entry(entry, **migrated(entry))
     return True
-
-
-async def _async_reload(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
-    hass.config_entries.async_schedule_reload(entry.entry_id)
 
 
 async def async_unload_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:

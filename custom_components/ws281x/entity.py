@@ -3,6 +3,7 @@
 from abc import abstractmethod
 from collections.abc import Callable, Coroutine
 from dataclasses import replace
+from typing import Any
 
 from homeassistant.core import Context, HomeAssistant, callback
 from homeassistant.helpers import device_registry as dr
@@ -13,6 +14,7 @@ from .const import DOMAIN
 from .engine.geometry.layout import STRIP
 from .engine.state.commands import Change
 from .engine.state.params import segments_reached
+from .runtime.hub import async_get_hub
 from .runtime.strip import Strip, Ws281xConfigEntry
 from .services.light_calls.batching import async_get_batcher
 from .services.light_calls.call import LightCall
@@ -93,9 +95,15 @@ class StripEntity(Entity):
 
     async def async_added_to_hass(self) -> None:
         """Follow the strip."""
+        self.strip = self.strip.entry.runtime_data
         self._written = self._refresh_attributes()
         self.strip.entities.append(self)
         self.async_on_remove(lambda: self.strip.entities.remove(self))
+
+    async def async_request_call[T](self, coro: Coroutine[Any, Any, T]) -> T:
+        """Carry out a call, once any new options have been applied."""
+        await async_get_hub(self.hass).async_await_restarts()
+        return await super().async_request_call(coro)
 
     @property
     def target(self) -> Target:

@@ -89,7 +89,7 @@ def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
 
 
 class StripOptionsFlow(OptionsFlow):
-    """One form. The entry's update listener reloads it."""
+    """One form. The entry's update listener applies it."""
 
     async def async_step_init(
         self, user_input: dict[str, Any] | None = None

@@ -18,6 +18,7 @@ from homeassistant.helpers import config_validation as cv, entity_registry as er
 from ..const import DOMAIN, MAX_LED_COUNT
 from ..engine.geometry.layout import STRIP
 from ..parsing.errors import refusal
+from ..runtime.hub import async_get_hub
 from ..runtime.strip import Ws281xConfigEntry
 from ..services.target import Target
 
@@ -89,6 +90,7 @@ def command(
         @decorators.async_response
         async def handle(*arguments: Any) -> None:
             request = Request(*arguments)
+            await async_get_hub(request.hass).async_await_restarts()
             try:
                 request.answer(await handler(request))
             except ServiceValidationError as error:

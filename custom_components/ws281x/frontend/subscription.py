@@ -13,6 +13,7 @@ from homeassistant.helpers import config_validation as cv
 from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.http import current_request
 
+from ..runtime.lifecycle import SIGNAL_RESTARTED
 from ..runtime.strip import Strip
 from ..storage.palettes import PALETTES_CHANGED
 from .commands import LIGHT, Request, command
@@ -48,11 +49,12 @@ class FrameSubscription:
     @callback
     def async_start(self) -> None:
         """Send the present frame, and follow the entry through reloads."""
+        hass = self._connection.hass
+        restarted = SIGNAL_RESTARTED.format(self._entry.entry_id)
         self._unfollow = [
             self._entry.async_on_state_change(self._async_follow_entry),
-            async_dispatcher_connect(
-                self._connection.hass, PALETTES_CHANGED, self._frame_changed
-            ),
+            async_dispatcher_connect(hass, restarted, self._async_follow_entry),
+            async_dispatcher_connect(hass, PALETTES_CHANGED, self._frame_changed),
         ]
         self._async_follow_entry()
 

@@ -65,6 +65,7 @@ def running_strips(hass: HomeAssistant) -> list[Strip]:
 class Listener(Protocol):
     """An entity of a strip or of one of its segments."""
 
+    strip: Strip
     entity_id: str
     key: str
     # The field of the effect's settings that it stands for, if any.

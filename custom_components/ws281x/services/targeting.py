@@ -23,6 +23,7 @@ from homeassistant.helpers.target import (
 from ..const import DOMAIN
 from ..parsing.callers import async_limited_user
 from ..parsing.errors import refusal
+from ..runtime.hub import async_get_hub
 from ..runtime.strip import running_strips
 from .target import Target
 
@@ -64,6 +65,7 @@ async def async_reach(
     if not reached:
         key = "all_excluded" if _ours(hass, excluded) else "no_light_reached"
         raise refusal(key, target=_described(selection))
+    await async_get_hub(hass).async_await_restarts()
     usable = {
         one.entity_id: Target(strip, one.key, one.entity_id, call.context)
         for strip in running_strips(hass)

@@ -69,7 +69,7 @@ class CallBatcher:
         return batch
 
     async def _async_on_call(self, event: Event) -> None:
-        if not running_strips(self._hass):
+        if not (running_strips(self._hass) or async_get_hub(self._hass).is_restarting):
             return
         scene, domain = None, event.data["domain"]
         try:
