@@ -136,11 +136,9 @@ def text() -> str:
         "",
         "## Gallery",
         "",
-        f"Each is {_PIXELS} pixels across and {_SECONDS} s down, at default settings.",
-        f"Night Light's shows which pixels are lit, at brightness 1 to {_ROWS}.",
-        "",
-        f"The matrix is {_SIDE} by {_SIDE}.",
-        f"The tree is the front of a spiral of {_TREE.count} pixels.",
+        f"In the first picture, a strip of {_PIXELS} pixels runs across,",
+        f"and {_SECONDS} seconds run down (for Night Light, brightness 1 to {_ROWS}).",
+        f"The matrix is {_SIDE} by {_SIDE}, and the tree has {_TREE.count} pixels.",
         "",
         *_HEADINGS,
         *(_row(effect) for effect in EFFECTS.values() if effect.needs is None),
@@ -158,13 +156,22 @@ def text() -> str:
         "|---|---|---|---|",
         *(_row(effect) for effect in EFFECTS.values() if effect.needs == "matrix"),
         "",
-        "## Only on a spiral or points",
+        "## Only on a tree or points",
         "",
         "| Effect | Half a second apart | Colours | More intensity gives |",
         "|---|---|---|---|",
         *(_row(effect) for effect in EFFECTS.values() if effect.needs == "space"),
     ]
-    lines += ["", "## Aliases", "", "| Effect | Also answers to |", "|---|---|"]
+    lines += [
+        "",
+        "## Names from WLED and ESPHome",
+        "",
+        "Your automations can keep these names. Each gives the nearest effect here,",
+        "unless you have a look of that name.",
+        "",
+        "| Effect | Also answers to |",
+        "|---|---|",
+    ]
     for name in dict.fromkeys(ALIASES.values()):
         aliases = (alias for alias, effect in ALIASES.items() if effect == name)
         lines.append(f"| {name} | {', '.join(aliases)} |")

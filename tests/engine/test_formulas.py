@@ -281,8 +281,11 @@ def test_any_text_runs_or_is_refused_with_a_place():
 
 def test_the_page_shows_each_example_and_names_all_of_the_language():
     page = formula_gallery.PAGE.read_text()
-    for name, example in EXAMPLES.items():
-        assert f"```python\n{example.text}\n```" in page, name
+    listed = re.findall(r"(?s)```python\n(.*?)\n```\n\n!\[(.*?)\]", page)
+    assert len(listed) == page.count("```python") > 0
+    for text, name in listed:
+        assert text == EXAMPLES[name].text
+    for name in EXAMPLES:
         assert formula_gallery.file_of(name).name in page
     for name in (*FUNCTIONS, *VARIABLES):
         assert re.search(rf"`{name}[`(]", page), name

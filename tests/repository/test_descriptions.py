@@ -15,7 +15,8 @@ from homeassistant.util.yaml import load_yaml
 from tests.dialog import STRINGS
 
 DESCRIBED = load_yaml(services.FILE)
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+MAX_WORDS = 21_000
 
 
 def texts(node):
@@ -50,11 +51,12 @@ def test_an_action_is_described_everywhere(action):
     described = DESCRIBED[name].get("fields", {})
     assert words.get("sections", {}).keys() == described.keys() - fields
     assert name in json.loads((INTEGRATION / "icons.json").read_text())["services"]
-    common, *sections = (ROOT / "docs" / "actions.md").read_text().split("\n## ")
-    (section,) = [one for one in sections if name in one.partition("\n")[0]]
+    page = (ROOT / "docs" / "actions.md").read_text()
+    (row,) = re.findall(rf"(?m)^\|[^|]*`{name}`[^|]*\|(.*)", page)
     for field in action.fields.declared:
-        assert f"`{field.name}`" in section
-        assert all(f"`{one}`" in common for one, _ in field.kind.alternatives)
+        assert f"`{field.name}`" in row
+        assert (f"**`{field.name}`**" in row) == field.required
+        assert all(f"`{one}`" in page for one, _ in field.kind.alternatives)
 
 
 def test_every_palette_has_its_words():
@@ -83,3 +85,13 @@ def test_links_lead_somewhere(page):
             assert anchor in [
                 re.sub(r"[^\w -]", "", one).replace(" ", "-") for one in headings
             ]
+
+
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text().split()) for page in PAGES) <= MAX_WORDS
+
+
+def test_the_readme_leads_to_every_page():
+    readme, *pages = PAGES
+    for page in pages:
+        assert f"]({page.relative_to(ROOT)})" in readme.read_text()

@@ -4,6 +4,8 @@ There is no I/O here, and time is passed in. A queue on the way adds its whole l
 to every call's delay, and shows in the bridge's count only once it overflows. So a
 link is run below what it carries, and a short trial at a higher rate finds out what
 that is now.
+
+WLED's count is too coarse to show a link that is too slow by less than a tenth.
 """
 
 from collections import deque

@@ -1,4 +1,12 @@
-"""The stored formats, as docs/stored-formats.md describes them.
+"""The stored formats. docs/architecture.md lists the files and their versions.
+
+The fields of `State` and of the classes in `LIMITS` are the format, as records.py turns
+them into JSON. `lights` maps `strip`, or a segment's subentry ID, to a `LightState`. A
+colour is an RGB list or a number of kelvin. A painting's `rgb16` is little-endian
+16-bit RGB before calibration, through zlib and base64.
+
+The `start` of a long transition or a run is stored as Unix time. It is converted at
+each save and load, so a jump of the wall clock in between disturbs nothing.
 
 Reading raises probatio.Invalid for anything that this release could not have written.
 """
@@ -59,14 +67,17 @@ class State:
 
     lights: Lights = field(default_factory=dict)
     long_transitions: Mapping[str, LongTransition] = field(default_factory=dict)
+    # How full each light's gauge was, for while its source has yet to load.
     gauges: Mapping[str, float] = field(default_factory=dict)
     watt_hours: float = 0
+    # What the effect `Segments` brings back.
     mixed: Lights | None = None
     # For each light that plays a playlist.
     runs: Mapping[str, Run] = field(default_factory=dict)
     # What those whose playlist has an end showed before it.
     previous: Lights = field(default_factory=dict)
-    # When the countdown to each entity's time began, by the wall clock.
+    # When the countdown to each entity's time began, by the wall clock, under
+    # `ENTITY/ATTRIBUTE`. Its end is under `ENTITY/ATTRIBUTE/ends`.
     countdowns: Mapping[str, float] = field(default_factory=dict)
     # What live pixels were dimmed to, and whether a running stream had been declined.
     live_brightness: int = 255
@@ -77,7 +88,7 @@ class State:
     lit_beneath: Collection[str] = ()
     # The light through which each lit part was set, or None for an action.
     chosen_through: Mapping[str, str | None] = field(default_factory=dict)
-    # The MAC addresses of the WLEDs that were switched on for the stream.
+    # Only read: the MAC addresses of the WLEDs that an earlier release switched on.
     woken: Collection[str] = ()
 
     def shifted(self, seconds: float) -> State:

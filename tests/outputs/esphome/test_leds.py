@@ -124,7 +124,7 @@ async def test_the_docs_state_the_rates(room, led_count):
         rates.append(f"{rate:.{0 if rate >= 10 else 1}f}")
         await room.clear()
     row = f"| {led_count} | {' | '.join(rates)} |"
-    assert row in (ROOT / "docs/esphome.md").read_text()
+    assert row in (ROOT / "docs/performance.md").read_text()
 
 
 @each_board

@@ -8,7 +8,7 @@ from tests.rig import BLACK, BLUE, GREEN, RED
 
 from .bedroom import ELSEWHERE, HOME, THEIRS, Bedroom
 
-# The times that docs/bridges.md states.
+# Seconds. docs/wled.md promises some of these.
 AT_TURN_ON, FOLLOWED, STANDBY, POLL, WORST = 1, 2, 5, 31, 180
 
 pytestmark = pytest.mark.parametrize("version", ["0.14.4", "0.15.5", "16.0.1"])

@@ -1,4 +1,8 @@
-"""The LED chips, one record each. docs/color.md gives the source of every figure."""
+"""The LED chips, one record each. docs/hardware.md credits the figures' sources.
+
+The primaries of Worldsemi's chips are derived from their datasheets' wavelengths, with
+assumed spectral widths of 18, 33 and 22 nm. The WS2812s' dark current is assumed too.
+"""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -113,7 +117,8 @@ _MEASURED_DUTY: Final = (
     (192, 70.01),
     (255, 94.75),
 )
-# Later chips turn on slowly enough to stay dark at codes 1 and 2.
+# Later chips turn on slowly enough to stay dark at codes 1 and 2. That is measured;
+# the subtraction is a model, which is assumed to fit the WS2813 and WS2815B too.
 _SLOW_START_DUTY: Final = tuple(
     (code, max(0.0, duty - dict(_MEASURED_DUTY)[2])) for code, duty in _MEASURED_DUTY
 )
@@ -158,8 +163,10 @@ _SK6812: Final = Chip(
     channel_milliamps=12,
     dark_milliamps=1,
 )
+# Every white die beside colours is assumed to be as bright as that strip's.
 _MEASURED_WHITE: Final = WhiteDie(intensity=1543.6, milliamps=16)
-# A driver chip has no dies of its own, so it is given the only measured ones.
+# A driver chip has no dies of its own, so it is given the only measured ones. The
+# timing is of V1.4 and later.
 _WS2811: Final = replace(
     _SK6812,
     name="WS2811",
@@ -191,7 +198,7 @@ _PLAIN_WHITE: Final = replace(
 
 
 def _with_two_whites(chip: Chip, intensity: float) -> Chip:
-    """Return a driver chip with a warm and a cool die on two of its outputs."""
+    """Return a driver chip with a warm and a cool die, assumed equally bright."""
     die = WhiteDie(intensity=intensity, milliamps=chip.channel_milliamps)
     return replace(
         chip,
@@ -208,6 +215,7 @@ CHIPS: Final = {
             _WS2811,
             name="WS2805",
             timing=replace(_WS2811.timing, reset=280_000),
+            # Its sheets give 12 and, unconfirmed, 16. The higher is the safer.
             channel_milliamps=16,
             dark_milliamps=0.6,
             color_order="rgbwc",
@@ -255,6 +263,7 @@ CHIPS: Final = {
     "ws2813": Chip(
         name="WS2813",
         response=_SLOW_START_DUTY,
+        # Assumed to be the WS2812B's.
         primaries=((0.6935, 0.3064), (0.1153, 0.7542), (0.1242, 0.0663)),
         intensities=(480, 1500, 320),
         timing=replace(_WS2811.timing, reset=300_000),
@@ -287,6 +296,7 @@ CHIPS: Final = {
         volts=12,
         needs_level_shifter=False,
         channel_milliamps=12,
+        # Its datasheet gives less than this.
         dark_milliamps=2,
         dies_in_series=True,
     ),

@@ -1,4 +1,8 @@
-"""The requests that bring WLED's own state in line with its light's."""
+"""The requests that bring WLED's own state in line with its light's.
+
+That state shows whenever no frame does. So a WLED that answers requests, but gets no
+frame in the first 1.2 s of a fade from off, jumps to the fade's end until one comes.
+"""
 
 from dataclasses import replace
 from enum import Enum, auto
