@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import reduce
 from importlib import import_module
+import inspect
 from pathlib import Path
 import re
 import socket
@@ -24,11 +25,17 @@ def fault(line):
         thing = old(path, name)
     except (ImportError, AttributeError) as error:
         return error
-    then, now = (given or "").split(), arguments(thing) or []
+    # One that takes renamed arguments shows the old names, and passes on the new.
+    inner = inspect.unwrap(thing.__init__ if inspect.isclass(thing) else thing)
+    ways = [arguments(one) or [] for one in (thing, inner)]
+    return None if any(takes(now, (given or "").split()) for now in ways) else ways[0]
+
+
+def takes(now, then):
     by_place = [one for one in then if one[0] != "*"]
     names = {one.lstrip("*") for one in now}
     is_kept = now[: len(by_place)] == by_place
-    return None if is_kept and names >= {one.lstrip("*") for one in then} else now
+    return is_kept and names >= {one.lstrip("*") for one in then}
 
 
 def test_every_name_is_there_with_its_arguments():
