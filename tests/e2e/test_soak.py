@@ -22,8 +22,15 @@ COLLECT_ON_SIGNAL = """
 import gc, signal
 signal.signal(signal.SIGUSR2, lambda *_: gc.collect())
 """
-# An RGBW ring over two bridges, with a segment across its join; a WLED; and a matrix.
-LIGHTS = ["light.ring", "light.nook", "light.wled", "light.panel"]
+# An RGBW ring over two bridges, with a segment across its join; a WLED; a matrix; and a
+# tree with two whites.
+LIGHTS = ["light.ring", "light.nook", "light.wled", "light.panel", "light.tree"]
+POWER = {"source": "sensor.ring_power"}
+SENTENCES = [
+    ("en", "set the ring to fire"),
+    ("de", "zeige Regenbogen auf Tree"),
+    ("fr", "mets l'effet feu sur Panel"),
+]
 ANYWHERE = [name for name, effect in EFFECTS.items() if effect.needs is None]
 NOT_2D = [name for name, effect in EFFECTS.items() if effect.needs in (None, "sound")]
 ON_A_PANEL = [name for name, effect in EFFECTS.items() if effect.needs != "space"]
@@ -48,6 +55,13 @@ def random_call(home, dice):
         ("ws281x.dismiss", {}),
         ("ws281x.sunrise", {"duration": 60}),
         ("ws281x.sunset", {"duration": 60}),
+        ("light.turn_on", {"color_temp_kelvin": 2000 + 16 * color[0]}),
+        ("light.turn_on", {"effect": dice.choice(["Meter", "Everywhere"])}),
+        ("ws281x.set_effect", {"effect": "Comet", "mirror": True, "group": 2}),
+        ("ws281x.show_pattern", {"pattern": "3 red, 2 off", "moving": True}),
+        ("ws281x.show_chart", {"values": color}),
+        ("ws281x.show_gauge", POWER | {"max": 20, "mode": "dot"}),
+        ("ws281x.set_indicator", POWER | {"id": color[0] % 4, "colors": {0: color}}),
     ]
     if light == "light.panel":
         calls += [
@@ -59,6 +73,31 @@ def random_call(home, dice):
     home.call(action, light, **data)
     if action == "ws281x.set_effect" and light != "light.wled" and dice.random() < 0.2:
         home.call("ws281x.save_look", light, name=color[0] % 3)
+
+
+def household_call(home, dice, entries):
+    """Do one of the things that reach several lights, or a strip's settings."""
+    match dice.randrange(4):
+        case 0:
+            home.call("scene.create", scene_id="before", snapshot_entities=LIGHTS)
+            home.call("light.turn_on", "all", brightness_step_pct=-10)
+            home.call("scene.turn_on", "scene.before")
+        case 1:
+            language, text = dice.choice(SENTENCES)
+            answer = home.ws("conversation/process", text=text, language=language)
+            assert answer["response"]["response_type"] == "action_done", text
+        case 2:
+            home.set_options(dice.choice(entries), reverse=dice.random() < 0.5)
+        case 3:
+            home.call("ws281x.save_effect", **meter(dice.randrange(1, 9)))
+
+
+def meter(most):
+    return {
+        "name": "Meter",
+        "formula": f"wave(x + t) * clamp(watts / {most}, 0.1, 1)",
+        "inputs": {"watts": POWER["source"]},
+    }
 
 
 def footprints(home):
@@ -74,13 +113,14 @@ def footprints(home):
 
 
 def furnish(home, bridges, sound, live):
-    near, far, wled, panel = bridges
+    near, far, wled, panel, tree = bridges
     ring = {"chip": "sk6812_rgbw", "shape": "ring", "dark_leds": "0, 17-19"}
     matrix = {"width": 32, "height": 8, "vertical": True, "serpentine": True}
     entries = [
         home.add_strip("Ring", near, 150, max_current=1000, **ring),
         home.add_strip("WLED", wled, 300, max_current=3000),
         home.add_strip("Panel", panel, 256, protocol="e131", matrix=matrix),
+        home.add_strip("Tree", tree, 90, chip="ws2805", spiral={"turns": 5}),
     ]
     home.add_output(entries[0], far, 150)
     home.add_segment(entries[0], "Nook", 280, 50)
@@ -91,6 +131,9 @@ def furnish(home, bridges, sound, live):
         home.wait_for_state(light)
         turns = {"effects": ["Fire", "Spectrum", "Stripes"], "duration": 1}
         home.call("ws281x.save_playlist", light, name="Mix", **turns)
+    home.call("ws281x.save_effect", **meter(5))
+    home.call("ws281x.set_effect", "light.wled", effect="Twinkle", spacing=1)
+    home.call("ws281x.save_look", "light.wled", name="Everywhere", shared=True)
     return entries
 
 
@@ -104,6 +147,7 @@ def test_soak(tmp_path, record_property):
                 SimulatedBridge(150, channels=4),
                 SimulatedBridge(300, wled="16.0.1"),
                 SimulatedBridge(256, protocol="e131"),
+                SimulatedBridge(90, channels=5),
             )
         ]
         bridges[2].wled.pass_through()
@@ -116,6 +160,7 @@ def test_soak(tmp_path, record_property):
             if absent:
                 absent.power_off()
             home.reload(dice.choice(entries))
+            household_call(home, dice, entries)
             for _ in range(CALLS_A_ROUND):
                 sender.sendto(audio_sync(dice.randbytes(16)), ("127.0.0.1", sound))
                 if number % 40 > 30:
@@ -134,16 +179,17 @@ def test_soak(tmp_path, record_property):
 
         for light in LIGHTS:
             home.wait_for_state(light)
+        home.call("switch.turn_off", "all")
         home.call(
             "light.turn_on", "all", color_name="blue", effect="off", brightness=99
         )
-        for bridge, step in zip(bridges[1:], (4, 3, 3), strict=True):
+        for bridge, step in zip(bridges[1:4], (4, 3, 3), strict=True):
             bridge.wait_for(
                 lambda leds, n=step: all(leds[2::n]) and not any(leds[::n]), 30
             )
         home.call("light.turn_on", "all", effect="Mix")
         home.restart()
-        for light in ("light.ring", "light.wled", "light.panel"):
+        for light in ("light.ring", "light.wled", "light.panel", "light.tree"):
             assert home.wait_for_state(light, "on")["attributes"]["effect"] == "Mix"
         assert home.stop() == 0
     assert home.log.problems() == []
