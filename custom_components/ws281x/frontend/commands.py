@@ -77,6 +77,16 @@ class Request:
         raise refusal("light_not_running", entity_id=entity_id)
 
 
+def worded(error: ServiceValidationError) -> dict[str, Any]:
+    """Return a refusal's message, and what the card translates it from."""
+    return {
+        "message": str(error),
+        "translation_domain": error.translation_domain,
+        "translation_key": error.translation_key,
+        "translation_placeholders": error.translation_placeholders,
+    }
+
+
 def command(
     name: str, *fields: dict[Any, Any], admin: bool = False, quiet: bool = False
 ) -> Callable[[Handler], None]:
@@ -94,13 +104,7 @@ def command(
             except ServiceValidationError as error:
                 if not quiet:
                     raise
-                request.refuse(
-                    const.ERR_NOT_FOUND,
-                    str(error),
-                    translation_domain=DOMAIN,
-                    translation_key=error.translation_key,
-                    translation_placeholders=error.translation_placeholders,
-                )
+                request.refuse(const.ERR_NOT_FOUND, **worded(error))
 
         schema = {key: value for one in fields for key, value in one.items()}
         schema[probatio.Required("type")] = f"{DOMAIN}/{name}"

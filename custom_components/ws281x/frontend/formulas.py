@@ -24,7 +24,7 @@ from ..services.formula_checks import FormulaFields, async_checked
 from ..services.formulas import async_try_formula
 from ..services.target import Target
 from ..storage.records import real
-from .commands import LIGHT, Request, command
+from .commands import LIGHT, Request, command, worded
 from .preview import cells_of, own_rows, preview
 
 _DRAFT: Final[dict[Any, Any]] = {
@@ -85,7 +85,7 @@ async def draw_formula(request: Request) -> object:
     except ServiceValidationError as error:
         words = error.translation_placeholders or {}
         place = {one: int(words[one]) for one in ("line", "column") if one in words}
-        return {"mistake": {"message": str(error)} | place}
+        return {"mistake": worded(error) | place}
     own = target.state.lights[target.key]
     settings = replace(
         own.params, speed=EffectParams.speed, palette=EffectParams.palette
@@ -122,7 +122,7 @@ async def try_formula(request: Request) -> object:
     try:
         await async_try_formula(request.hass, context, *draft)
     except ServiceValidationError as error:
-        return {"mistake": {"message": str(error)}}
+        return {"mistake": worded(error)}
     return {}
 
 

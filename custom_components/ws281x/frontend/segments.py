@@ -102,12 +102,12 @@ async def save_segment(request: Request) -> None:
         with suppress(UnknownFlow):
             flows.async_abort(result["flow_id"])
     if complaint := await _async_complaint(request.hass, result):
-        request.refuse(ERR_INVALID_FORMAT, complaint)
+        request.refuse(ERR_INVALID_FORMAT, **complaint)
 
 
 async def _async_complaint(
     hass: HomeAssistant, result: SubentryFlowResult
-) -> str | None:
+) -> dict[str, Any] | None:
     """Return the words with which the segment's form refused, if it did."""
     if errors := result.get("errors"):
         key = f"error.{next(iter(errors.values()))}"
@@ -117,8 +117,14 @@ async def _async_complaint(
         return None
     category = "config_subentries"
     words = await async_get_translations(hass, hass.config.language, category, [DOMAIN])
-    message = words[f"component.{DOMAIN}.{category}.{SUBENTRY_SEGMENT}.{key}"]
-    return message.format_map(result.get("description_placeholders") or {})
+    path = f"{category}.{SUBENTRY_SEGMENT}.{key}"
+    placeholders = result.get("description_placeholders") or {}
+    return {
+        "message": words[f"component.{DOMAIN}.{path}"].format_map(placeholders),
+        "translation_domain": DOMAIN,
+        "translation_key": path,
+        "translation_placeholders": placeholders,
+    }
 
 
 @command("delete_segment", LIGHT, {probatio.Required("segment_id"): str}, admin=True)

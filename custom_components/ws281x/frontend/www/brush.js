@@ -2,7 +2,7 @@
 
 import { pointOf } from "./dom.js";
 import { watchPresses } from "./press.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
 
@@ -62,7 +62,7 @@ export class Brush {
     canvas.setAttribute("role", this.#active ? "slider" : "img");
     canvas.setAttribute(
       "aria-label",
-      this.#active ? TEXT.paintKeys : TEXT.picture(view.pixels),
+      this.#active ? say("paint.keys") : say("picture.label", { count: view.pixels }),
     );
   }
 

@@ -1,5 +1,32 @@
 /** Colours as text, and as a screen shows them. */
 
+/** @typedef {Record<string, import("./text.js").Key>} Swatches Colours, with their names' keys. */
+
+/** @type {Record<"colors" | "whites" | "levels", Swatches>} */
+export const SWATCHES = {
+  colors: {
+    "#ff0000": "color.red",
+    "#ff8000": "color.orange",
+    "#ffff00": "color.yellow",
+    "#00ff00": "color.green",
+    "#00ffff": "color.cyan",
+    "#0000ff": "color.blue",
+    "#ff00ff": "color.magenta",
+    "#ffffff": "color.white",
+  },
+  whites: {
+    "#ffa957": "color.warmWhite",
+    "#ffd1a3": "color.neutralWhite",
+    "#ffffff": "color.coolWhite",
+    "#80552c": "color.dimWarmWhite",
+  },
+  levels: {
+    "#ffffff": "color.bright",
+    "#aaaaaa": "color.medium",
+    "#555555": "color.dim",
+  },
+};
+
 /** A screen's colour for some whites, warmest first. @type {[number, Rgb][]} */
 const WHITES = [
   [1500, [255, 109, 0]],

@@ -1,6 +1,6 @@
 /** The card's options: their checks, the visual editor and the picker's first guess. */
 
-import { TEXT } from "./text.js";
+import { lookUp, say } from "./text.js";
 
 const SWITCHES = /** @type {const} */ ([
   "hide_brightness",
@@ -33,14 +33,14 @@ export function isWholeStrip(hass, entityId) {
  * @param {CardConfig} config
  */
 export function checkConfig(config) {
-  if (typeof config.entity !== "string") throw new Error(TEXT.noStrip);
+  if (typeof config.entity !== "string") throw new Error(say("card.noStrip"));
   // YAML reads a name such as 2700 as a number.
   if (!["string", "number"].includes(typeof (config.name ?? ""))) {
-    throw new Error(TEXT.notText("name"));
+    throw new Error(say("card.notText", { option: "name" }));
   }
   for (const option of SWITCHES) {
     if (typeof (config[option] ?? false) !== "boolean") {
-      throw new Error(TEXT.notBoolean(option));
+      throw new Error(say("card.notBoolean", { option }));
     }
   }
 }
@@ -67,7 +67,7 @@ export function configForm() {
       ...SWITCHES.map((name) => ({ name, selector: { boolean: {} } })),
     ],
     // Home Assistant labels `entity` and `name` itself, in the user's language.
-    computeLabel: (/** @type {{name: keyof typeof TEXT.editor}} */ field) =>
-      TEXT.editor[field.name],
+    computeLabel: (/** @type {{name: string}} */ field) =>
+      lookUp(`option.${field.name}`),
   };
 }

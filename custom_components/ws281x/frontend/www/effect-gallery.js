@@ -6,7 +6,7 @@ import { LookSelection } from "./look-selection.js";
 import { NameForm } from "./name-form.js";
 import { PlaylistForm } from "./playlist-form.js";
 import { folded, match } from "./search.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 import { Thumbnails } from "./thumbnails.js";
 
 /** @param {ListedEffect} effect */
@@ -27,8 +27,8 @@ export class EffectGallery {
   #ask;
   #search = create("input", {
     type: "search",
-    placeholder: TEXT.search,
-    "aria-label": TEXT.search,
+    placeholder: say("effects.search"),
+    "aria-label": say("effects.search"),
   });
   #scroller = create("div", { class: "gallery", tabindex: -1 });
   #nothing = create("p", { class: "hint", role: "status" });
@@ -37,12 +37,14 @@ export class EffectGallery {
   #editForm;
   #playlistForm;
   #selection;
-  #share = textButton(TEXT.shareLook, async () => {
+  #share = textButton(say("looks.shareOne"), async () => {
     const { name } = this.#edited;
     if (await this.#ask("share_looks", { names: [name] })) this.#endEdit(name);
   });
-  #editTurns = textButton(TEXT.editTurns, () => this.#openPlaylist(this.#edited));
-  #select = textButton(TEXT.select, () => {
+  #editTurns = textButton(say("playlists.editTurns"), () =>
+    this.#openPlaylist(this.#edited),
+  );
+  #select = textButton(say("looks.select"), () => {
     this.#selection.open();
     this.#setMode("select");
     this.#scroller.focus();
@@ -50,7 +52,7 @@ export class EffectGallery {
   #tools = create(
     "div",
     { class: "actions links" },
-    textButton(TEXT.newPlaylist, () => this.#openPlaylist()),
+    textButton(say("playlists.new"), () => this.#openPlaylist()),
     this.#select,
   );
   /** Which form shows, and so what a tap on a tile does. */
@@ -77,15 +79,15 @@ export class EffectGallery {
     this.#perform = perform;
     this.#ask = ask;
     this.#thumbnails = new Thumbnails(this.#scroller, ask);
-    this.#saveForm = createLookForm(TEXT.newLookName, ask, async (look) => {
+    this.#saveForm = createLookForm(say("looks.newName"), ask, async (look) => {
       const isDone = await perform("ws281x.save_look", look);
       if (isDone) this.#thumbnails.expire();
       return isDone;
     });
     this.#editForm = new NameForm(
       {
-        label: TEXT.name,
-        action: TEXT.rename,
+        label: say("form.name"),
+        action: say("form.rename"),
         onSave: async (name) => {
           if (await ask("rename_look", { name: this.#edited.name, new_name: name }))
             this.#endEdit(name);
@@ -194,7 +196,7 @@ export class EffectGallery {
         .filter((one) => isSaved(one) === saved)
         .map((one) => this.#createTile(one));
       this.#tiles.push(...tiles);
-      const title = saved ? TEXT.looks : TEXT.effects;
+      const title = saved ? say("looks.heading") : say("effects.heading");
       return create(
         "section",
         { role: "group", "aria-label": title },
@@ -245,13 +247,13 @@ export class EffectGallery {
     element.classList.toggle("misfit", Boolean(effect.misfit));
     if (isSaved(effect)) {
       element.append(
-        iconButton("pencil", TEXT.edit(label), () => {
+        iconButton("pencil", say("looks.edit", { name: label }), () => {
           this.#edited = effect;
           this.#share.hidden = Boolean(shared);
           this.#editTurns.hidden = !effect.playlist;
           this.#editForm.open(
             name,
-            (shared ? TEXT.deleteShared : TEXT.deleteLook)(name),
+            say(shared ? "looks.deleteShared" : "looks.delete", { name }),
           );
           this.#setMode("edit");
           this.#editForm.focus();
@@ -327,7 +329,8 @@ export class EffectGallery {
   #filter() {
     const typed = this.#search.value;
     for (const { effect, label, element, note } of this.#tiles) {
-      const topics = effect.kind === "sound" ? TEXT.soundTopics : [];
+      const topics =
+        effect.kind === "sound" ? say("effects.soundSearchWords").split(",") : [];
       const alias = match(typed, [label, effect.name], effect.aliases, topics);
       const isNoTurn =
         effect.kind === "playlist" || Boolean(effect.misfit || effect.needs_look);
@@ -335,11 +338,16 @@ export class EffectGallery {
         alias === null ||
         (this.#mode === "select" && !isSaved(effect)) ||
         (this.#mode === "playlist" && isNoTurn);
-      const status = effect.misfit ? TEXT.misfit : effect.shared ? TEXT.shared : "";
-      note.textContent = alias ? TEXT.alias(alias) : status;
+      const status = effect.misfit
+        ? say("looks.misfit")
+        : effect.shared
+          ? say("looks.shared")
+          : "";
+      note.textContent = alias ? say("effects.alias", { name: alias }) : status;
     }
     const visible = this.#visible();
-    this.#nothing.textContent = typed && !visible.length ? TEXT.noMatch(typed) : "";
+    this.#nothing.textContent =
+      typed && !visible.length ? say("form.noMatch", { typed }) : "";
     this.#rove(visible[0]);
   }
 

@@ -7,7 +7,7 @@ import { ModifierPanel } from "./modifier-panel.js";
 import { PalettePicker } from "./palette-picker.js";
 import { PatternEditor } from "./pattern-editor.js";
 import { Slider } from "./slider.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Drawers } from "./drawers.js" */
 
@@ -58,10 +58,15 @@ export class EffectPanel {
     const setter = (/** @type {string} */ key) => (/** @type {number} */ value) =>
       perform("number.set_value", { entity_id: this.#controls[key], value });
     this.#sliders = {
-      speed: new Slider(TEXT.speed, "speedometer", 0, setter("effect_speed")),
-      intensity: new Slider(TEXT.intensity, "tune", 0, setter("effect_intensity")),
+      speed: new Slider(say("effects.speed"), "speedometer", 0, setter("effect_speed")),
+      intensity: new Slider(
+        say("effects.intensity"),
+        "tune",
+        0,
+        setter("effect_intensity"),
+      ),
     };
-    const button = menuButton("creation", TEXT.effect, this.#value);
+    const button = menuButton("creation", say("effects.effect"), this.#value);
     drawers.add(button, this.gallery.element, (open) => this.gallery.setOpen(open));
     this.#pattern = new PatternEditor(perform, ask, drawers);
     this.#modifiers = new ModifierPanel(perform, drawers, () => this.#refreshPattern());
@@ -171,7 +176,7 @@ export class EffectPanel {
     const current = light.attributes.effect ?? NO_EFFECT;
     const label = (/** @type {string} */ effect) =>
       effect === NO_EFFECT
-        ? TEXT.noEffect
+        ? say("effects.none")
         : hass.formatEntityAttributeValue(light, "effect", effect);
     const palette = hass.states[this.#controls.palette]?.state ?? "";
     this.#lightColor = light.attributes.rgb_color?.join() ?? this.#lightColor;
@@ -200,7 +205,7 @@ export class EffectPanel {
       const slider = this.#sliders[key];
       const value = (this.#isOn ? settings?.[key] : null) ?? null;
       slider.element.hidden = !hass.states[this.#controls[`effect_${key}`]];
-      slider.disable(value === null ? TEXT.unused : "");
+      slider.disable(value === null ? say("effects.unused") : "");
       slider.show(value);
     }
   }

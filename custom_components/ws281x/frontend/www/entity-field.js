@@ -2,7 +2,7 @@
 
 import { create, icon } from "./dom.js";
 import { folded } from "./search.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 const MOST_SHOWN = 6;
 
@@ -21,8 +21,8 @@ export class EntityField {
   #input = create("input", {
     type: "search",
     autocomplete: "off",
-    placeholder: TEXT.searchEntities,
-    "aria-label": TEXT.entity,
+    placeholder: say("form.searchEntities"),
+    "aria-label": say("form.entity"),
   });
   #found = create("div", { class: "rows" });
   element = create(
@@ -80,7 +80,7 @@ export class EntityField {
       });
       return button;
     });
-    const hint = create("span", { class: "hint" }, TEXT.noMatch(typed));
+    const hint = create("span", { class: "hint" }, say("form.noMatch", { typed }));
     this.#found.replaceChildren(...(typed && !found.length ? [hint] : buttons));
   }
 }

@@ -1,11 +1,11 @@
 /** A text area that grows with its formula, and marks the place of a mistake. */
 
 import { create } from "./dom.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 export class FormulaField {
   input = create("textarea", {
-    "aria-label": TEXT.formulas.formula,
+    "aria-label": say("formulas.formula"),
     autocomplete: "off",
     autocapitalize: "none",
     autocorrect: "off",

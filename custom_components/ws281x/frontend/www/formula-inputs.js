@@ -2,9 +2,7 @@
 
 import { create, iconButton, labelled, textButton } from "./dom.js";
 import { EntityField } from "./entity-field.js";
-import { TEXT } from "./text.js";
-
-const WORDS = TEXT.formulas;
+import { say } from "./text.js";
 
 /** @typedef {{name: HTMLInputElement, number: HTMLInputElement, entity: EntityField}} Row */
 
@@ -15,7 +13,7 @@ export class FormulaInputs {
   #rows = new Set();
   #onChange;
   element = create("div", { class: "inputs" });
-  button = textButton(WORDS.addInput, () => this.#add("", 0).name.focus());
+  button = textButton(say("formulas.addInput"), () => this.#add("", 0).name.focus());
 
   /** @param {() => void} onChange */
   constructor(onChange) {
@@ -52,19 +50,19 @@ export class FormulaInputs {
   #add(typed, value) {
     const name = create("input", { value: typed, autocapitalize: "none" });
     const number = create("input", { type: "number", step: "any" });
-    const standIn = labelled(WORDS.standIn, number);
+    const standIn = labelled(say("formulas.standIn"), number);
     const entity = new EntityField(() => {
       standIn.hidden = Boolean(entity.value);
       this.#onChange();
     });
     const row = { name, number, entity };
-    const remove = iconButton("close", WORDS.removeInput, () => {
+    const remove = iconButton("close", say("formulas.removeInput"), () => {
       this.#rows.delete(row);
       element.remove();
       this.button.focus();
       this.#onChange();
     });
-    const fields = [labelled(WORDS.inputName, name), standIn, remove];
+    const fields = [labelled(say("formulas.inputName"), name), standIn, remove];
     const element = create(
       "div",
       { class: "input" },

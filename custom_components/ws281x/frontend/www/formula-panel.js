@@ -6,12 +6,22 @@ import { FormulaInputs } from "./formula-inputs.js";
 import { FormulaPreview } from "./formula-preview.js";
 import { FormulaTrial } from "./formula-trial.js";
 import { NameForm } from "./name-form.js";
+import { explain } from "./refusals.js";
 import { folded } from "./search.js";
-import { TEXT } from "./text.js";
+import { lookUp, say } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
 
-const WORDS = TEXT.formulas;
+const TOPICS = /** @type {const} */ ([
+  "pixel",
+  "time",
+  "settings",
+  "colors",
+  "waves",
+  "shaping",
+  "choosing",
+  "sound",
+]);
 const DELAY = 120;
 const KEPT = "ws281x-formula";
 
@@ -39,17 +49,24 @@ function keep(draft) {
 const hasEntities = ({ inputs }) =>
   Object.values(inputs).every((one) => typeof one === "string");
 
+/** Return an example's formula, with its comment translated. @param {NamedDraft} example */
+const commented = ({ name, formula }) =>
+  formula.replace(
+    /^# (.*)/m,
+    (_, comment) => `# ${lookUp(`comment.${name}`) ?? comment}`,
+  );
+
 const createReference = () =>
   create(
     "details",
     {},
-    create("summary", {}, WORDS.words),
+    create("summary", {}, say("guide.title")),
     create(
       "dl",
       {},
-      ...Object.entries(WORDS.reference).flatMap(([topic, names]) => [
-        create("dt", {}, topic),
-        create("dd", { dir: "ltr" }, names),
+      ...TOPICS.flatMap((topic) => [
+        create("dt", {}, say(`guide.${topic}`)),
+        create("dd", { dir: "ltr" }, say(`guide.${topic}.names`)),
       ]),
     ),
   );
@@ -85,8 +102,8 @@ export class FormulaPanel {
   #timer = 0;
   button = menuButton(
     "function-variant",
-    WORDS.title,
-    create("span", { class: "value" }, WORDS.summary),
+    say("formulas.title"),
+    create("span", { class: "value" }, say("formulas.summary")),
   );
 
   /**
@@ -99,11 +116,13 @@ export class FormulaPanel {
     this.#perform = perform;
     this.#ask = ask;
     this.preview = new FormulaPreview(picture, ask);
-    this.#trial = new FormulaTrial(ask, (mistake) => this.#tell(mistake));
+    this.#trial = new FormulaTrial(ask, async (mistake) =>
+      this.#tell(await this.#worded(mistake)),
+    );
     this.#form = new NameForm({
-      label: WORDS.name,
-      action: TEXT.save,
-      cancel: WORDS.close,
+      label: say("formulas.name"),
+      action: say("form.save"),
+      cancel: say("formulas.close"),
       onSave: async (name) => this.#askToSave(name),
       onCancel: () => {
         toggle();
@@ -119,14 +138,14 @@ export class FormulaPanel {
       create(
         "div",
         { class: "fields" },
-        labelled(WORDS.open, this.#choice),
-        labelled(TEXT.palette, this.#palette),
+        labelled(say("formulas.open"), this.#choice),
+        labelled(say("palettes.palette"), this.#palette),
       ),
       this.#inputs.element,
       create(
         "div",
         { class: "actions links" },
-        create("label", { class: "check" }, this.#onStrip, WORDS.onStrip),
+        create("label", { class: "check" }, this.#onStrip, say("formulas.onStrip")),
         this.#inputs.button,
       ),
       createReference(),
@@ -216,12 +235,12 @@ export class FormulaPanel {
     const groups = /** @type {const} */ (["saved", "examples"]).map((list) =>
       create(
         "optgroup",
-        { label: WORDS[list] },
+        { label: say(`formulas.${list}`) },
         ...this.#lists[list].map(({ name }) => new Option(name, `${list}/${name}`)),
       ),
     );
     this.#choice.replaceChildren(
-      ...(this.#unsaved ? [new Option(WORDS.draft, "unsaved")] : []),
+      ...(this.#unsaved ? [new Option(say("formulas.draft"), "unsaved")] : []),
       ...groups.filter((group) => group.children.length),
     );
     this.#choice.value = chosen;
@@ -237,12 +256,12 @@ export class FormulaPanel {
     const draft = own ?? example ?? this.#unsaved;
     if (!draft) return;
     this.#justSaved = "";
-    this.#field.input.value = draft.formula;
+    this.#field.input.value = example ? commented(example) : draft.formula;
     this.#inputs.show(draft.inputs);
     const palettes = new Set([...this.#palettes, draft.palette ?? ""]);
     palettes.delete("");
     this.#palette.replaceChildren(
-      new Option(TEXT.noEffect, ""),
+      new Option(say("palettes.none"), ""),
       ...[...palettes].map((name) => new Option(name.replaceAll("_", " "), name)),
     );
     this.#palette.value = draft.palette ?? "";
@@ -257,7 +276,7 @@ export class FormulaPanel {
    */
   #name(name, opened = "") {
     this.#opened = opened;
-    this.#form.open(name, opened && WORDS.delete(opened));
+    this.#form.open(name, opened && say("formulas.delete", { name: opened }));
   }
 
   #edited() {
@@ -275,26 +294,34 @@ export class FormulaPanel {
     if (!this.#isActive || !this.#isLive) return;
     const [edit, draft] = [++this.#edits, this.#draft];
     const isLatest = () => edit === this.#edits;
-    const mistake = this.#clash() ?? (await this.preview.offer(draft, isLatest));
+    const mistake =
+      this.#clash() ?? (await this.#worded(await this.preview.offer(draft, isLatest)));
     if (!isLatest()) return;
     this.#tell(mistake);
     if (mistake || !this.#onStrip.checked || !this.#card) return;
-    if (!hasEntities(draft)) return this.#tell({ message: WORDS.needsEntity });
+    if (!hasEntities(draft))
+      return this.#tell({ message: say("formulas.needsEntity") });
     this.#trial.show(this.#card.hass.connection, this.#card.entityId, draft);
+  }
+
+  /** @param {Mistake | undefined} mistake The server's. */
+  async #worded(mistake) {
+    const hass = this.#card?.hass;
+    return mistake && hass && { ...mistake, message: await explain(hass, mistake) };
   }
 
   /** @returns {Mistake | undefined} */
   #clash() {
     const names = this.#inputs.entries.map(([name]) => name);
     const twice = names.find((name, at) => names.indexOf(name) !== at);
-    return twice ? { message: WORDS.twice(twice) } : undefined;
+    return twice ? { message: say("formulas.twice", { name: twice }) } : undefined;
   }
 
   /** @param {Mistake} [mistake] */
   #tell(mistake) {
     this.#field.mark(mistake);
     this.#status.classList.toggle("mistake", Boolean(mistake));
-    this.#status.textContent = mistake?.message ?? WORDS.preview;
+    this.#status.textContent = mistake?.message ?? say("formulas.preview");
   }
 
   /** @param {string} typed */
@@ -304,15 +331,19 @@ export class FormulaPanel {
     await this.#check();
     const problem = hasEntities(this.#draft)
       ? this.#clash()?.message
-      : WORDS.needsEntity;
+      : say("formulas.needsEntity");
     if (problem) return notify(this.element, { message: problem });
     await this.#list(this.#choice.value);
     const taken = this.#lists.saved.find(({ name }) => folded(name) === folded(typed));
     if (!taken || taken.name === this.#justSaved) return this.#save(typed);
-    this.#form.confirm(TEXT.replaceShared(taken.name), TEXT.replace, async () => {
-      this.#form.dropQuestion();
-      await this.#save(taken.name);
-    });
+    this.#form.confirm(
+      say("looks.replaceShared", { name: taken.name }),
+      say("form.replace"),
+      async () => {
+        this.#form.dropQuestion();
+        await this.#save(taken.name);
+      },
+    );
   }
 
   /** @param {string} typed */
@@ -327,7 +358,7 @@ export class FormulaPanel {
     this.#fillChoices(`saved/${name}`);
     this.#name(name, name);
     this.#justSaved = name;
-    notify(this.element, { message: TEXT.saved(name) });
+    notify(this.element, { message: say("looks.saved", { name }) });
     if (!this.#onStrip.checked) return;
     // The light keeps it, and is borrowed anew at the next change.
     await this.#trial.settle();

@@ -2,7 +2,7 @@
 
 import { changeDetector, create, iconButton } from "./dom.js";
 import { NO_EFFECT } from "./effect-panel.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 export class Header {
   #icon = create("ha-state-icon");
@@ -19,9 +19,9 @@ export class Header {
       create("span", { class: "lines" }, this.#name, " ", this.#state),
     );
     title.addEventListener("click", onOpen);
-    this.segments = iconButton("content-cut", TEXT.editSegments, onSegments);
-    this.paint = iconButton("brush", TEXT.paint, onPaint);
-    this.power = iconButton("power", TEXT.power, onPower);
+    this.segments = iconButton("content-cut", say("segments.edit"), onSegments);
+    this.paint = iconButton("brush", say("paint.title"), onPaint);
+    this.power = iconButton("power", say("light.power"), onPower);
     this.element = create(
       "div",
       { class: "header" },

@@ -1,10 +1,9 @@
 /** An indicator's colours: a row for each state of its source, or for each range. */
 
-import { toHex, toRgb } from "./colors.js";
+import { SWATCHES, toHex, toRgb } from "./colors.js";
 import { create, iconButton, labelled, textButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
-const WORDS = TEXT.indicators;
 const UNAVAILABLE = "unavailable";
 const STEADY = "off";
 const OFF = "#000000";
@@ -33,10 +32,10 @@ export function dropdown(label, choices, value) {
 }
 
 export class IndicatorColors {
-  /** The colours that the light can show, by their names. @type {Record<string, string>} */
-  offered = TEXT.colors;
+  /** The colours that the light can show. */
+  offered = SWATCHES.colors;
   #list = create("ol", { class: "states" });
-  #add = textButton(WORDS.addRow, () => {
+  #add = textButton(say("indicators.addRow"), () => {
     const row = this.#row({ when: "", color: this.#usual[0], effect: STEADY });
     this.#list.lastElementChild?.before(row);
     row.querySelector("input")?.focus();
@@ -101,20 +100,41 @@ export class IndicatorColors {
    * @param {boolean} isGiven
    */
   #row({ when, color, effect }, word, isGiven = true) {
-    const caption = word ?? (this.#isNumber ? WORDS.from : WORDS.state);
+    const caption =
+      word ?? (this.#isNumber ? say("indicators.from") : say("indicators.state"));
     const typed = create("input", { required: "", value: when, autocomplete: "off" });
     // A row that is left out of the call is transparent, or else shows the warning.
     /** @type {Record<string, string>} */
-    const leftOut = when === UNAVAILABLE && word ? { "": WORDS.warning } : {};
+    const leftOut =
+      when === UNAVAILABLE && word ? { "": say("indicators.warning") } : {};
+    const named = Object.entries(this.offered).map(([one, key]) => [one, say(key)]);
     const hue = dropdown(
-      WORDS.colorOf(caption),
-      { ...leftOut, transparent: WORDS.transparent, ...this.offered, [OFF]: WORDS.off },
+      say("indicators.colorOf", { state: caption }),
+      {
+        ...leftOut,
+        transparent: say("indicators.transparent"),
+        ...Object.fromEntries(named),
+        [OFF]: say("indicators.off"),
+      },
       color ?? ("" in leftOut && !isGiven ? "" : "transparent"),
     );
     if (!color && effect !== STEADY)
-      hue.add(new Option(TEXT.ownColors, "own", true, true));
-    const moves = dropdown(WORDS.effectOf(caption), WORDS.effects, effect);
-    const picker = create("input", { type: "color", "aria-label": TEXT.customColor });
+      hue.add(new Option(say("palettes.ownColors"), "own", true, true));
+    // The others are effects, whose names are the same in every language.
+    const effects = {
+      [STEADY]: say("indicators.steady"),
+      Blink: "Blink",
+      Breathe: "Breathe",
+    };
+    const moves = dropdown(
+      say("indicators.effectOf", { state: caption }),
+      effects,
+      effect,
+    );
+    const picker = create("input", {
+      type: "color",
+      "aria-label": say("color.custom"),
+    });
     const swatch = create("label", { class: "swatch" }, picker);
     const refresh = () => {
       const isColor = /^[#\d]/.test(hue.value);
@@ -132,7 +152,7 @@ export class IndicatorColors {
       refresh();
     });
     refresh();
-    const remove = iconButton("close", WORDS.removeRow, () => {
+    const remove = iconButton("close", say("indicators.removeRow"), () => {
       row.remove();
       this.#add.focus();
     });

@@ -5,9 +5,8 @@ import { create, labelled, notify } from "./dom.js";
 import { EntityField, nameOf } from "./entity-field.js";
 import { IndicatorColors, dropdown } from "./indicator-colors.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
-const WORDS = TEXT.indicators;
 // They describe an entity, and do not change with it.
 const FIXED =
   /^(friendly_name|icon|attribution|unit_of_measurement|entity_picture)$|_(class|features|token)$/;
@@ -41,16 +40,16 @@ export class IndicatorForm {
       if (fields) await onSave(fields);
     };
     this.#form = new NameForm(
-      { action: TEXT.save, onSave: save, ...handlers },
+      { action: say("form.save"), onSave: save, ...handlers },
       this.source.element,
       this.#attribute,
       this.colors.element,
       create(
         "div",
         { class: "fields" },
-        labelled(WORDS.start, this.#start),
-        labelled(WORDS.count, this.#count),
-        labelled(WORDS.percent, this.#percent),
+        labelled(say("indicators.start"), this.#start),
+        labelled(say("indicators.count"), this.#count),
+        labelled(say("indicators.percent"), this.#percent),
       ),
       this.#id,
     );
@@ -70,8 +69,11 @@ export class IndicatorForm {
   /** @param {Indicator} indicator A new one has no `id` and no `source`. */
   open(indicator) {
     const { id, source, attribute, brightness } = (this.#opened = indicator);
-    this.#form.open("", id && WORDS.delete(nameOf(this.source.hass, source)));
-    this.#id.textContent = WORDS.id(id);
+    this.#form.open(
+      "",
+      id && say("indicators.delete", { name: nameOf(this.source.hass, source) }),
+    );
+    this.#id.textContent = say("indicators.id", { id });
     this.#id.hidden = !id;
     this.#percent.valueAsNumber = percentOf(brightness);
     this.source.show(source);
@@ -121,14 +123,17 @@ export class IndicatorForm {
   #offerAttributes(state, chosen) {
     const names = Object.entries(state?.attributes ?? {})
       .filter(([name, value]) => !FIXED.test(name) && Object(value) !== value)
-      .map(([name]) => [name, name]);
-    const choices = { "": WORDS.state, ...Object.fromEntries(names) };
-    const select = dropdown(WORDS.follows, choices, chosen);
+      .map(([name]) => [
+        name,
+        state && this.source.hass?.formatEntityAttributeName(state, name),
+      ]);
+    const choices = { "": say("indicators.state"), ...Object.fromEntries(names) };
+    const select = dropdown(say("indicators.follows"), choices, chosen);
     select.addEventListener("change", () => {
       void this.#loadStates(select.value);
       this.#attribute.querySelector("select")?.focus();
     });
-    this.#attribute.replaceChildren(labelled(WORDS.follows, select));
+    this.#attribute.replaceChildren(labelled(say("indicators.follows"), select));
     this.#attribute.hidden = select.length === 1;
   }
 
@@ -137,7 +142,10 @@ export class IndicatorForm {
     const keys = rows.map((one) => String(one.when));
     // The call could hold only one of the two.
     const twice = keys.find((key, at) => keys.indexOf(key) !== at);
-    if (twice) return notify(this.element, { message: WORDS.twice(twice) });
+    if (twice)
+      return notify(this.element, {
+        message: say("indicators.twice", { state: twice }),
+      });
     const [percent, brightness = 0] = [
       this.#percent.valueAsNumber,
       this.#opened?.brightness,

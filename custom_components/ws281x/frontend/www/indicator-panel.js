@@ -1,29 +1,34 @@
 /** Indicator mode: the light's indicators as a list, and their pixels picked on the picture. */
 
 import { BoxDrag } from "./boxes.js";
-import { offers, toHex, toRgb } from "./colors.js";
+import { SWATCHES, offers, toHex, toRgb } from "./colors.js";
 import { changeDetector, create, iconButton, menuButton, pointOf } from "./dom.js";
 import { nameOf, rowButton } from "./entity-field.js";
 import { IndicatorForm } from "./indicator-form.js";
 import { boxAround, nextRun, runOf } from "./indicator-runs.js";
+import { describeRun } from "./places.js";
 import { watchPresses } from "./press.js";
 import { folded } from "./search.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 import { ZoomBar } from "./zoom-bar.js";
 
 /** @import { Picture } from "./picture.js" */
 
-const WORDS = TEXT.indicators;
 // An ID has up to 64 characters, and may need a number after the entity's name.
 const LONGEST_NAME = 60;
 
 export class IndicatorPanel {
   #count = create("span", { class: "value" });
-  button = menuButton("led-on", WORDS.title, this.#count);
+  button = menuButton("led-on", say("indicators.title"), this.#count);
   #list = create("div", { class: "rows" });
   #shows = create("input", { type: "checkbox" });
-  #switchRow = create("label", { class: "check" }, this.#shows, WORDS.shows);
-  #add = iconButton("plus", WORDS.add, () => {
+  #switchRow = create(
+    "label",
+    { class: "check" },
+    this.#shows,
+    say("indicators.shows"),
+  );
+  #add = iconButton("plus", say("indicators.add"), () => {
     const runs = this.#indicators.map((one) => this.#runOf(one));
     this.#edit(null, nextRun(runs, this.#picture.view.pixels));
     this.#form.source.focus();
@@ -81,7 +86,7 @@ export class IndicatorPanel {
       const { box, view } = picture;
       return box ? view.cellAt(view.placeOf({ x: box.x + 0.5, y: box.y + 0.5 })) : 0;
     };
-    this.#bar = new ZoomBar(picture, () => WORDS.hint, focus, this.#add);
+    this.#bar = new ZoomBar(picture, () => say("indicators.hint"), focus, this.#add);
     this.element = create(
       "div",
       { class: "panel indicators", tabindex: -1, hidden: "" },
@@ -128,7 +133,9 @@ export class IndicatorPanel {
    */
   update(hass, light) {
     this.#hass = this.#form.source.hass = hass;
-    this.#form.colors.offered = offers(light, "rgb") ? TEXT.colors : TEXT.levels;
+    this.#form.colors.offered = offers(light, "rgb")
+      ? SWATCHES.colors
+      : SWATCHES.levels;
     this.#loadIfWanted();
     this.#refresh();
   }
@@ -215,7 +222,10 @@ export class IndicatorPanel {
   #refresh() {
     const [hass, indicators] = [this.#hass, this.#indicators];
     const state = hass?.states[this.#switch]?.state;
-    const summary = WORDS.summary(indicators.length, state === "off");
+    const count = indicators.length;
+    const counted =
+      state === "off" ? say("indicators.switchedOff", { count }) : String(count);
+    const summary = count ? counted : say("indicators.none");
     if (summary !== this.#count.textContent) this.#count.textContent = summary;
     if (this.element.hidden) return;
     const isEditing = !this.#form.element.hidden;
@@ -238,13 +248,13 @@ export class IndicatorPanel {
     const { shape, pixels } = this.#picture.view;
     const stop = shape === "ring" ? ((start + count - 1) % pixels) + 1 : start + count;
     const state = hass?.states[source];
-    let now = TEXT.missing(source);
+    let now = say("card.missing", { entity: source });
     if (hass && state) {
       now = attribute
         ? hass.formatEntityAttributeValue(state, attribute)
         : hass.formatEntityState(state);
     }
-    return `${TEXT.pixels({ start, stop })} · ${now}`;
+    return `${describeRun({ start, stop })} · ${now}`;
   }
 
   /** @param {Indicator} indicator */

@@ -1,7 +1,7 @@
 /** A line of pixels on the canvas. A ring's view and a matrix's have the same members. */
 
 import { HEIGHT, MIDDLE, drawLine } from "./line-drawing.js";
-import { TEXT } from "./text.js";
+import { describeRun } from "./places.js";
 import { Viewport, clamp } from "./viewport.js";
 
 /** @type {Record<string, number | undefined>} */
@@ -117,13 +117,13 @@ export class LineView {
 
   /** @param {number} cell */
   describe(cell) {
-    return TEXT.pixels(this.along.pixelsOf(cell));
+    return describeRun(this.along.pixelsOf(cell));
   }
 
   /** Return what is in view. */
   describeView() {
     const { first, shown } = this.along;
-    return TEXT.pixels(this.along.pixelsOf(first, first + shown - 1));
+    return describeRun(this.along.pixelsOf(first, first + shown - 1));
   }
 
   /**

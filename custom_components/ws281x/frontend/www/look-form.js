@@ -2,7 +2,7 @@
 
 import { notify } from "./dom.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /**
  * Save under a name, once the user has agreed to replace any look that has it.
@@ -17,8 +17,10 @@ export async function saveUnder(name, form, ask, save) {
   if (!found) return;
   if (found.name === null) await save({ name });
   else {
-    const question = found.shared ? TEXT.replaceShared : TEXT.replaceLook;
-    form.confirm(question(found.name), TEXT.replace, () => save(found));
+    const question = found.shared ? "looks.replaceShared" : "looks.replace";
+    form.confirm(say(question, { name: found.name }), say("form.replace"), () =>
+      save(found),
+    );
   }
 }
 
@@ -31,12 +33,12 @@ export function createLookForm(label, ask, save) {
   const saveAs = async (/** @type {LookName} */ look) => {
     if (!(await save(look))) return;
     form.open();
-    notify(form.element, { message: TEXT.saved(look.name) });
+    notify(form.element, { message: say("looks.saved", { name: look.name }) });
   };
   /** @type {NameForm} */
   const form = new NameForm({
     label,
-    action: TEXT.saveLook,
+    action: say("looks.save"),
     onSave: (name) => saveUnder(name, form, ask, saveAs),
   });
   return form;

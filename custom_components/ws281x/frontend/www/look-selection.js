@@ -2,7 +2,7 @@
 
 import { create, textButton } from "./dom.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 export class LookSelection {
   /** By name. @type {Map<string, ListedEffect>} */
@@ -21,12 +21,17 @@ export class LookSelection {
     };
     this.#form = new NameForm(
       {
-        action: TEXT.share,
+        action: say("looks.share"),
         onSave: send("share_looks"),
         onDelete: send("delete_looks"),
         onCancel: onEnd,
       },
-      create("div", { class: "actions" }, this.#count, textButton(TEXT.all, onAll)),
+      create(
+        "div",
+        { class: "actions" },
+        this.#count,
+        textButton(say("looks.selectAll"), onAll),
+      ),
     );
     this.element = this.#form.element;
   }
@@ -45,8 +50,11 @@ export class LookSelection {
     }
     const { size } = this.picked;
     const shared = [...this.picked.values()].filter((one) => one.shared).length;
-    this.#count.textContent = TEXT.selected(size);
-    this.#form.open("", size ? TEXT.deleteLooks(size, shared) : "");
+    this.#count.textContent = say(size ? "looks.selected" : "looks.selectHint", {
+      count: size,
+    });
+    const question = shared ? "looks.deleteSomeShared" : "looks.deleteSome";
+    this.#form.open("", size ? say(question, { count: size, shared }) : "");
     this.#form.allow(size > shared);
   }
 }

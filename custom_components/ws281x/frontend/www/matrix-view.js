@@ -10,7 +10,7 @@ import {
   outline,
 } from "./drawing.js";
 import { HEIGHT } from "./line-drawing.js";
-import { TEXT } from "./text.js";
+import { describeArea } from "./places.js";
 import { INSET, TOUCHABLE, Viewport, clamp } from "./viewport.js";
 
 const TALLEST = 256;
@@ -185,14 +185,14 @@ export class MatrixView {
   /** @param {number} cell */
   describe(cell) {
     const [column, row] = this.#split(cell);
-    return TEXT.area(this.across.pixelsOf(column), this.down.pixelsOf(row));
+    return describeArea(this.across.pixelsOf(column), this.down.pixelsOf(row));
   }
 
   describeView() {
     const [columns, rows] = this.axes.map((axis) =>
       axis.pixelsOf(axis.first, axis.first + axis.shown - 1),
     );
-    return TEXT.area(columns, rows);
+    return describeArea(columns, rows);
   }
 
   /**

@@ -1,11 +1,11 @@
 /** A line to type a message on, which a matrix then shows. */
 
 import { create, icon } from "./dom.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @param {Perform} perform */
 export function createMessageForm(perform) {
-  const { label, show } = TEXT.message;
+  const [label, show] = [say("message.label"), say("message.send")];
   const input = create("input", {
     type: "text",
     required: "",

@@ -2,11 +2,11 @@
 
 import { toHex, toRgb } from "./colors.js";
 import { create, labelled, menuButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { enable } from "./focus.js";
+import { say } from "./text.js";
 
 /** @import { Drawers } from "./drawers.js" */
 
-const WORDS = TEXT.modifiers;
 const checkbox = () => create("input", { type: "checkbox" });
 const numberFrom = (/** @type {number} */ min) =>
   create("input", { type: "number", min, inputmode: "numeric" });
@@ -24,13 +24,13 @@ export class ModifierPanel {
   #background = create("input", {
     type: "color",
     value: "#000060",
-    "aria-label": WORDS.backgroundColor,
+    "aria-label": say("modifiers.backgroundColor"),
   });
   #swatch = create("label", { class: "swatch" }, this.#background);
   /** The field that holds what has been typed but not sent. @type {EventTarget | null} */
   #typing = null;
   #close;
-  button = menuButton("flip-horizontal", WORDS.title, this.#value);
+  button = menuButton("flip-horizontal", say("modifiers.title"), this.#value);
   element = create("div", { class: "sheet panel" });
 
   /**
@@ -62,25 +62,25 @@ export class ModifierPanel {
         await refresh();
       });
     }
-    this.#pixel.placeholder = WORDS.middle;
+    this.#pixel.placeholder = say("modifiers.middle");
     const rows = [
       create(
         "div",
         { class: "pair" },
-        check(this.#reverse, TEXT.reverse),
-        check(this.#mirror, WORDS.mirror),
+        check(this.#reverse, say("form.reverse")),
+        check(this.#mirror, say("modifiers.mirror")),
       ),
       create(
         "div",
         { class: "fields" },
-        labelled(WORDS.group, this.#group),
-        labelled(WORDS.spacing, this.#spacing),
-        labelled(WORDS.mirrorAt, this.#pixel),
+        labelled(say("modifiers.group"), this.#group),
+        labelled(say("modifiers.spacing"), this.#spacing),
+        labelled(say("modifiers.mirrorAt"), this.#pixel),
       ),
       create(
         "div",
         { class: "tools" },
-        check(this.#hasBackground, WORDS.background),
+        check(this.#hasBackground, say("modifiers.background")),
         create("div", { class: "stops" }, this.#swatch),
       ),
     ];
@@ -95,9 +95,10 @@ export class ModifierPanel {
    * @param {number} length
    */
   show(modifiers, length) {
-    this.button.disabled = !modifiers;
-    this.button.title = modifiers ? "" : TEXT.unused;
-    this.#value.textContent = (modifiers && summary(modifiers)) || TEXT.noEffect;
+    enable(this.button, modifiers);
+    this.button.title = modifiers ? "" : say("effects.unused");
+    this.#value.textContent =
+      (modifiers && summary(modifiers)) || say("modifiers.none");
     if (!modifiers) return this.#close();
     const { reverse, mirror, group, spacing, background } = modifiers;
     /** @type {(input: HTMLInputElement, value: string | number) => void} */
@@ -119,11 +120,11 @@ export class ModifierPanel {
 /** @param {Modifiers} modifiers */
 function summary({ reverse, mirror, group, spacing, background }) {
   return [
-    reverse && TEXT.reverse,
-    mirror && WORDS.mirror,
-    group > 1 && `${WORDS.group} ${group}`,
-    spacing && `${WORDS.spacing} ${spacing}`,
-    background && WORDS.background,
+    reverse && say("form.reverse"),
+    mirror && say("modifiers.mirror"),
+    group > 1 && say("modifiers.groupOf", { number: group }),
+    spacing && say("modifiers.spacingOf", { number: spacing }),
+    background && say("modifiers.background"),
   ]
     .filter(Boolean)
     .join(", ");

@@ -1,13 +1,14 @@
 /** A form that saves something under a name, and may cancel or delete it. */
 
 import { create, textButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { enable } from "./focus.js";
+import { say } from "./text.js";
 
 export class NameForm {
   #isBusy = false;
   #delete;
   #question = create("span", { class: "question", role: "alert" });
-  #keep = textButton(TEXT.keep, () => this.#endQuestion());
+  #keep = textButton(say("form.keep"), () => this.#endQuestion());
   #agree = create("button", { type: "button", class: "primary danger" });
   #onAgree = async () => {};
   #deleteQuestion = "";
@@ -26,7 +27,7 @@ export class NameForm {
    * @param {Node[]} children Further fields.
    */
   constructor(
-    { label = "", action, cancel = TEXT.cancel, onSave, onCancel, onDelete },
+    { label = "", action, cancel = say("form.cancel"), onSave, onCancel, onDelete },
     ...children
   ) {
     const attributes = { type: "text", required: "", autocomplete: "off" };
@@ -37,8 +38,8 @@ export class NameForm {
     });
     const save = create("button", { class: "primary" }, action);
     this.#save = save;
-    this.#delete = textButton(TEXT.delete, () =>
-      this.confirm(this.#deleteQuestion, TEXT.delete, async () => onDelete?.()),
+    this.#delete = textButton(say("form.delete"), () =>
+      this.confirm(this.#deleteQuestion, say("form.delete"), async () => onDelete?.()),
     );
     this.#delete.classList.add("danger");
     this.#delete.hidden = true;
@@ -102,7 +103,7 @@ export class NameForm {
 
   /** @param {boolean} allowed Whether there is anything to save. */
   allow(allowed) {
-    this.#save.disabled = !allowed;
+    enable(this.#save, allowed);
   }
 
   reveal() {

@@ -1,11 +1,11 @@
 /** Paint mode's controls: the colours, the zoom, undo, and saving a look. */
 
 import { Brush } from "./brush.js";
-import { offers, toRgb } from "./colors.js";
+import { SWATCHES, offers, toRgb } from "./colors.js";
 import { create, icon, iconButton } from "./dom.js";
 import { createLookForm } from "./look-form.js";
 import { PaintQueue } from "./paint-queue.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 import { UndoButtons } from "./undo-buttons.js";
 import { ZoomBar } from "./zoom-bar.js";
 
@@ -20,8 +20,7 @@ export class PaintPanel {
   #brush;
   #ask;
   #undo = new UndoButtons((direction) => this.#queue.step(direction));
-  /** @type {Record<string, string>} */
-  #offered = TEXT.colors;
+  #offered = SWATCHES.colors;
   #color = ERASER;
   #swatches = this.#createSwatches();
 
@@ -42,16 +41,16 @@ export class PaintPanel {
     };
     this.#brush = new Brush(picture, paint, () => bar.refresh());
     picture.onResize.push(() => this.#brush.describe());
-    const fill = iconButton("format-color-fill", TEXT.fill, () =>
+    const fill = iconButton("format-color-fill", say("paint.fill"), () =>
       paint([{ start: 0, stop: picture.view.pixels }], true),
     );
     const bar = new ZoomBar(
       picture,
-      (shape) => TEXT.paintHint[shape],
+      (shape) => say(`paint.hint.${shape}`),
       () => this.#brush.cell,
     );
     this.#form = createLookForm(
-      TEXT.lookName,
+      say("looks.name"),
       ask,
       async (look) =>
         (await this.#queue.settled()) && perform("ws281x.save_look", look),
@@ -69,8 +68,8 @@ export class PaintPanel {
 
   /** @param {HassState} light Its swatches are those that it can show. */
   update(light) {
-    const whites = offers(light, "color_temp") ? TEXT.whites : TEXT.levels;
-    const offered = offers(light, "rgb") ? TEXT.colors : whites;
+    const whites = offers(light, "color_temp") ? SWATCHES.whites : SWATCHES.levels;
+    const offered = offers(light, "rgb") ? SWATCHES.colors : whites;
     if (offered === this.#offered) return;
     this.#offered = offered;
     const old = this.#swatches;
@@ -116,33 +115,34 @@ export class PaintPanel {
     const custom = create("input", {
       type: "color",
       value: "#ffb060",
-      "aria-label": TEXT.customColor,
+      "aria-label": say("color.custom"),
     });
     const customSwatch = create(
       "label",
-      { class: "swatch custom", title: TEXT.customColor },
+      { class: "swatch custom", title: say("color.custom") },
       custom,
       icon("plus"),
     );
-    const swatches = Object.entries({ ...this.#offered, [ERASER]: TEXT.eraser }).map(
-      ([color, label]) => {
-        const radio = create("input", {
-          type: "radio",
-          name: "color",
-          "aria-label": label,
-        });
-        radio.checked = color === this.#color;
-        radio.addEventListener("change", () => {
-          this.#color = color;
-          customSwatch.classList.remove("chosen");
-        });
-        radios.push(radio);
-        const swatch = create("label", { class: "swatch", title: label }, radio);
-        if (color === ERASER) swatch.append(icon("eraser"));
-        else swatch.style.background = color;
-        return swatch;
-      },
-    );
+    /** @type {import("./colors.js").Swatches} */
+    const offered = { ...this.#offered, [ERASER]: "color.eraser" };
+    const swatches = Object.entries(offered).map(([color, key]) => {
+      const label = say(key);
+      const radio = create("input", {
+        type: "radio",
+        name: "color",
+        "aria-label": label,
+      });
+      radio.checked = color === this.#color;
+      radio.addEventListener("change", () => {
+        this.#color = color;
+        customSwatch.classList.remove("chosen");
+      });
+      radios.push(radio);
+      const swatch = create("label", { class: "swatch", title: label }, radio);
+      if (color === ERASER) swatch.append(icon("eraser"));
+      else swatch.style.background = color;
+      return swatch;
+    });
     // A click chooses it too: picking the same colour again sends no input event.
     for (const type of ["click", "input"]) {
       custom.addEventListener(type, () => {
@@ -152,7 +152,11 @@ export class PaintPanel {
         for (const radio of radios) radio.checked = false;
       });
     }
-    const group = { class: "swatches", role: "group", "aria-label": TEXT.color };
+    const group = {
+      class: "swatches",
+      role: "group",
+      "aria-label": say("paint.color"),
+    };
     return create("div", group, ...swatches, customSwatch);
   }
 }

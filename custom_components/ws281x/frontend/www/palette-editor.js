@@ -2,8 +2,9 @@
 
 import { gradientOf, toHex, toRgb } from "./colors.js";
 import { create, iconButton } from "./dom.js";
+import { enable } from "./focus.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 const MAX_COLORS = 16;
 
@@ -13,10 +14,10 @@ export class PaletteEditor {
   #saved = "";
   #gradient = create("span", { class: "gradient" });
   #stops = create("div", { class: "stops" });
-  #remove = iconButton("minus", TEXT.removeColor, () =>
+  #remove = iconButton("minus", say("palettes.removeColor"), () =>
     this.#setColors(this.#colors.slice(0, -1)),
   );
-  #add = iconButton("plus", TEXT.addColor, () =>
+  #add = iconButton("plus", say("palettes.addColor"), () =>
     this.#setColors([...this.#colors, "#ffffff"]),
   );
   #form;
@@ -42,7 +43,11 @@ export class PaletteEditor {
       if (!found) return;
       const taken = found.name;
       if (taken)
-        this.#form.confirm(TEXT.replacePalette(taken), TEXT.replace, () => save(taken));
+        this.#form.confirm(
+          say("palettes.replace", { name: taken }),
+          say("form.replace"),
+          () => save(taken),
+        );
       else await save(name);
     };
     const edit = async (/** @type {string} */ name) => {
@@ -51,8 +56,8 @@ export class PaletteEditor {
     };
     this.#form = new NameForm(
       {
-        label: TEXT.paletteName,
-        action: TEXT.save,
+        label: say("palettes.name"),
+        action: say("form.save"),
         onSave: (name) => (this.#saved ? edit(name) : add(name)),
         onCancel: () => onEnd(),
         onDelete: async () => {
@@ -73,7 +78,7 @@ export class PaletteEditor {
   open(colors, saved = "") {
     this.#saved = saved;
     this.#setColors(colors.slice(0, MAX_COLORS));
-    this.#form.open(saved, saved && TEXT.deletePalette(saved));
+    this.#form.open(saved, saved && say("palettes.delete", { name: saved }));
     this.#form.focus();
   }
 
@@ -87,7 +92,7 @@ export class PaletteEditor {
       const input = create("input", {
         type: "color",
         value,
-        "aria-label": TEXT.nthColor(at + 1),
+        "aria-label": say("palettes.nthColor", { number: at + 1 }),
       });
       const swatch = create("label", { class: "swatch" }, input);
       swatch.style.background = value;
@@ -98,8 +103,8 @@ export class PaletteEditor {
       return swatch;
     });
     this.#stops.replaceChildren(...swatches);
-    this.#remove.disabled = colors.length <= 1;
-    this.#add.disabled = colors.length >= MAX_COLORS;
+    enable(this.#remove, colors.length > 1);
+    enable(this.#add, colors.length < MAX_COLORS);
     paint();
   }
 }

@@ -3,7 +3,7 @@
 import { gradientOf, listedColors, toHex, toRgb } from "./colors.js";
 import { changeDetector, create, icon, textButton } from "./dom.js";
 import { PaletteEditor } from "./palette-editor.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Drawers } from "./drawers.js" */
 
@@ -19,7 +19,7 @@ export class PalettePicker {
     create(
       "span",
       { class: "lines" },
-      create("small", {}, TEXT.palette),
+      create("small", {}, say("palettes.palette")),
       " ",
       this.#value,
     ),
@@ -28,10 +28,10 @@ export class PalettePicker {
   #list = create("div", {
     class: "palettes",
     role: "radiogroup",
-    "aria-label": TEXT.palette,
+    "aria-label": say("palettes.palette"),
   });
-  #edit = textButton(TEXT.editPalette, () => this.#openEditor(this.#chosen));
-  #new = textButton(TEXT.newPalette, () => this.#openEditor(""));
+  #edit = textButton(say("palettes.edit"), () => this.#openEditor(this.#chosen));
+  #new = textButton(say("palettes.new"), () => this.#openEditor(""));
   #actions = create("div", { class: "actions" }, this.#edit, this.#new);
   #editor;
   #close;
@@ -86,7 +86,7 @@ export class PalettePicker {
         : listedColors(Object.hasOwn(lists, option) ? lists[option] : option);
     const labelOf = (/** @type {string} */ option) => {
       if (isSaved(option)) return option;
-      if (listedColors(option)) return TEXT.ownColors;
+      if (listedColors(option)) return say("palettes.ownColors");
       return (
         hass.states[option]?.attributes?.friendly_name ??
         hass.formatEntityState(select, option)

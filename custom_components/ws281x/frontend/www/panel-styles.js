@@ -28,24 +28,27 @@ input::placeholder { color: var(--secondary-text-color); }
 .search ha-icon { color: var(--secondary-text-color); }
 :is(.search, .field) input { width: 100%; min-width: 0; padding: 0; outline: none; background: none; }
 .search input { height: 100%; }
+.field input { width: 0; min-width: 100%; }
+input { text-overflow: ellipsis; }
 /* Clear of the dashboard's header above, and of its notifications below. */
 form { scroll-margin: 72px 0 128px; }
 .sheet { padding: 12px; border: 1px solid var(--divider-color); border-radius: var(--radius); }
 .sheet .gradient { height: 20px; border-radius: 10px; }
-.fields { display: flex; gap: 8px; }
-.field { display: flex; flex: 1; flex-direction: column; justify-content: center; min-width: 0; height: 48px; padding: 0 10px; }
-.field small, .tile small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 16px; white-space: nowrap; }
+.fields { display: flex; flex-wrap: wrap; gap: 8px; }
+/* As wide as its caption, so that a row of them wraps before any is cut short. */
+.field { display: flex; flex: 1 1 auto; flex-direction: column; justify-content: center; min-width: 64px; height: auto; min-height: 48px; padding: 4px 10px; }
+.field:has(select) { flex-basis: 120px; }
+.field small, .tile small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 16px; }
 .check { display: flex; align-items: center; align-self: start; gap: 10px; min-height: 28px; padding: 0 2px; cursor: pointer; }
-.check input { width: 18px; height: 18px; accent-color: var(--primary-color); }
+.check input { flex: none; width: 18px; height: 18px; accent-color: var(--primary-color); }
 .stops { display: flex; flex: 1; flex-wrap: wrap; gap: 6px; }
 .stops .swatch { width: 36px; height: 36px; border-radius: 50%; }
-fieldset:enabled .menu:disabled { opacity: 0.4; }
 .tools > .check, .pattern .check { align-self: center; }
 .pattern .check { margin-inline-end: auto; }
 :is(.pattern, .message) input[type="text"] { flex: 1; min-width: 0; }
 .sheet .leds { border-radius: 0; mask: linear-gradient(90deg, transparent 8%, #000 0 92%, transparent 0) 0 0 / calc(100% / var(--pixels, 20)); }
 .actions { display: flex; flex-wrap: wrap; align-items: center; justify-content: end; gap: 8px 4px; }
-.actions > button { flex: none; height: 36px; border-radius: 18px; }
+.actions > button { flex: 0 1 auto; min-height: 36px; border-radius: 18px; }
 .question { flex: 1 1 100%; overflow-wrap: anywhere; }
 .plain { padding: 0 12px; color: var(--primary-color); font-weight: var(--ha-font-weight-medium, 500); }
 .plain.danger { margin-inline-end: auto; color: var(--error-color); }
@@ -60,7 +63,7 @@ fieldset:enabled .menu:disabled { opacity: 0.4; }
 .pick { display: flex; flex-direction: column; width: 100%; height: 100%; padding: 4px 4px 2px; border-radius: var(--radius); font-size: var(--ha-font-size-s, 12px); outline-offset: -1px; }
 .pick > * { max-width: 100%; margin: 0 auto; }
 .pick[aria-pressed="true"] { background: var(--chosen); font-weight: var(--ha-font-weight-medium, 500); }
-.pick .caption { --mdc-icon-size: 16px; gap: 2px; height: 24px; padding: 0; }
+.pick .caption { --mdc-icon-size: 16px; gap: 2px; min-height: 24px; padding: 0; }
 .thumbnail { display: grid; place-items: center; width: 100%; border-radius: 8px; overflow: hidden; color: #9aa0a6; background: ${BACKGROUND}; }
 .thumbnail > * { grid-area: 1 / 1; }
 .thumbnail canvas { width: 100%; min-width: 0; height: var(--thumbnail-height); }
@@ -68,7 +71,7 @@ fieldset:enabled .menu:disabled { opacity: 0.4; }
 .thumbnail canvas.blank { visibility: hidden; }
 .tile .icon-button { --mdc-icon-size: 16px; position: absolute; inset-inline-end: 0; top: calc(var(--thumbnail-height) + 2px); width: 28px; height: 28px; background: none; outline-offset: -2px; }
 .tile:has(.icon-button) .caption { margin: 0; padding-inline: 4px 22px; }
-.tile.misfit :is(.thumbnail, .caption), .primary:disabled { opacity: 0.4; }
+.tile.misfit :is(.thumbnail, .caption) { opacity: 0.4; }
 .gallery[data-mode="playlist"] { max-height: 220px; }
 .gallery:is([data-mode="playlist"], [data-mode="select"]) .icon-button { display: none; }
 .gallery[data-mode="select"] .pick[aria-pressed="true"] { outline: 2px solid var(--primary-color); outline-offset: -2px; }
@@ -91,7 +94,7 @@ fieldset:enabled .menu:disabled { opacity: 0.4; }
 .states .tools { flex: 4 1 230px; min-width: 0; gap: 6px; }
 .states .swatch { flex: none; width: 28px; height: 28px; }
 .states .icon-button { background: none; }
-.states + .plain { align-self: start; height: 28px; margin: -6px 0; border-radius: 14px; }
+.states + .plain { align-self: start; min-height: 28px; margin: -6px 0; border-radius: 14px; }
 .indicators select { flex: 1; min-width: 0; height: 36px; padding: 0 6px; border: 0; border-radius: var(--radius); font: inherit; color: inherit; background: var(--surface); }
 .indicators option { background: var(--card-background-color); }
 .indicators .field select { flex: none; height: auto; margin: 0 -4px; padding: 0; outline: none; background: none; }
@@ -114,6 +117,6 @@ fieldset:enabled .menu:disabled { opacity: 0.4; }
 .formulas details { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
 .formulas dl { display: grid; grid-template-columns: auto 1fr; gap: 4px 12px; margin: 8px 0 0; }
 .formulas dd { margin: 0; color: var(--primary-text-color); }
-.fields .check { flex: 1; align-self: center; }
+.fields .check { flex: 1 1 auto; align-self: center; }
 @media (hover: hover) { :is(.pick, .plain):hover { box-shadow: inset 0 0 0 80px var(--surface); } }
 `;

@@ -2,12 +2,23 @@
 
 import { toHex, toRgb } from "./colors.js";
 import { create, icon, iconButton, menuButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Drawers } from "./drawers.js" */
 
-const WORDS = TEXT.pattern;
 const OFF = "#000000";
+// By the names that the action reads.
+const COLORS = /** @type {const} */ ([
+  ["red", "#ff0000"],
+  ["orange", "#ffa500"],
+  ["yellow", "#ffff00"],
+  ["lime", "#00ff00"],
+  ["blue", "#0000ff"],
+  ["magenta", "#ff00ff"],
+  ["white", "#ffffff"],
+  ["warm white", "2700K"],
+  ["off", OFF],
+]);
 const MOST_PIXELS = 60;
 const FEWEST_PIXELS = 20;
 
@@ -38,14 +49,14 @@ export class PatternEditor {
     required: "",
     autocomplete: "off",
     autocapitalize: "none",
-    placeholder: WORDS.example,
-    "aria-label": WORDS.title,
+    placeholder: say("pattern.example"),
+    "aria-label": say("pattern.title"),
   });
   #moving = create("input", { type: "checkbox" });
   /** @type {ShownPattern} */
   #shown = { length: 0, modifiers: null, pattern: null };
   #ask;
-  button = menuButton("dots-horizontal", WORDS.title, this.#value);
+  button = menuButton("dots-horizontal", say("pattern.title"), this.#value);
   element = create("form", { class: "sheet panel pattern" });
 
   /**
@@ -61,14 +72,14 @@ export class PatternEditor {
         "div",
         { class: "tools" },
         this.#text,
-        iconButton("backspace-outline", WORDS.remove, () => this.#add(null)),
+        iconButton("backspace-outline", say("pattern.remove"), () => this.#add(null)),
       ),
       create("div", { class: "swatches" }, ...this.#swatches()),
       create(
         "div",
         { class: "actions" },
-        create("label", { class: "check" }, this.#moving, WORDS.moving),
-        create("button", { class: "primary" }, WORDS.show),
+        create("label", { class: "check" }, this.#moving, say("pattern.moving")),
+        create("button", { class: "primary" }, say("pattern.show")),
       ),
     ];
     this.#text.addEventListener("input", () => this.#drawPreview());
@@ -94,7 +105,9 @@ export class PatternEditor {
   /** @param {ShownPattern} shown */
   show(shown) {
     this.#shown = shown;
-    this.#value.textContent = shown.pattern?.shows ? shown.pattern.text : TEXT.noEffect;
+    this.#value.textContent = shown.pattern?.shows
+      ? shown.pattern.text
+      : say("pattern.none");
   }
 
   /** The text without a last comma, which the action takes for a text cut short. */
@@ -103,8 +116,8 @@ export class PatternEditor {
   }
 
   #swatches() {
-    const named = Object.entries(WORDS.colors).map(([name, color]) => {
-      const label = WORDS.add(name);
+    const named = COLORS.map(([name, color]) => {
+      const label = say(`pattern.add.${name}`);
       const swatch = create(
         "button",
         { type: "button", class: "swatch", title: label, "aria-label": label },
@@ -114,7 +127,10 @@ export class PatternEditor {
       swatch.addEventListener("click", () => this.#add(name));
       return swatch;
     });
-    const picker = create("input", { type: "color", "aria-label": WORDS.addCustom });
+    const picker = create("input", {
+      type: "color",
+      "aria-label": say("pattern.addCustom"),
+    });
     picker.addEventListener("change", () => this.#add(picker.value));
     const custom = create("label", { class: "swatch custom" }, picker, icon("plus"));
     return [...named, custom];

@@ -4,9 +4,9 @@ import { changeDetector, create, fire } from "./dom.js";
 import { cleared, keyColor } from "./drawing.js";
 import { LineView } from "./line-view.js";
 import { MatrixView } from "./matrix-view.js";
+import { describeSpan } from "./places.js";
 import { PointsView } from "./points-view.js";
 import { RingView } from "./ring-view.js";
-import { TEXT } from "./text.js";
 import { Turning } from "./turning.js";
 import { INSET, clamp } from "./viewport.js";
 
@@ -120,7 +120,7 @@ export class Picture {
     const labels = segments.flatMap((segment, at) => {
       const { entity_id: entityId, start, count } = segment;
       if (!entityId || !names[at]) return [];
-      const title = `${names[at]}: ${TEXT.span(segment, view)}`;
+      const title = `${names[at]}: ${describeSpan(segment, view)}`;
       const label = create("button", { type: "button", title }, names[at]);
       label.addEventListener("click", () =>
         this.onLabel

@@ -3,7 +3,7 @@
 import { create, iconButton, labelled, notify, textButton } from "./dom.js";
 import { saveUnder } from "./look-form.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 const DARK = "Dark";
 const USUAL_SECONDS = 60;
@@ -19,7 +19,11 @@ export class PlaylistForm {
   /** @type {WeakMap<Element, () => {effect: string, duration: string}>} */
   #readers = new WeakMap();
   #shuffle = create("input", { type: "checkbox" });
-  #rounds = create("input", { type: "number", min: 0, placeholder: TEXT.forEver });
+  #rounds = create("input", {
+    type: "number",
+    min: 0,
+    placeholder: say("playlists.forEver"),
+  });
   #edited = { name: "", shared: false };
   #labelOf;
   #form;
@@ -40,13 +44,13 @@ export class PlaylistForm {
         repeat: this.#rounds.value || 0,
       });
       if (!isDone) return this.#form.dropQuestion();
-      notify(this.element, { message: TEXT.saved(look.name) });
+      notify(this.element, { message: say("looks.saved", { name: look.name }) });
       onEnd(look.name);
     };
     this.#form = new NameForm(
       {
-        label: TEXT.playlistName,
-        action: TEXT.save,
+        label: say("playlists.name"),
+        action: say("form.save"),
         onSave: (name) =>
           name && name === this.#edited.name
             ? save(this.#edited)
@@ -57,14 +61,14 @@ export class PlaylistForm {
       create(
         "div",
         { class: "actions" },
-        create("span", { class: "hint" }, TEXT.turnHint),
-        textButton(TEXT.addDark, () => this.add(DARK)),
+        create("span", { class: "hint" }, say("playlists.hint")),
+        textButton(say("playlists.addDark"), () => this.add(DARK)),
       ),
       create(
         "div",
         { class: "fields" },
-        labelled(TEXT.rounds, this.#rounds),
-        create("label", { class: "check" }, this.#shuffle, TEXT.shuffle),
+        labelled(say("playlists.rounds"), this.#rounds),
+        create("label", { class: "check" }, this.#shuffle, say("playlists.shuffle")),
       ),
     );
     this.element = this.#form.element;
@@ -103,17 +107,24 @@ export class PlaylistForm {
   #append(effect, time, change) {
     const label = this.#labelOf(effect);
     const duration = create("input", { value: time, required: "" });
-    const transition = create("input", { value: change, placeholder: TEXT.usual });
-    const earlier = iconButton("arrow-up", TEXT.earlier(label), () => {
-      row.previousElementSibling?.before(row);
-      earlier.focus();
+    const transition = create("input", {
+      value: change,
+      placeholder: say("playlists.usualTransition"),
     });
+    const earlier = iconButton(
+      "arrow-up",
+      say("playlists.earlier", { name: label }),
+      () => {
+        row.previousElementSibling?.before(row);
+        earlier.focus();
+      },
+    );
     const row = create(
       "li",
       { "aria-label": label },
       create("span", { class: "label", title: label }, label),
       earlier,
-      iconButton("close", TEXT.remove(label), () => {
+      iconButton("close", say("playlists.remove", { name: label }), () => {
         const neighbour = row.nextElementSibling ?? row.previousElementSibling;
         row.remove();
         this.#form.allow(Boolean(neighbour));
@@ -122,8 +133,8 @@ export class PlaylistForm {
       create(
         "div",
         { class: "fields" },
-        labelled(TEXT.duration, duration),
-        labelled(TEXT.transition, transition),
+        labelled(say("playlists.duration"), duration),
+        labelled(say("playlists.transition"), transition),
       ),
     );
     this.#readers.set(row, () => ({

@@ -2,9 +2,10 @@
 
 import { BoxDrag, boxesOf, firstFree, fits, overlap, pixelsOf } from "./boxes.js";
 import { create, iconButton, pointOf } from "./dom.js";
+import { enable } from "./focus.js";
 import { watchPresses } from "./press.js";
 import { SegmentForm } from "./segment-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 import { ZoomBar } from "./zoom-bar.js";
 
 /** @import { Picture } from "./picture.js" */
@@ -19,7 +20,7 @@ export class SegmentEditor {
   #ask;
   #form;
   #bar;
-  #add = iconButton("plus", TEXT.addSegment, () => {
+  #add = iconButton("plus", say("segments.add"), () => {
     this.#edit(null, firstFree(this.#picture.view, this.#taken(null)));
     this.#form.focus();
   });
@@ -67,7 +68,8 @@ export class SegmentEditor {
       const { box, view } = picture;
       return box ? view.cellAt(view.placeOf({ x: box.x + 0.5, y: box.y + 0.5 })) : 0;
     };
-    const hint = () => (picture.box ? TEXT.resizeHint : TEXT.segmentHint);
+    const hint = () =>
+      picture.box ? say("segments.resizeHint") : say("segments.hint");
     this.#bar = new ZoomBar(picture, hint, focus, this.#add);
     this.element = create(
       "div",
@@ -147,7 +149,10 @@ export class SegmentEditor {
   #edit(segment, box) {
     this.#edited = segment;
     this.#drag = null;
-    this.#form.open(segment?.name, segment ? TEXT.deleteSegment(segment.name) : "");
+    this.#form.open(
+      segment?.name,
+      segment ? say("segments.delete", { name: segment.name }) : "",
+    );
     this.#form.reverse.checked = segment?.reverse ?? false;
     this.#form.element.hidden = !box;
     if (box) this.#form.show(box, this.#picture.view);
@@ -174,8 +179,7 @@ export class SegmentEditor {
   #refresh() {
     const { box, view } = this.#picture;
     this.#add.hidden = Boolean(box);
-    this.#add.disabled =
-      !this.#isLoaded || (!box && !firstFree(view, this.#taken(null)));
+    enable(this.#add, this.#isLoaded && (box || firstFree(view, this.#taken(null))));
     this.#bar.refresh();
   }
 

@@ -2,7 +2,7 @@
 
 import { create } from "./dom.js";
 import { NameForm } from "./name-form.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Area } from "./boxes.js" */
 
@@ -32,9 +32,9 @@ export class SegmentForm extends NameForm {
     });
     const reverse = create("input", { type: "checkbox" });
     super(
-      { label: TEXT.segmentName, action: TEXT.save, ...handlers },
+      { label: say("segments.name"), action: say("form.save"), ...handlers },
       create("div", { class: "fields" }, ...fields.map((one) => one.label)),
-      create("label", { class: "check" }, reverse, TEXT.reverse),
+      create("label", { class: "check" }, reverse, say("form.reverse")),
     );
     this.reverse = reverse;
     this.#fields = fields;
@@ -52,7 +52,15 @@ export class SegmentForm extends NameForm {
    * @param {Area} area
    */
   show(box, { shape, columns, rows }) {
-    const captions = shape === "matrix" ? TEXT.rectangleFields : TEXT.runFields;
+    const captions =
+      shape === "matrix"
+        ? [
+            say("segments.left"),
+            say("segments.top"),
+            say("segments.width"),
+            say("segments.height"),
+          ]
+        : [say("segments.start"), "", say("segments.count"), ""];
     this.#fields.forEach(({ side, input, caption, label }, at) => {
       const lowest = at < 2 ? 0 : 1;
       caption.textContent = captions[at];

@@ -2,6 +2,7 @@
 
 import { create, icon } from "./dom.js";
 import { watchPresses } from "./press.js";
+import { say } from "./text.js";
 
 // Time for the new state to reach the card after the action has returned.
 const SETTLE_MS = 500;
@@ -20,14 +21,14 @@ export class Slider {
    * @param {string} iconName
    * @param {number} lowest
    * @param {(value: number) => Promise<unknown>} onChange
-   * @param {{highest?: number, step?: number, unit?: string}} scale
+   * @param {{highest?: number, step?: number, unit?: string}} scale Without a unit, it is a percentage.
    */
   constructor(
     label,
     iconName,
     lowest,
     onChange,
-    { highest = 100, step = 1, unit = "%" } = {},
+    { highest = 100, step = 1, unit = "" } = {},
   ) {
     this.#unit = unit;
     const input = create("input", {
@@ -140,6 +141,11 @@ export class Slider {
     const share = ((value ?? 0) - lowest) / (Number(this.#input.max) - lowest);
     this.element.style.setProperty("--value", `${100 * share}%`);
     this.element.classList.toggle("unset", value === null);
-    this.#readout.textContent = value === null ? "" : `${value}${this.#unit}`;
+    this.#readout.textContent = value === null ? "" : this.#withUnit(value);
+  }
+
+  /** @param {number} value */
+  #withUnit(value) {
+    return this.#unit ? `${value}${this.#unit}` : say("light.percent", { value });
   }
 }

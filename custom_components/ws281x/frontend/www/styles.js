@@ -12,7 +12,7 @@ export const STYLES = /* css */ `
 }
 * { box-sizing: border-box; }
 [hidden] { display: none !important; }
-ha-card { height: 100%; container-type: inline-size; overflow: hidden auto; --thumbnail-height: 40px; }
+ha-card { height: 100%; overflow-wrap: break-word; hyphens: auto; container-type: inline-size; overflow: hidden auto; --thumbnail-height: 40px; }
 ha-card.tall { --thumbnail-height: 64px; }
 ha-icon, ha-state-icon { display: flex; flex: none; }
 button, input { margin: 0; border: 0; font: inherit; color: inherit; }
@@ -27,7 +27,7 @@ button { padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-co
 .body { padding: 10px 12px 12px; }
 fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
 fieldset:not(:has(> :not([hidden]))), .pair:not(:has(> :not([hidden]))) { display: none; }
-fieldset:disabled, fieldset:enabled .slider:has(:disabled), .icon-button:is(:disabled, [aria-disabled="true"]), .unavailable .picture { opacity: 0.4; }
+fieldset:disabled, fieldset:enabled .slider:has(:disabled), [aria-disabled="true"]:enabled, .unavailable .picture { opacity: 0.4; }
 .pair { display: flex; flex-wrap: wrap; gap: 12px; }
 .pair > * { flex: 1 1 140px; min-width: 0; }
 .lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
@@ -98,7 +98,7 @@ canvas.turnable { cursor: grab; }
 .legend button { position: static; height: 24px; padding: 0 6px; }
 .legend button::before { content: ""; display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 50%; background: var(--key); }
 
-.slider, .menu, .save > * { height: 42px; border-radius: var(--radius); }
+.slider, .menu, .save > * { min-height: 42px; border-radius: var(--radius); }
 .slider {
   --tint: var(--primary-color);
   touch-action: pan-y;
@@ -116,11 +116,13 @@ canvas.turnable { cursor: grab; }
 .slider:has(:enabled) { cursor: pointer; }
 .slider > * { pointer-events: none; }
 .caption, .menu { --mdc-icon-size: 20px; display: flex; align-items: center; gap: 8px; padding: 0 10px; }
-.caption { position: relative; height: 100%; }
-.label { flex: 1; }
-.readout { font-size: var(--ha-font-size-s, 12px); font-variant-numeric: tabular-nums; }
+.caption { position: relative; }
+.slider .caption { min-height: 42px; line-height: 16px; }
+.label { flex: 1; min-width: 0; }
+.slider .label { white-space: normal; }
+.readout { white-space: nowrap; font-size: var(--ha-font-size-s, 12px); font-variant-numeric: tabular-nums; }
 
-.menu { padding-inline-end: 4px; background: var(--surface); line-height: 18px; }
+.menu { padding-block: 4px; padding-inline-end: 4px; background: var(--surface); line-height: 18px; }
 .menu small { color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); line-height: 14px; }
 .gradient { flex: none; background-color: var(--surface); box-shadow: inset 0 0 0 1px var(--divider-color); }
 .menu .gradient { width: 28px; height: 20px; border-radius: 6px; }
@@ -146,6 +148,7 @@ canvas.turnable { cursor: grab; }
 .tools { min-height: 36px; display: flex; align-items: center; gap: 8px; }
 .spread > :last-child { margin-inline-start: auto; }
 .hint { flex: 1; line-height: 16px; overflow-wrap: anywhere; color: var(--secondary-text-color); font-size: var(--ha-font-size-s, 12px); }
+.why { flex: none; color: var(--primary-text-color); }
 .swatches { display: grid; grid-template-columns: repeat(10, 1fr); gap: 10px 6px; justify-items: center; }
 @container (max-width: 400px) { .swatches { grid-template-columns: repeat(5, 1fr); } }
 .swatch {
@@ -165,7 +168,7 @@ canvas.turnable { cursor: grab; }
 .save { display: flex; flex-wrap: wrap; gap: 12px; }
 .save input { flex: 99 1 120px; min-width: 0; }
 .primary {
-  flex: 1 0 auto;
+  flex: 1 1 auto;
   padding: 0 16px;
   color: var(--text-primary-color);
   background: var(--primary-color);

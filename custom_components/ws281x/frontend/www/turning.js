@@ -3,7 +3,7 @@
 import { create, iconButton, pointOf } from "./dom.js";
 import { PointsView } from "./points-view.js";
 import { watchPresses } from "./press.js";
-import { TEXT } from "./text.js";
+import { say } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
 
@@ -19,8 +19,8 @@ export class Turning {
   element = create(
     "div",
     { class: "turning", hidden: "" },
-    iconButton("rotate-right", TEXT.turnLeft, () => this.#turn(-STEP, 0)),
-    iconButton("rotate-left", TEXT.turnRight, () => this.#turn(STEP, 0)),
+    iconButton("rotate-right", say("picture.turnLeft"), () => this.#turn(-STEP, 0)),
+    iconButton("rotate-left", say("picture.turnRight"), () => this.#turn(STEP, 0)),
   );
 
   /** @param {Picture} picture */

@@ -30,7 +30,7 @@ interface HassConnection {
   connected: boolean;
   addEventListener(type: "ready" | "disconnected", listener: () => void): void;
   removeEventListener(type: "ready" | "disconnected", listener: () => void): void;
-  sendMessagePromise<Result>(message: object): Promise<Result>;
+  sendMessagePromise<Result = any>(message: object): Promise<Result>;
   subscribeMessage<Message>(
     callback: (message: Message) => void,
     request: object,
@@ -40,15 +40,36 @@ interface HassConnection {
 
 interface Hass {
   connection: HassConnection;
+  locale: { language: string };
   config: { state: string };
   states: Record<string, HassState | undefined>;
   entities: Record<string, HassEntity>;
   devices: Record<string, { via_device_id: string | null } | undefined>;
   user?: { is_admin: boolean };
   themes: { darkMode: boolean };
-  callService(domain: string, action: string, data: object): Promise<unknown>;
+  callService(
+    domain: string,
+    action: string,
+    data: object,
+    target: undefined,
+    notifyOnError: boolean,
+  ): Promise<unknown>;
+  formatEntityAttributeName(state: HassState, name: string): string;
   formatEntityState(state: HassState, value?: string): string;
   formatEntityAttributeValue(state: HassState, name: string, value?: unknown): string;
+}
+
+interface HTMLElementTagNameMap {
+  "home-assistant": HTMLElement & { hass?: Hass };
+}
+
+/** An error from the server. Its `message` is in English, or the server's language. */
+interface Refusal {
+  code?: string | number;
+  message?: string;
+  translation_domain?: string;
+  translation_key?: string;
+  translation_placeholders?: Record<string, string>;
 }
 
 interface Window {
@@ -111,7 +132,7 @@ interface Draft {
 
 type NamedDraft = Draft & { name: string };
 /** Lines and columns count from 1. */
-type Mistake = { message: string; line?: number; column?: number };
+type Mistake = Refusal & { message: string; line?: number; column?: number };
 
 type PossibleStates = { states: string[]; complete: boolean; number: boolean };
 

@@ -1,7 +1,8 @@
 /** The buttons and keys that undo and redo a stroke. */
 
 import { iconButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { enable } from "./focus.js";
+import { say } from "./text.js";
 
 /**
  * Return what a key asks for: Ctrl or Cmd with Z, and with Shift and Z or with Y.
@@ -25,8 +26,8 @@ export class UndoButtons {
   constructor(onStep) {
     this.#onStep = onStep;
     this.#buttons = {
-      undo: iconButton("undo", TEXT.undo, () => onStep("undo")),
-      redo: iconButton("redo", TEXT.redo, () => onStep("redo")),
+      undo: iconButton("undo", say("paint.undo"), () => onStep("undo")),
+      redo: iconButton("redo", say("paint.redo"), () => onStep("redo")),
     };
     this.#buttons.undo.ariaKeyShortcuts = "Control+Z Meta+Z";
     this.#buttons.redo.ariaKeyShortcuts = "Control+Shift+Z Meta+Shift+Z Control+Y";
@@ -36,9 +37,8 @@ export class UndoButtons {
 
   /** @param {StepCounts} counts */
   show(counts) {
-    // Not `disabled`, which would drop the focus at the last step, and the keys with it.
-    this.#buttons.undo.ariaDisabled = String(!counts.undo);
-    this.#buttons.redo.ariaDisabled = String(!counts.redo);
+    enable(this.#buttons.undo, counts.undo);
+    enable(this.#buttons.redo, counts.redo);
   }
 
   /** @param {KeyboardEvent} event */

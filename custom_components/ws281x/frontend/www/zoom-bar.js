@@ -1,9 +1,15 @@
 /** Says where the pointer is, and zooms and scrolls the picture where pixels are small. */
 
 import { create, icon, iconButton } from "./dom.js";
-import { TEXT } from "./text.js";
+import { enable } from "./focus.js";
+import { say } from "./text.js";
 
 /** @import { Picture } from "./picture.js" */
+
+const PANEL_SCROLLS = /** @type {const} */ ([
+  "picture.scrollAcross",
+  "picture.scrollDown",
+]);
 
 export class ZoomBar {
   #picture;
@@ -32,12 +38,12 @@ export class ZoomBar {
     };
     this.#zoomOut = iconButton(
       "magnify-minus-outline",
-      TEXT.zoomOut,
+      say("picture.zoomOut"),
       change(() => picture.view.zoom(1 / 2, focus())),
     );
     this.#zoomIn = iconButton(
       "magnify-plus-outline",
-      TEXT.zoomIn,
+      say("picture.zoomIn"),
       change(() => picture.view.zoom(2, focus())),
     );
     this.#scrolls.forEach((scroll, at) =>
@@ -65,8 +71,8 @@ export class ZoomBar {
     const resting = view.canZoomOut ? view.describeView() : this.#resting(view.shape);
     this.#hint.textContent = cursor === null ? resting : view.describe(cursor);
     this.#zoomIn.hidden = this.#zoomOut.hidden = !view.canZoomIn && !view.canZoomOut;
-    this.#zoomIn.disabled = !view.canZoomIn;
-    this.#zoomOut.disabled = !view.canZoomOut;
+    enable(this.#zoomIn, view.canZoomIn);
+    enable(this.#zoomOut, view.canZoomOut);
     this.#scrolls.forEach((scroll, at) => {
       const axis = view.axes[at];
       this.#rows[at].hidden = !axis?.canZoomOut;
@@ -76,7 +82,7 @@ export class ZoomBar {
       scroll.style.setProperty("--thumb", `${(100 * axis.shown) / axis.cells}%`);
       scroll.setAttribute(
         "aria-label",
-        view.shape === "matrix" ? TEXT.scrollPanel[at] : TEXT.scroll,
+        say(view.shape === "matrix" ? PANEL_SCROLLS[at] : "picture.scroll"),
       );
       scroll.setAttribute("aria-valuetext", view.describeView());
     });
