@@ -31,7 +31,7 @@ async def test_every_import_is_served_from_here(hass, hass_client_no_auth, order
         served.add(url)
         source = await reply.text()
         assert "://" not in source
-        names = re.findall(r'(?:from |import\()"([^"]+)"', source)
+        names = re.findall(r'(?:from |await import\()"([^"]+)"', source)
         waiting |= {urljoin(url, name) for name in names} - served
 
     assert len(served) == len(list(modules.DIRECTORY.glob("*.js")))

@@ -45,6 +45,15 @@ def test_a_language_has_the_keys_and_placeholders_of_english(path):
     assert faults(json.loads(path.read_bytes())) == set()
 
 
+@pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
+def test_a_language_keeps_the_names_that_formulas_use(path):
+    def names(words):
+        lines = (words[key] for key in ENGLISH if key.endswith(".names"))
+        return [re.sub(r"\(.*?\)", "()", line) for line in lines]
+
+    assert names(json.loads(path.read_bytes())) == names(ENGLISH)
+
+
 @pytest.mark.parametrize(
     ("key", "words"),
     [

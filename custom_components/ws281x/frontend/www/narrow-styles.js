@@ -11,7 +11,9 @@ export const NARROW_STYLES = /* css */ `
   .slider ha-icon, .menu:not(.square) > ha-icon:first-child, .search ha-icon { display: none; }
   .caption, .menu { gap: 4px; padding-inline: 8px; }
   .menu { padding-inline-end: 0; }
-  .menu .gradient { width: 12px; }
+  .pair > .menu .gradient { width: 12px; }
+  .pair > .slider { min-width: 0; }
+  .slider .label { font-size: 13px; }
   .row { flex-wrap: wrap; gap: 8px; }
   .row > .slider, .message input[type="text"] { flex-basis: 100%; }
   .menu.square { flex: 1; min-height: 36px; }
@@ -21,6 +23,9 @@ export const NARROW_STYLES = /* css */ `
   .tools { flex-wrap: wrap; }
   .tools > .hint, .actions > .hint, .tools > .stops:first-child, .pattern input[type="text"] { flex-basis: 100%; }
   .actions > button { flex: 1 1 auto; }
+  .actions.links { margin: 0; }
+  .segments { display: flex; flex-wrap: wrap; justify-content: center; gap: 0 10px; height: auto; }
+  .segments button { position: static; width: auto !important; height: 24px; }
   .swatches { grid-template-columns: repeat(4, 1fr); }
   .gallery { margin-inline: -8px; padding-inline: 4px; }
   .gallery section, .palettes { grid-template-columns: 1fr; }
@@ -28,6 +33,8 @@ export const NARROW_STYLES = /* css */ `
   .rows .menu { flex-wrap: wrap; }
   .rows .lines { flex-basis: 100%; }
   .indicators .tools select { flex-basis: 110px; }
+  .formulas .input .field:first-child { flex-basis: 80px; }
+  .formulas .input .field + .field { order: 1; }
   .formulas dl { grid-template-columns: 1fr; gap: 0; }
   .formulas dd { margin-bottom: 6px; }
 }

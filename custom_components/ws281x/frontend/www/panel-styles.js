@@ -29,7 +29,7 @@ input::placeholder { color: var(--secondary-text-color); }
 :is(.search, .field) input { width: 100%; min-width: 0; padding: 0; outline: none; background: none; }
 .search input { height: 100%; }
 .field input { width: 0; min-width: 100%; }
-input { text-overflow: ellipsis; }
+input, select { text-overflow: ellipsis; }
 /* Clear of the dashboard's header above, and of its notifications below. */
 form { scroll-margin: 72px 0 128px; }
 .sheet { padding: 12px; border: 1px solid var(--divider-color); border-radius: var(--radius); }

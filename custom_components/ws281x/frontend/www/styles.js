@@ -16,7 +16,7 @@ ha-card { height: 100%; overflow-wrap: break-word; hyphens: auto; container-type
 ha-card.tall { --thumbnail-height: 64px; }
 ha-icon, ha-state-icon { display: flex; flex: none; }
 button, input { margin: 0; border: 0; font: inherit; color: inherit; }
-button { padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-color: transparent; }
+button { max-width: 100%; padding: 0; background: none; cursor: pointer; -webkit-tap-highlight-color: transparent; }
 :disabled, [aria-disabled="true"] { cursor: default; }
 :focus-visible, :is(.slider, .search, .field, .palettes label):has(:focus-visible) {
   outline: 2px solid var(--primary-color);
@@ -30,6 +30,7 @@ fieldset:not(:has(> :not([hidden]))), .pair:not(:has(> :not([hidden]))) { displa
 fieldset:disabled, fieldset:enabled .slider:has(:disabled), [aria-disabled="true"]:enabled, .unavailable .picture { opacity: 0.4; }
 .pair { display: flex; flex-wrap: wrap; gap: 12px; }
 .pair > * { flex: 1 1 140px; min-width: 0; }
+.pair > .slider { min-width: min-content; }
 .lines { display: flex; flex: 1; flex-direction: column; min-width: 0; text-align: start; }
 .name, .state, .value, .label, .segments button {
   overflow: hidden;
