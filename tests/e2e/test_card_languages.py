@@ -35,7 +35,7 @@ CUT_SHORT = """card => {
 }"""
 EVERY_TEXT = """card => [...card.querySelectorAll(":not(pre, mark)")].flatMap((one) => [
     ...[...one.childNodes].map((node) => node.data),
-    ...["title", "aria-label", "placeholder", "label"].map((at) => one.getAttribute(at)),
+    ...["title", "aria-label", "placeholder", "label"].map((n) => one.getAttribute(n)),
 ]).filter(Boolean)"""
 
 
@@ -82,7 +82,11 @@ def test_the_card_follows_its_users_language(home, shelf, open_page):
     home.add_segment(shelf, "Left", 0, 10)
     board = Dashboard(page := open_page(locale="pl-PL"))
     card, held = board.card, []
-    page.route(f"**/ws281x/**/{LANGUAGE}.json", lambda route: held.append(route))
+
+    def hold(route):
+        held.append(route)
+
+    page.route(f"**/ws281x/**/{LANGUAGE}.json", hold)
     board.open()
     expect(page.locator("hui-card").first).to_be_attached()
     page.wait_for_timeout(500)
