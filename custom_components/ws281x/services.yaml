@@ -47,23 +47,20 @@ show_text:
       - domain: group
   fields:
     text:
-      example: Out {value}
+      example: Hello
       selector:
         text: null
     source:
-      example: sensor.outside_temperature
       selector:
         entity: null
     attribute:
-      example: temperature
       selector:
         text: null
     icon:
-      example: mdi:thermometer
+      example: mdi:home
       selector:
         icon: null
     icon_color:
-      example: '[255, 128, 0]'
       selector:
         color_rgb: null
     rgb_color:
@@ -71,7 +68,6 @@ show_text:
       selector:
         color_rgb: null
     palette:
-      example: ocean
       selector:
         select:
           custom_value: true
@@ -103,18 +99,15 @@ show_text:
             - tropical
     speed:
       selector:
-        number:
-          min: 0
-          max: 100
+        text:
+          type: number
     save_as:
-      example: Weather
       selector:
         text: null
     more:
       collapsed: true
       fields:
         color_name:
-          example: warm white
           selector:
             text: null
         color_temp_kelvin:
@@ -124,11 +117,9 @@ show_text:
               min: 1500
               max: 9000
         hs_color:
-          example: '[30, 100]'
           selector:
             object: null
         xy_color:
-          example: '[0.52, 0.43]'
           selector:
             object: null
 
@@ -142,7 +133,6 @@ show_image:
       - domain: group
   fields:
     source:
-      example: media_player.kitchen
       selector:
         entity:
           filter:
@@ -156,7 +146,6 @@ show_image:
           accept:
             - image/*
     save_as:
-      example: Weather
       selector:
         text: null
 
@@ -170,11 +159,9 @@ notify:
       - domain: group
   fields:
     text:
-      example: Hello
       selector:
         text: null
     icon:
-      example: mdi:doorbell
       selector:
         icon: null
     effect:
@@ -255,10 +242,10 @@ notify:
         color_rgb: null
     brightness:
       selector:
-        number:
-          min: 1
-          max: 255
+        text:
+          type: number
     duration:
+      default: 10
       selector:
         number:
           min: 0
@@ -274,7 +261,6 @@ notify:
       collapsed: true
       fields:
         color_name:
-          example: warm white
           selector:
             text: null
         color_temp_kelvin:
@@ -284,19 +270,16 @@ notify:
               min: 1500
               max: 9000
         hs_color:
-          example: '[30, 100]'
           selector:
             object: null
         xy_color:
-          example: '[0.52, 0.43]'
           selector:
             object: null
         brightness_pct:
           selector:
-            number:
-              min: 1
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'
         priority:
           default: 0
           selector:
@@ -313,10 +296,8 @@ notify:
               mode: box
         count:
           selector:
-            number:
-              min: 1
-              max: 16384
-              mode: box
+            text:
+              type: number
 
 dismiss:
   target:
@@ -342,37 +323,26 @@ show_chart:
       - domain: group
   fields:
     source:
-      example: sensor.electricity_price
       selector:
         entity: null
     attribute:
-      example: raw_today
       selector:
         text: null
     hours:
       selector:
-        number:
-          min: 0.1
-          max: 240
-          step: any
-          mode: box
-          unit_of_measurement: h
+        text:
+          suffix: h
     values:
       example: 3, 5, -1, 8
       selector:
         text: null
     min:
       selector:
-        number:
-          step: any
-          mode: box
+        text: null
     max:
       selector:
-        number:
-          step: any
-          mode: box
+        text: null
     palette:
-      example: ocean
       selector:
         select:
           custom_value: true
@@ -403,7 +373,6 @@ show_chart:
             - traffic_light
             - tropical
     save_as:
-      example: Weather
       selector:
         text: null
 
@@ -418,7 +387,7 @@ set_pixels:
   fields:
     colors:
       required: true
-      example: 'red, #ff8000, [0, 0, 255]'
+      example: '"red, #ff8000, [0, 0, 255]"'
       selector:
         text:
           multiline: true
@@ -443,12 +412,8 @@ set_pixels:
           mode: box
     transition:
       selector:
-        number:
-          min: 0
-          max: 6553
-          step: 0.1
-          mode: box
-          unit_of_measurement: s
+        text:
+          suffix: s
 
 show_gauge:
   target:
@@ -460,14 +425,12 @@ show_gauge:
       - domain: group
   fields:
     source:
-      example: sensor.battery
       selector:
         entity: null
     value:
+      example: '60'
       selector:
-        number:
-          step: any
-          mode: box
+        text: null
     min:
       default: 0
       selector:
@@ -481,7 +444,6 @@ show_gauge:
           step: any
           mode: box
     palette:
-      example: ocean
       selector:
         select:
           custom_value: true
@@ -520,19 +482,15 @@ show_gauge:
           translation_key: gauge_mode
     width:
       selector:
-        number:
-          min: 1
-          max: 16384
-          mode: box
+        text:
+          type: number
     save_as:
-      example: Weather
       selector:
         text: null
     more:
       collapsed: true
       fields:
         attribute:
-          example: current_position
           selector:
             text: null
 
@@ -548,92 +506,15 @@ set_effect:
     effect:
       example: Comet
       selector:
-        select:
-          custom_value: true
-          mode: dropdown
-          options:
-            - 'off'
-            - Aurora
-            - Bass Fire
-            - Beacon
-            - Beat Colors
-            - Beat Ripples
-            - Blink
-            - Bouncing Balls
-            - Breathe
-            - Candle
-            - Candy Cane
-            - Color Chase
-            - Color Loop
-            - Color Waves
-            - Comet
-            - Confetti
-            - Dissolve
-            - Drip
-            - Dual Scanner
-            - Eyes
-            - Fairy Lights
-            - Falling Code
-            - Falling Shells
-            - Fire
-            - Fireworks
-            - Flicker
-            - Gradient
-            - Heartbeat
-            - Helix
-            - Juggle
-            - Kaleidoscope
-            - Lava
-            - Level Meter
-            - Lightning
-            - Metaballs
-            - Meteor Shower
-            - Mosaic
-            - Night Light
-            - Ocean
-            - Orbits
-            - Palette Flow
-            - Plasma
-            - Police
-            - Radar
-            - Rain
-            - Rainbow
-            - Random Colors
-            - Ripple
-            - Running Lights
-            - Scanner
-            - Seesaw
-            - Slosh
-            - Snow
-            - Sound Glow
-            - Sound Stars
-            - Sparkle
-            - Spectrum
-            - Spiral
-            - Spots
-            - Stack
-            - Starfield
-            - Still Palette
-            - Stripes
-            - Strobe
-            - Sweep
-            - Swirl
-            - Television
-            - Theater Chase
-            - Tunnel
-            - Turning Planes
-            - Twinkle
-            - Waterfall
-            - Wipe
+        state:
+          attribute: effect
     rgb_color:
-      example: '[255, 128, 0]'
       selector:
         color_rgb: null
     brightness:
       selector:
-        number:
-          min: 0
-          max: 255
+        text:
+          type: number
     palette:
       example: ocean
       selector:
@@ -666,23 +547,18 @@ set_effect:
             - traffic_light
             - tropical
     speed:
+      example: '60'
       selector:
-        number:
-          min: 0
-          max: 100
+        text:
+          type: number
     intensity:
       selector:
-        number:
-          min: 0
-          max: 100
+        text:
+          type: number
     transition:
       selector:
-        number:
-          min: 0
-          max: 6553
-          step: 0.1
-          mode: box
-          unit_of_measurement: s
+        text:
+          suffix: s
     style:
       selector:
         select:
@@ -702,27 +578,20 @@ set_effect:
           selector:
             boolean: null
         mirror:
-          example: 'true'
           selector:
             text: null
         group:
           selector:
-            number:
-              min: 1
-              max: 16384
-              mode: box
+            text:
+              type: number
         spacing:
           selector:
-            number:
-              min: 0
-              max: 16383
-              mode: box
+            text:
+              type: number
         background:
-          example: '[0, 0, 60]'
           selector:
             color_rgb: null
         color_name:
-          example: warm white
           selector:
             text: null
         color_temp_kelvin:
@@ -732,19 +601,16 @@ set_effect:
               min: 1500
               max: 9000
         hs_color:
-          example: '[30, 100]'
           selector:
             object: null
         xy_color:
-          example: '[0.52, 0.43]'
           selector:
             object: null
         brightness_pct:
           selector:
-            number:
-              min: 0
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'
 
 export_looks:
   target:
@@ -756,7 +622,6 @@ export_looks:
       - domain: group
   fields:
     names:
-      example: '[Christmas, Party]'
       selector:
         text:
           multiple: true
@@ -775,11 +640,9 @@ save_effect:
         text:
           multiline: true
     inputs:
-      example: '{power: sensor.power}'
       selector:
         object: null
     palette:
-      example: ocean
       selector:
         select:
           custom_value: true
@@ -828,11 +691,11 @@ import_wled:
       - domain: group
   fields:
     presets:
-      example: '[Movie night, 12]'
       selector:
         text:
           multiple: true
     text:
+      example: '''{"n": "Amber", "bri": 128, "seg": [{"col": [[255, 160, 0]]}]}'''
       selector:
         text:
           multiline: true
@@ -848,6 +711,25 @@ import_looks:
   fields:
     text:
       required: true
+      example: 'WS281X-LOOKS-7-BEGIN
+
+        PDNHKUWBNLBTADH5C6OX3SBWJIQ5P7OA5YSRJV2RCJJ4ODVS3SXJJ7H3MS5QTPPM
+
+        CB4LFHVEU6TTZQMFOCG5APXBLP575EOBPUFA4MYIDZNKNBAKFZSMPCJ5IZQX4HQO
+
+        BJGHBAIED6NUMAIOAMNIMFT6GQZZEBYFTS6PKY3OCIL4IHW2QPYKYZ7U2HZKHBUL
+
+        OYUHZKPLOHIMSMNM7FIVRJOUE7TRJDB2RW4AKWPLQYEWHGRRNYFPCVY3H276XLFU
+
+        OD36O7KQPVNJY7RYDN4YXDK63DTF223IM463442N6ERLEJVJNDZOVSIL7IJEQRNI
+
+        QC5626JKFAZNSXRKDLMWKDV5DUWFFMMX6ATEQMUDOZIQJT4WFBN7QCSHBJUYD5SD
+
+        HIWNU3D5F7NFY46G65KVAMNIPIWC2L3SGHUX26XOTL3MHHHSSUNNK5FL7IX7X6V2
+
+        WXFUU33FMQISGQ6MKS3K2HQMQHTOJ5E3ALRDZNS3276YQ6OFOX5RGSVQ7YAVDKGK
+
+        XE WS281X-END'
       selector:
         text:
           multiline: true
@@ -867,20 +749,21 @@ set_indicator:
   fields:
     id:
       required: true
-      example: front door
+      example: anyone home
       selector:
         text: null
     source:
       required: true
-      example: binary_sensor.front_door
+      example: zone.home
       selector:
         entity: null
     colors:
       required: true
-      example: '{Open: red, Closed: green}'
+      example: '{0: red, 1: green}'
       selector:
         object: null
     start:
+      example: '0'
       selector:
         number:
           min: 0
@@ -888,24 +771,20 @@ set_indicator:
           mode: box
     count:
       selector:
-        number:
-          min: 1
-          max: 16384
-          mode: box
+        text:
+          type: number
     brightness:
       selector:
-        number:
-          min: 1
-          max: 255
+        text:
+          type: number
     more:
       collapsed: true
       fields:
         brightness_pct:
           selector:
-            number:
-              min: 1
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'
         attribute:
           selector:
             text: null
@@ -921,7 +800,7 @@ remove_indicator:
   fields:
     id:
       required: true
-      example: front door
+      example: anyone home
       selector:
         text: null
 
@@ -934,7 +813,7 @@ save_palette:
         text: null
     colors:
       required: true
-      example: 'red, #ff8000, 2700K'
+      example: '"red, #ff8000, 2700K"'
       selector:
         text: null
 
@@ -965,24 +844,17 @@ show_pattern:
         boolean: null
     speed:
       selector:
-        number:
-          min: 0
-          max: 100
+        text:
+          type: number
     brightness:
       selector:
-        number:
-          min: 1
-          max: 255
+        text:
+          type: number
     transition:
       selector:
-        number:
-          min: 0
-          max: 6553
-          step: 0.1
-          mode: box
-          unit_of_measurement: s
+        text:
+          suffix: s
     save_as:
-      example: Weather
       selector:
         text: null
     more:
@@ -992,31 +864,24 @@ show_pattern:
           selector:
             boolean: null
         mirror:
-          example: 'true'
           selector:
             text: null
         group:
           selector:
-            number:
-              min: 1
-              max: 16384
-              mode: box
+            text:
+              type: number
         spacing:
           selector:
-            number:
-              min: 0
-              max: 16383
-              mode: box
+            text:
+              type: number
         background:
-          example: '[0, 0, 60]'
           selector:
             color_rgb: null
         brightness_pct:
           selector:
-            number:
-              min: 1
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'
 
 save_playlist:
   target:
@@ -1034,7 +899,7 @@ save_playlist:
         text: null
     effects:
       required: true
-      example: '[Rainbow, {effect: Dark, duration: 5}, Movie night]'
+      example: '[Rainbow, Fire, Ocean]'
       selector:
         select:
           custom_value: true
@@ -1128,12 +993,8 @@ save_playlist:
         boolean: null
     transition:
       selector:
-        number:
-          min: 0
-          max: 6553
-          step: 0.1
-          mode: box
-          unit_of_measurement: s
+        text:
+          suffix: s
     repeat:
       default: 0
       selector:
@@ -1160,13 +1021,13 @@ sunrise:
         hours: 0
         minutes: 30
         seconds: 0
+      example: '{minutes: 10}'
       selector:
         duration: null
     brightness:
       selector:
-        number:
-          min: 1
-          max: 255
+        text:
+          type: number
     color_temp_kelvin:
       default: 4000
       selector:
@@ -1179,10 +1040,9 @@ sunrise:
       fields:
         brightness_pct:
           selector:
-            number:
-              min: 1
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'
 
 sunset:
   target:
@@ -1198,13 +1058,13 @@ sunset:
         hours: 0
         minutes: 30
         seconds: 0
+      example: '{minutes: 10}'
       selector:
         duration: null
     brightness:
       selector:
-        number:
-          min: 1
-          max: 255
+        text:
+          type: number
     color_temp_kelvin:
       selector:
         color_temp:
@@ -1216,7 +1076,6 @@ sunset:
       fields:
         brightness_pct:
           selector:
-            number:
-              min: 1
-              max: 100
-              unit_of_measurement: '%'
+            text:
+              type: number
+              suffix: '%'

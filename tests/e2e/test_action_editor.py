@@ -39,3 +39,54 @@ def test_a_hex_code_among_colours_is_no_comment(home, bridge, page):
     wait_until(lambda: box.fill(typed) or box.input_value() == typed)
     page.get_by_role("button", name="Perform action").click()
     assert bridge.wait_for(lambda leds: leds[:9].hex() == "ff000000ff000000ff")
+
+
+def open_editor(page, action):
+    page.goto(f"/config/tools/action?service=ws281x.{action}")
+    editor = page.locator("ha-service-control")
+    editor.get_by_text("Add target").first.click()
+    page.get_by_text("Shelf", exact=True).first.click()
+    editor.get_by_text("Shelf", exact=True).first.wait_for()
+    return editor
+
+
+def test_example_data_works(home, bridge, page):
+    home.add_strip("Shelf", bridge)
+    open_editor(page, "set_pixels")
+    page.get_by_text("YAML mode").click()
+    page.get_by_text("Fill example data").click()
+    page.get_by_role("button", name="Perform action").click()
+    assert bridge.wait_for(lambda leds: leds[0] == leds[3] == leds[8] == 255)
+
+
+def test_ticked_boxes_leave_an_alert_white_for_ten_seconds(home, bridge, page):
+    home.add_strip("Shelf", bridge)
+    editor = open_editor(page, "notify")
+    for label in "Colour", "Brightness", "Duration":
+        editor.get_by_text(label, exact=True).first.click()
+    expect(editor.locator("ha-selector-number input").first).to_have_value("10")
+    page.get_by_role("button", name="Perform action").click()
+    assert bridge.wait_for(lambda leds: max(leds) == 255 and min(leds) > 0)
+
+
+def test_what_is_saved_meanwhile_can_be_chosen(home, bridge, page):
+    home.add_strip("Shelf", bridge)
+    editor = open_editor(page, "set_effect")
+    home.call("ws281x.show_gauge", "light.shelf", value=100, save_as="A film")
+    home.call("ws281x.save_palette", name="Mine", colors="blue")
+    try:
+        palettes = editor.locator("ha-selector-select").first
+        wait_until(
+            lambda: "Mine" in palettes.evaluate("e => e.selector.select.options")
+        )
+        for label, picker, name in (
+            ("Effect", editor.locator("ha-selector-state"), "A film"),
+            ("Palette", palettes, "Mine"),
+        ):
+            editor.get_by_text(label, exact=True).first.click()
+            picker.locator("ha-picker-field").click()
+            page.get_by_text(name, exact=True).click()
+        page.get_by_role("button", name="Perform action").click()
+        assert bridge.wait_for(lambda leds: leds[:3].hex() == "0000ff")
+    finally:
+        home.call("ws281x.delete_palette", name="Mine")

@@ -1,4 +1,4 @@
-"""Every field of every action refuses nonsense by name, and nothing changes."""
+"""Every field of every action refuses nonsense by its label, and nothing changes."""
 
 import math
 
@@ -6,6 +6,7 @@ import pytest
 
 from custom_components.ws281x.services import ACTIONS
 from homeassistant.exceptions import ServiceValidationError
+from tests.dialog import STRINGS
 from tests.rig import RED, refused
 
 NONSENSE = [
@@ -91,7 +92,9 @@ async def test_each_field(hass, bench, action):
                     True,
                     return_response=action == "export_looks",
                 )
-            assert field.rstrip("s") in str(caught.value).lower(), value
+            label = STRINGS["services"][action]["fields"][field]["name"]
+            assert label.lower().rstrip("s") in str(caught.value).lower(), value
+            assert "_" not in field or field not in str(caught.value)
             assert len(str(caught.value)) < 300
     assert (shelf.record(2) == RED).all()
     assert hass.states.async_all() == states

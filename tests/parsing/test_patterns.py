@@ -66,7 +66,7 @@ def test_what_it_means(typed, meant):
 @pytest.mark.parametrize(
     ("typed", "key"),
     [
-        ("3 red, 2 bleu", "invalid_color"),
+        ("3 red, 2 bloo", "invalid_color"),
         ("dark red blue", "invalid_band"),
         ("green yellow red", "invalid_band"),
         ("red 3 blue", "invalid_band"),

@@ -343,7 +343,7 @@ async def test_bad_input_is_named_and_changes_nothing(hass, shelf):
         ("indicator_shows_nothing", "", {"colors": {"on": "transparent"}}),
         ("indicator_shows_nothing", "", {"colors": {}}),
         ("unknown_state", "windy-variant", {"source": "weather.home"}),
-        ("unquoted_color", "colors[on]", {"colors": {"on": 112233}}),
+        ("unquoted_color", "Colours (on)", {"colors": {"on": 112233}}),
     ]
     for key, named, value in [
         ("unknown_indicator_key", "speed", {"color": "red", "speed": 1}),

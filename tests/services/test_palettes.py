@@ -75,8 +75,8 @@ async def test_refusals(hass, shelf):
         ([], "color_count"),
         (["red"] * 17, "color_count"),
         ("red " * 17, "color_count"),
-        ("red, bleu", "invalid_color"),
-        (["red", "bleu"], "invalid_color"),
+        ("red, bloo", "invalid_color"),
+        (["red", "bloo"], "invalid_color"),
         (["red", None], "unquoted_color"),
         ("500K", "out_of_range"),
         ("", "invalid_text"),
@@ -91,9 +91,9 @@ async def test_refusals(hass, shelf):
 
 async def test_nonsense_is_refused_by_its_field(hass, shelf):
     for value in *NONSENSE, -1:
-        with pytest.raises(ServiceValidationError, match="palette"):
+        with pytest.raises(ServiceValidationError, match=r"[Pp]alette"):
             await fill(shelf, value)
-        with pytest.raises(ServiceValidationError, match="colors"):
+        with pytest.raises(ServiceValidationError, match="Colours"):
             await save(hass, "Mine", value)
     assert not shelf.is_on
     assert "Mine" not in options(hass)

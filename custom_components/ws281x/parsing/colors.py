@@ -14,6 +14,7 @@ from ..engine.state.light import WARM_WHITE
 from .amounts import PERCENT, rounded
 from .color_lists import split
 from .errors import refusal
+from .languages import in_english
 from .numerals import LONGEST, plain, quantity
 from .text import folded
 
@@ -49,7 +50,9 @@ _XY: Final[_Axes] = {"x": 1, "y": 1}
 def kelvin(field: str, value: object) -> int:
     """Return a colour temperature, given in kelvin or as the name of a white."""
     is_name = isinstance(value, str) and len(value) <= LONGEST
-    return (is_name and _WHITES.get(folded(str(value)))) or _read_kelvin(field, value)
+    return (is_name and _WHITES.get(in_english(str(value)))) or _read_kelvin(
+        field, value
+    )
 
 
 def color(field: str, value: object) -> Color:
@@ -80,7 +83,7 @@ def colors(field: str, value: object) -> list[Color]:
         return [color(field, value)]
     if not 0 < len(value) <= MAX_LED_COUNT:
         raise refusal("color_count", field=field, count=len(value), limit=MAX_LED_COUNT)
-    read = [_color(f"{field}[{index}]", one) for index, one in enumerate(value)]
+    read = [_color(f"{field} ({place})", one) for place, one in enumerate(value, 1)]
     is_dark = all(isinstance(one, tuple) and max(one) <= 1 for one in read)
     # The last frame of a painted fade looks the same, so this is not refused.
     if is_dark and any(map(_is_scaled_to_one, value)):
@@ -129,7 +132,7 @@ def _from_text(field: str, typed: str) -> Color | None:
         if len(digits) == 3:
             digits = "".join(2 * one for one in digits)
         return _rgb(bytes.fromhex(digits))
-    name = folded(text)
+    name = in_english(text)
     numbers, unit = quantity(text)
     if name in _WHITES or (numbers and unit in _KELVIN_UNITS):
         return kelvin(field, text)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import Final
 
-from homeassistant.core import HomeAssistant, callback
+from homeassistant.core import HomeAssistant, async_get_hass_or_none, callback
 from homeassistant.exceptions import HomeAssistantError, ServiceValidationError
 from homeassistant.helpers import issue_registry as ir
+from homeassistant.helpers.translation import async_get_cached_translations
 
 from ..const import DOMAIN
 from .text import tidy
@@ -25,8 +26,33 @@ def listed(names: Iterable[object]) -> str:
     return _Listed(", ".join(map(str, names)) or "-")
 
 
+def label(field: str) -> str:
+    """Return what the action editor calls a field. A place in it may follow a space."""
+    name, space, place = field.partition(" ")
+    ending = f".fields.{name}.name"
+    found = (text for key, text in _action_words().items() if key.endswith(ending))
+    return next(found, name) + space + place
+
+
+def action_label(action: str) -> str:
+    """Return what the action editor calls an action."""
+    return _action_words().get(f"component.{DOMAIN}.services.{action}.name", action)
+
+
+def _action_words() -> Mapping[str, str]:
+    """Return the actions' words in the home's language, or none in another thread."""
+    if not (hass := async_get_hass_or_none()):
+        return {}
+    return async_get_cached_translations(hass, hass.config.language, "services", DOMAIN)
+
+
 def refusal(key: str, **placeholders: object) -> ServiceValidationError:
-    """Return a translated error for a call that has changed nothing."""
+    """Return a translated error for a call that has changed nothing.
+
+    The placeholder `field` takes a field's name, and shows its label.
+    """
+    if "field" in placeholders:
+        placeholders["field"] = label(str(placeholders["field"]))
     return ServiceValidationError(
         translation_domain=DOMAIN,
         translation_key=key,
@@ -41,6 +67,17 @@ def failure(key: str, /, **words: str) -> HomeAssistantError:
     return HomeAssistantError(
         translation_domain=DOMAIN, translation_key=key, translation_placeholders=words
     )
+
+
+def worded(hass: HomeAssistant, error: HomeAssistantError) -> str:
+    """Return an error as `str` does, but in the home's language and not in English."""
+    texts = async_get_cached_translations(
+        hass, hass.config.language, "exceptions", DOMAIN
+    )
+    text = texts.get(f"component.{DOMAIN}.exceptions.{error.translation_key}.message")
+    if not text:
+        return str(error)
+    return text.rstrip(".").format_map(error.translation_placeholders or {})
 
 
 @callback

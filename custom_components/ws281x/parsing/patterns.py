@@ -17,8 +17,8 @@ from .amounts import whole
 from .color_lists import check_is_whole
 from .colors import WHITES, color
 from .errors import refusal
+from .languages import in_english
 from .numerals import LONGEST, plain
-from .text import folded
 
 _LONGEST_TEXT: Final = MAX_BANDS * LONGEST
 
@@ -36,12 +36,13 @@ _TIMES: Final = (
     "x*\N{MULTIPLICATION SIGN}\N{MULTIPLICATION X}\N{CYRILLIC SMALL LETTER HA}"
 )
 _FILLER: Final = re.compile(
-    r"""(?x) (?<![a-z])(?:px|pixels?|leds?|lights|of)\b | ["'“”„«»\u2018] | ^[-*•]\ """
+    r"""(?x) (?<![a-z])(?:px|p[ií]xel(?:s|es)?|leds?|lights|of)\b
+    | ["'“”„«»\u2018] | ^[-*•]\ """
 )
 # Brackets keep their commas, and so does 2,700K.
 _BETWEEN: Final = re.compile(
     r"""(?x) (?P<kept> [(\[{][^()\[\]{}]*[)\]}] | (?<![0-9a-f.])[1-9],[0-9]00\ ?°?k )
-    | [,;\n+|/&→] | -> | \b(?:and|then)\b"""
+    | [,;\n+|/&→] | -> | \b(?:and|then|und|dann|y|luego|et|puis|en|dan)\b"""
 )
 _COUNT: Final = r"(?P<count>[0-9]{1,9})"
 _FORMS: Final = (
@@ -50,7 +51,9 @@ _FORMS: Final = (
     re.compile(rf"(?P<color>.+?) ?\([{_TIMES}]?{_COUNT}\)"),
 )
 # Where bands have only a space between them, their counts tell them apart.
-_BEFORE_COUNT: Final = re.compile(rf"(?<=[a-z0-9)\]]) (?=[0-9]+ ?[{_TIMES}]? ?[a-z#])")
+_BEFORE_COUNT: Final = re.compile(
+    rf"(?<=[a-zßé0-9)\]]) (?=[0-9]+ ?[{_TIMES}]? ?[a-zé#])"
+)
 _AFTER_COUNT: Final = re.compile(r"(?<=[0-9]) (?=[a-z#])")
 _read_count: Final = whole(1, MAX_LED_COUNT)
 
@@ -58,7 +61,7 @@ _read_count: Final = whole(1, MAX_LED_COUNT)
 def color_or_off(field: str, value: object) -> Color:
     """Return a colour, which is black for `off`. YAML reads that word as false."""
     is_word = isinstance(value, str) and len(value) <= LONGEST
-    is_dark = value is False or (is_word and folded(str(value)) in _DARK)
+    is_dark = value is False or (is_word and in_english(str(value)) in _DARK)
     return BLACK if is_dark else color(field, value)
 
 
@@ -135,8 +138,10 @@ def _piece(field: str, text: str) -> Iterator[Band]:
 
 def _is_each_a_name(words: list[str]) -> bool:
     """Return whether words are like "red white blue". "dark red" is one colour."""
-    pairs = {one + other for one, other in pairwise(words)}
-    return _LONE_WORDS.issuperset(words) and _LONE_WORDS.isdisjoint(pairs)
+    pairs = {in_english(one + other) for one, other in pairwise(words)}
+    return _LONE_WORDS.issuperset(map(in_english, words)) and _LONE_WORDS.isdisjoint(
+        pairs
+    )
 
 
 def _splits(text: str) -> list[re.Match[str]]:

@@ -20,17 +20,20 @@ _HOUR: Final = 3600
 _DAY: Final = 86400
 _UNIT_NAMES: Final = {
     _MILLISECOND: "ms msec msecs millisecond milliseconds мс 毫秒 ミリ秒",
-    1: "s sec secs second seconds sek sekunde sekunden seconde secondes seg segundo"
-    " segundos \N{CYRILLIC SMALL LETTER ES} сек 秒 초",
-    _MINUTE: "m mn min mins minute minutes minuten minuto minutos мин 分 分钟 분",
+    1: "s sec secs second seconds sek sekunde sekunden seconde secondes seconden seg"
+    " segundo segundos \N{CYRILLIC SMALL LETTER ES} сек 秒 초",
+    _MINUTE: "m mn min mins minute minutes minuut minuten minuto minutos"
+    " мин 分 分钟 분",
     _HOUR: "h hr hrs hour hours std stunde stunden heure heures hora horas"
-    " ч 時間 小时 시간",
+    " u uur uren ч 時間 小时 시간",
     _DAY: "d day days",
 }
 _UNITS: Final = {
     name: size for size, names in _UNIT_NAMES.items() for name in names.split()
 }
-_TERM: Final = re.compile(r"([0-9.,' ¼½¾]+)([^\W0-9¼½¾]*)\.?(?:,? and |, | |,|)")
+_TERM: Final = re.compile(
+    r"([0-9.,' ¼½¾]+)([^\W0-9¼½¾]*)\.?(?:,? (?:and|und|y|et|en) |, | |,|)"
+)
 _ISO: Final = re.compile(
     r"p([0-9.,]+d)?(?:t(?=.)([0-9.,]+h)?([0-9.,]+m)?([0-9.,]+s)?)?"
 )

@@ -26,6 +26,7 @@ from . import (  # noqa: F401
     sun,
 )
 from .action import ACTIONS
+from .descriptions import async_keep_described
 
 __all__ = ["ACTIONS", "async_register_actions"]
 
@@ -34,12 +35,15 @@ __all__ = ["ACTIONS", "async_register_actions"]
 def async_register_actions(hass: HomeAssistant) -> None:
     """Register every action."""
     for action in ACTIONS:
-        fields = action.fields.schema()
-        make = cv.make_entity_service_schema if action.has_target else probatio.Schema
+        names = action.fields.schema()
+        if action.has_target:
+            # Core's own schema would refuse a missing target in English.
+            names |= {probatio.Remove("metadata"): dict, **cv.ENTITY_SERVICE_FIELDS}
         hass.services.async_register(
             DOMAIN,
             action.name,
             action.async_run,
-            make(fields),
+            probatio.Schema(names),
             action.supports_response,
         )
+    async_keep_described(hass)

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import Any, Final
 
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from ..engine.geometry.layout import STRIP
 from ..runtime.hub import async_get_hub
 from ..storage.failures import raising_if_unwritten
 from .declaration import Fields
+from .offers import OFFERS_CHANGED
 from .target import Step, Target
 from .targeting import async_reach_some
 
@@ -90,6 +92,7 @@ class Action[F: Fields](PlainAction[F]):
                 for strip in {target.strip for target in targets}:
                     await strip.storage.async_save_looks(strip.state.looks)
         if self.changes_indicators:
+            async_dispatcher_send(call.hass, OFFERS_CHANGED)
             with raising_if_unwritten():
                 for strip in {target.strip for target in targets}:
                     await strip.indicators.async_save()

@@ -32,12 +32,12 @@ class NotifyFields(Fields):
     """The fields of notify."""
 
     text = field(matrix.text)
-    icon = field(matrix.icon, example="mdi:doorbell")
+    icon = field(matrix.icon)
     # The defaults of the effect and the duration depend on the text.
     effect = field(fields.effect, example=_EFFECT)
-    color = field(fields.color, name="rgb_color")
+    color = field(fields.color, name="rgb_color", example="[255, 128, 0]")
     brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
-    duration = field(fields.short_time(0, 24 * 3600))
+    duration = field(fields.short_time(0, 24 * 3600), suggested=_SECONDS)
     id = field(fields.identifier, example="doorbell")
     priority = field(fields.whole(0, 1000), default=0, rare=True)
     start = field(fields.pixel, default=0, rare=True)

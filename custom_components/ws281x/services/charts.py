@@ -11,13 +11,14 @@ from ..engine.state.content import CHART, MAX_HOURS, MIN_HOURS, Chart, Series
 from ..parsing import amounts
 from ..parsing.errors import listed, refusal
 from ..parsing.series import number_or_gap, typed_series
-from ..parsing.text import find, near
+from ..parsing.text import find
 from ..sources.charts.history import check_recorded
 from ..sources.charts.source import series_in
 from ..sources.readings import NO_READING
 from . import fields
+from .attributes import attribute_named, lacking
 from .declaration import FieldKind, Fields, field
-from .showing import LOOK_NAME, ShowAction
+from .showing import ShowAction
 from .target import Step, Target
 
 _HOURS: Final = FieldKind(
@@ -37,16 +38,16 @@ _HOURS: Final = FieldKind(
 class ChartFields(Fields):
     """The fields of show_chart."""
 
-    source = field(fields.source, example="sensor.electricity_price")
-    attribute = field(fields.name, example="raw_today")
+    source = field(fields.source)
+    attribute = field(fields.name)
     hours = field(_HOURS)
     series = field(
-        FieldKind(typed_series, {"text": None}, "3, 5, -1, 8"), name="values"
+        FieldKind(typed_series, {"text": None}), name="values", example="3, 5, -1, 8"
     )
     minimum = field(fields.bound, name="min")
     maximum = field(fields.bound, name="max")
     palette = field(fields.palette)
-    save_as = field(LOOK_NAME)
+    save_as = field(fields.name)
 
     def check(self) -> None:
         """Refuse a chart with nothing to show, with two things, or with no range."""
@@ -77,19 +78,16 @@ def _lists(state: State | None) -> str:
     return listed(names)
 
 
-def _checked_attribute(state: State, typed: str) -> str:
+def _checked_attribute(hass: HomeAssistant, state: State, typed: str) -> str:
     """Return an attribute as its source spells it. Its list may be empty for now."""
     names = [str(name) for name in state.attributes]
     name, dot, key = (typed, "", "") if find(typed, names) else typed.partition(".")
-    if found := find(name, names):
-        series_in(state, found + dot + key)
-        return found + dot + key
-    if state.state in NO_READING and _lists(state) == "-":
+    if state.state in NO_READING and not find(name, names) and _lists(state) == "-":
         return typed
-    source = state.entity_id
-    if meant := near(name, names):
-        raise refusal("unknown_attribute", source=source, attribute=name, nearest=meant)
-    raise refusal("no_such_list", source=source, attribute=name, lists=_lists(state))
+    if not (found := attribute_named(hass, state, name)):
+        raise lacking(hass, state, name, "no_such_list", lists=_lists(state))
+    series_in(state, found + dot + key)
+    return found + dot + key
 
 
 def _check_history(hass: HomeAssistant, source: str) -> None:
@@ -108,7 +106,7 @@ def _chart(hass: HomeAssistant, call: ChartFields) -> Chart:
         elif not attribute:
             raise refusal("attribute_or_hours", source=source, lists=_lists(state))
         elif state:
-            attribute = _checked_attribute(state, attribute)
+            attribute = _checked_attribute(hass, state, attribute)
     return Chart(
         series=call.series or Series(),
         source=source,

@@ -4,7 +4,7 @@ A schema's errors cannot be translated, so the schema checks only for names, and
 field's reader checks its value.
 """
 
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass
 import logging
 from typing import Any, ClassVar, TypedDict, Unpack, overload
@@ -15,7 +15,7 @@ from homeassistant.core import Context, HomeAssistant, ServiceCall
 from homeassistant.helpers.typing import VolDictType
 
 from ..parsing.amounts import Reader
-from ..parsing.errors import refusal
+from ..parsing.errors import label, refusal
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -26,11 +26,12 @@ class FieldKind[T]:
 
     read: Reader[T]
     selector: Mapping[str, Any]
-    example: str | None = None
     # Other fields that can give the same value, as brightness_pct does for brightness.
     alternatives: tuple[tuple[str, FieldKind[T]], ...] = ()
     # What to log about a null, where that is more often a mistake than meant.
     null_hint: str | None = None
+    # What the home has of it, for the editor to list. Built-in names come after.
+    offers: Callable[[HomeAssistant], Iterable[str]] | None = None
     # What only the whole call can tell about a value, such as the right to use it.
     check: Callable[[HomeAssistant, Context, T], Awaitable[None]] | None = None
 
@@ -44,10 +45,13 @@ class Field[T]:
     """One field of an action. On a call's `Fields` it is the value that was read."""
 
     kind: FieldKind[Any]
-    example: str | None
     name: str = ""
+    # As YAML. The editor fills in all of an action's at once, so they make one call.
+    example: str | None = None
     # As a user would type it.
     default: object = None
+    # The editor's default, where the call's own depends on other fields.
+    suggested: object = None
     required: bool = False
     # The action editor keeps it in a collapsed section.
     rare: bool = False
@@ -78,11 +82,15 @@ class Field[T]:
         (first, value), *others = given.items()
         for second, other in others:
             if other != value:
-                raise refusal("conflicting_fields", first=first, second=second)
+                raise refusal(
+                    "conflicting_fields", first=label(first), second=label(second)
+                )
         return value
 
     def _missing(self, data: Mapping[str, Any]) -> object:
-        if self.required or self.default is not None:
+        if self.required:
+            raise refusal("missing_field", field=self.name)
+        if self.default is not None:
             return self.kind(self.name, self.default)
         for name, kind in self.spellings.items():
             if name in data and kind.null_hint:
@@ -93,6 +101,7 @@ class Field[T]:
 class _Options(TypedDict, total=False):
     name: str
     example: str
+    suggested: object
     rare: bool
 
 
@@ -108,7 +117,7 @@ def field[T](
 ) -> Field[T]: ...
 def field(kind: FieldKind[Any], **options: Any) -> Field[Any]:
     """Declare a field. One with no default that is not required may be None."""
-    return Field(kind=kind, **{"example": kind.example, **options})
+    return Field(kind=kind, **options)
 
 
 class Fields:
@@ -123,9 +132,9 @@ class Fields:
 
     @classmethod
     def schema(cls) -> VolDictType:
-        """Return the names that a call may hold, and those that it must."""
+        """Return the names that a call may hold."""
         return {
-            (probatio.Required if one.required else probatio.Optional)(name): object
+            probatio.Optional(name): object
             for one in cls.declared
             for name in one.spellings
         }

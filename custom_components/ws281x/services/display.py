@@ -13,7 +13,7 @@ from .action import Action
 from .declaration import FieldKind, Fields, field
 from .gauge_checks import checked_gauge
 from .rows import colors_or_rows
-from .showing import LOOK_NAME, ShowAction
+from .showing import ShowAction
 from .target import Step, Target
 
 
@@ -31,7 +31,7 @@ _MODE: Final = FieldKind(
 class PixelsFields(Fields):
     """The fields of set_pixels."""
 
-    colors = field(colors_or_rows, required=True)
+    colors = field(colors_or_rows, required=True, example='"red, #ff8000, [0, 0, 255]"')
     start = field(fields.pixel, default=0)
     x = field(fields.pixel)
     y = field(fields.pixel)
@@ -46,15 +46,15 @@ class PixelsFields(Fields):
 class GaugeFields(Fields):
     """The fields of show_gauge."""
 
-    source = field(fields.source, example="sensor.battery")
-    attribute = field(fields.name, example="current_position", rare=True)
-    value = field(fields.amount)
+    source = field(fields.source)
+    attribute = field(fields.name, rare=True)
+    value = field(fields.amount, example="60")
     minimum = field(fields.bound, name="min", default=Gauge.minimum)
     maximum = field(fields.bound, name="max", default=Gauge.maximum)
     palette = field(fields.palette)
     mode = field(_MODE)
     width = field(fields.pixel_count)
-    save_as = field(LOOK_NAME)
+    save_as = field(fields.name)
 
     def check(self) -> None:
         """Refuse a gauge with nothing to show, or no range to show it in."""
@@ -76,8 +76,7 @@ def _stroked(target: Target, call: PixelsFields) -> Span:
     if not (is_placed or lengths):
         return target.pixels(call.start, count)
     if not target.span.width:
-        what = "Painting at x and y" if is_placed else "Painting in rows"
-        raise refusal("needs_matrix", what=what, entity_id=target.entity_id)
+        raise refusal("rows_need_matrix", entity_id=target.entity_id)
     y, x = divmod(call.start, target.span.width)
     return target.cells(call.x or x, call.y or y, lengths or (count,))
 

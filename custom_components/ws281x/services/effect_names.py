@@ -6,7 +6,6 @@ from typing import Final
 
 from homeassistant.exceptions import ServiceValidationError
 
-from ..const import DOMAIN
 from ..engine.effects.aliases import ALIASES, effect_for
 from ..engine.geometry.layout import STRIP
 from ..engine.state.content import PIXELS, SOLID, kind_of
@@ -14,7 +13,7 @@ from ..engine.state.library import Lack, shared_of
 from ..engine.state.light import BEHIND_SEGMENTS, own_effects, suits
 from ..engine.state.report import effect_list
 from ..engine.state.strip import StripState
-from ..parsing.errors import refusal
+from ..parsing.errors import action_label, refusal
 from ..parsing.text import find, folded, near
 from .readers import effect_name
 
@@ -64,7 +63,7 @@ def effect_among(value: object, names: Iterable[str]) -> str:
 
 def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
     if action := _ACTIONS.get(folded(typed)):
-        return refusal("effect_is_action", name=typed, action=f"{DOMAIN}.{action}")
+        return refusal("effect_is_action", name=typed, action=action_label(action))
     if meant := near(
         typed, [*(one for one in ALIASES if ALIASES[one] != SOLID), *known]
     ):

@@ -19,11 +19,11 @@ from .target import Step, Target
 class EffectFields(ModifierFields):
     """The fields of set_effect."""
 
-    effect = field(fields.effect_or_look)
+    effect = field(fields.effect_or_look, example="Comet")
     color = field(fields.color, name="rgb_color")
     brightness = field(fields.brightness_or_off)
-    palette = field(fields.palette)
-    speed = field(fields.setting)
+    palette = field(fields.palette, example="ocean")
+    speed = field(fields.setting, example="60")
     intensity = field(fields.setting)
     transition = field(fields.transition)
     style = field(fields.style)

@@ -19,7 +19,7 @@ from ..engine.state.strip import StripState
 from ..parsing.errors import refusal
 from ..parsing.text import find
 from ..storage.exports import Export, write_export
-from . import readers
+from . import offers, readers
 from .action import PlainAction
 from .declaration import FieldKind, Fields, field
 from .library import async_work_out, gathered, whole_lights
@@ -42,7 +42,7 @@ def _names(name: str, value: object) -> list[str]:
 class ExportFields(Fields):
     """The fields of export_looks."""
 
-    names = field(FieldKind(_names, {"text": {"multiple": True}}, "[Christmas, Party]"))
+    names = field(FieldKind(_names, {"text": {"multiple": True}}, offers=offers.looks))
 
 
 async def async_one_light(call: ServiceCall) -> Target:

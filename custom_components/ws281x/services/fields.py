@@ -1,8 +1,11 @@
 """The kinds of field that actions take: each a reader, with its selector."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Final
+
+from homeassistant.components.light import ATTR_EFFECT
+from homeassistant.core import HomeAssistant
 
 from ..const import MAX_LED_COUNT
 from ..engine.color.palettes import PALETTE_CHOICES
@@ -13,7 +16,7 @@ from ..engine.state.light import MAX_BRIGHTNESS
 from ..engine.state.transition_styles import STYLES
 from ..parsing import amounts, colors as color_readers, times
 from ..sources.images.entities import async_check_source
-from . import palette_readers, readers
+from . import offers, palette_readers, readers
 from .declaration import FieldKind, Reader
 from .effect_names import effect_among
 
@@ -62,6 +65,11 @@ def effects_and(*names: str) -> dict[str, Any]:
     return _dropdown((*_EFFECTS, *names), custom_value=True, multiple=True)
 
 
+def name_among(names: Callable[[HomeAssistant], Iterable[str]]) -> FieldKind[str]:
+    """Return the name of something that the home has."""
+    return FieldKind(readers.name, _TEXT, offers=names)
+
+
 def _brightness(*, may_be_off: bool) -> FieldKind[int]:
     low = 0 if may_be_off else 1
     percent = FieldKind(
@@ -85,6 +93,7 @@ brightness_or_off: Final = _brightness(may_be_off=True)
 setting: Final = FieldKind(amounts.rounded(0, 100, amounts.PERCENT), _number(0, 100))
 pixel: Final = whole(0, MAX_LED_COUNT - 1, _PIXEL_UNITS)
 pixel_count: Final = whole(1, MAX_LED_COUNT, _PIXEL_UNITS)
+gap: Final = whole(0, MAX_LED_COUNT - 1, _PIXEL_UNITS)
 transition: Final = short_time(0, MAX_TRANSITION)
 
 kelvin: Final = FieldKind(
@@ -92,27 +101,20 @@ kelvin: Final = FieldKind(
     {"color_temp": {"unit": "kelvin", "min": MIN_KELVIN, "max": MAX_KELVIN}},
 )
 _COLOR_FIELDS: Final[dict[str, FieldKind[Color]]] = {
-    "color_name": FieldKind(
-        color_readers.color, _TEXT, "warm white", null_hint=_UNQUOTED_HEX
-    ),
+    "color_name": FieldKind(color_readers.color, _TEXT, null_hint=_UNQUOTED_HEX),
     "color_temp_kelvin": FieldKind(kelvin.read, kelvin.selector),
-    "hs_color": FieldKind(color_readers.hs_color, {"object": None}, "[30, 100]"),
-    "xy_color": FieldKind(color_readers.xy_color, {"object": None}, "[0.52, 0.43]"),
+    "hs_color": FieldKind(color_readers.hs_color, {"object": None}),
+    "xy_color": FieldKind(color_readers.xy_color, {"object": None}),
 }
 color: Final = FieldKind(
     color_readers.color,
     {"color_rgb": None},
-    "[255, 128, 0]",
     alternatives=tuple(_COLOR_FIELDS.items()),
     null_hint=_UNQUOTED_HEX,
 )
 # Text fields, since YAML's editor would take a hex code for a comment.
-colors: Final = FieldKind(
-    color_readers.colors, {"text": {"multiline": True}}, "red, #ff8000, [0, 0, 255]"
-)
-palette_colors: Final = FieldKind(
-    palette_readers.color_list, _TEXT, "red, #ff8000, 2700K"
-)
+colors: Final = FieldKind(color_readers.colors, {"text": {"multiline": True}})
+palette_colors: Final = FieldKind(palette_readers.color_list, _TEXT)
 
 name: Final = FieldKind(readers.name, _TEXT)
 identifier: Final = FieldKind(readers.identifier, _TEXT)
@@ -121,7 +123,7 @@ source: Final = replace(entity_id, check=async_check_source)
 palette: Final = FieldKind(
     palette_readers.palette,
     _dropdown(tuple(PALETTE_CHOICES), custom_value=True, translation_key="palette"),
-    "ocean",
+    offers=offers.palettes,
     check=palette_readers.async_check_palette,
 )
 style: Final = FieldKind(readers.style, _dropdown(STYLES, translation_key="style"))
@@ -133,8 +135,10 @@ _ALERT_EFFECTS: Final = tuple(
 effect: Final = FieldKind(
     lambda _field, value: effect_among(value, (SOLID, *animations())),
     _dropdown(_ALERT_EFFECTS, custom_value=True),
+    offers=offers.alert_effects,
 )
-# Looks differ from light to light, so the handler has to look this name up.
+# Looks differ from light to light, so the handler has to look this name up. The
+# editor lists the effects of the chosen lights.
 effect_or_look: Final = FieldKind(
-    readers.effect_name, _dropdown(_EFFECTS, custom_value=True), "Comet"
+    readers.effect_name, {"state": {"attribute": ATTR_EFFECT}}
 )

@@ -1,6 +1,7 @@
 """Reading a formula and its inputs, and refusing one that cannot be shown."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Final
 
 from homeassistant.core import Context, HomeAssistant
@@ -57,11 +58,12 @@ class FormulaFields(Fields):
     """A formula, as an action, the card or an assistant gives it."""
 
     formula = field(
-        FieldKind(_text, {"text": {"multiline": True}}, "wave(x - t / 4)"),
+        FieldKind(_text, {"text": {"multiline": True}}),
         required=True,
+        example="wave(x - t / 4)",
     )
-    inputs = field(FieldKind(_inputs, {"object": None}, "{power: sensor.power}"))
-    palette = field(FieldKind(_palette, any_palette.selector, "ocean"))
+    inputs = field(FieldKind(_inputs, {"object": None}))
+    palette = field(replace(any_palette, read=_palette, check=None))
 
 
 def _mistake(error: FormulaError) -> ServiceValidationError:

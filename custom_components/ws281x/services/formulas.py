@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant, ServiceCall
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 
 from ..const import DOMAIN
 from ..engine.color.palettes import DEFAULT_PALETTE
@@ -15,8 +16,7 @@ from ..parsing.text import find, near
 from ..runtime.effects import async_change_effects, async_forget_effect
 from ..runtime.hub import async_get_hub
 from ..runtime.strip import running_strips
-from ..storage.library import async_get_library
-from . import fields
+from . import fields, offers
 from .action import PlainAction
 from .declaration import Fields, field
 from .formula_checks import FormulaFields, async_checked
@@ -28,19 +28,17 @@ from .targeting import async_reach_some
 class NameFields(Fields):
     """The fields of delete_effect."""
 
+    name = field(fields.name_among(offers.effects), required=True, example="Tide")
+
+
+class _NewName(Fields):
     name = field(fields.name, required=True, example="Tide")
 
 
-class EffectFields(NameFields, FormulaFields):
+class EffectFields(_NewName, FormulaFields):
     """The fields of save_effect."""
 
-    declared = (*NameFields.declared, *FormulaFields.declared)
-
-
-def look_names(hass: HomeAssistant) -> list[str]:
-    """Return the names of all lights' looks, which would hide an effect."""
-    own = (looks for one in running_strips(hass) for looks in one.state.looks.values())
-    return [name for looks in (async_get_library(hass).looks, *own) for name in looks]
+    declared = (*_NewName.declared, *FormulaFields.declared)
 
 
 def _check_all_hear(hass: HomeAssistant, name: str) -> None:
@@ -61,12 +59,15 @@ async def async_save_effect(call: ServiceCall, given: EffectFields) -> None:
     await async_get_hub(hass).async_await_calls()
     # Lights and scenes know an effect by the spelling that it was first given.
     name = find(given.name, SAVED.effects)
-    if not name and (taken := find(given.name, [*reserved_names(), *look_names(hass)])):
+    if not name and (
+        taken := find(given.name, [*reserved_names(), *offers.looks(hass)])
+    ):
         raise refusal("effect_name_in_use", name=taken)
     if name and formula.hears:
         _check_all_hear(hass, name)
     effects = {**SAVED.effects, name or given.name: formula}
     await async_change_effects(hass, effects, call.context)
+    async_dispatcher_send(hass, offers.OFFERS_CHANGED)
 
 
 @PlainAction(NameFields)
@@ -76,6 +77,7 @@ async def async_delete_effect(call: ServiceCall, given: NameFields) -> None:
     await async_get_hub(call.hass).async_await_calls()
     if name := find(given.name, SAVED.effects):
         await async_forget_effect(call.hass, name, call.context)
+        async_dispatcher_send(call.hass, offers.OFFERS_CHANGED)
     elif meant := near(given.name, SAVED.effects):
         raise refusal("unknown_saved_effect", name=given.name, nearest=meant)
     else:

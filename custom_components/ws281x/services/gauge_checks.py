@@ -6,10 +6,8 @@ never be a number is refused, and the rest is logged.
 
 from collections.abc import Mapping
 from dataclasses import replace
-import difflib
 import logging
 import math
-import re
 from typing import Final
 
 from homeassistant.const import (
@@ -25,9 +23,10 @@ from homeassistant.helpers import entity_registry as er
 from ..engine.state.content import Gauge
 from ..parsing.amounts import Percentage
 from ..parsing.errors import listed, refusal
-from ..parsing.text import as_number, find, folded
+from ..parsing.text import as_number
 from ..sources.countdowns import is_timer, moment_of
 from ..sources.readings import NO_READING
+from .attributes import attribute_named
 
 _LOGGER = logging.getLogger(__name__)
 
@@ -61,12 +60,12 @@ def checked_gauge(hass: HomeAssistant, gauge: Gauge) -> Gauge:
     if not gauge.attribute:
         _check_state(state)
         return gauge
-    names = [name for name in state.attributes if isinstance(name, str)]
-    if attribute := find(gauge.attribute, names):
+    attribute = attribute_named(hass, state, gauge.attribute) or gauge.attribute
+    if attribute in state.attributes:
         _check_attribute(state, attribute)
-        return replace(gauge, attribute=str(attribute))
-    _check_missing_attribute(state, gauge.attribute, names)
-    return gauge
+    else:
+        _log_missing(state, attribute)
+    return replace(gauge, attribute=str(attribute))
 
 
 def _without_percent_signs(gauge: Gauge) -> Gauge:
@@ -133,27 +132,13 @@ def _check_attribute(state: State, attribute: str) -> None:
     _log_no_number(f"{attribute} of {state.entity_id}", value)
 
 
-def _check_missing_attribute(state: State, typed: str, names: list[str]) -> None:
-    if meant := next((name for name in names if is_slip(typed, name)), None):
-        raise refusal(
-            "unknown_attribute", source=state.entity_id, attribute=typed, nearest=meant
-        )
+def _log_missing(state: State, attribute: str) -> None:
     if state.state not in (*NO_READING, STATE_OFF):
         _LOGGER.warning(
             "The gauge has no number: %s has no attribute %r at present. Its"
             " attributes with numbers: %s",
-            *(state.entity_id, typed, _numeric_attributes(state)),
+            *(state.entity_id, attribute, _numeric_attributes(state)),
         )
-
-
-def is_slip(typed: str, name: str) -> bool:
-    """Return whether a name was mistyped, and is not a sibling such as cell_2."""
-    one, other = folded(typed), folded(name)
-    return (
-        abs(len(one) - len(other)) <= 1
-        and re.findall(r"\d+", one) == re.findall(r"\d+", other)
-        and difflib.SequenceMatcher(a=one, b=other).ratio() >= 0.88
-    )
 
 
 def _log_no_number(what: str, value: object) -> None:

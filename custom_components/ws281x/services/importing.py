@@ -1,6 +1,7 @@
 """Importing from the WLEDs that strips are on, or from a presets file."""
 
 import json
+from typing import Final
 
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 from homeassistant.exceptions import Unauthorized
@@ -19,6 +20,8 @@ from .action import PlainAction
 from .declaration import FieldKind, Fields, field
 from .targeting import async_reach
 from .wled_importer import async_import, wleds_of
+
+_EXAMPLE: Final = """'{"n": "Amber", "bri": 128, "seg": [{"col": [[255, 160, 0]]}]}'"""
 
 
 def _read_text(_name: str, value: object) -> str:
@@ -50,10 +53,8 @@ def _read_presets(name: str, value: object) -> list[str | int]:
 class ImportFields(Fields):
     """The fields of import_wled."""
 
-    presets = field(
-        FieldKind(_read_presets, {"text": {"multiple": True}}, "[Movie night, 12]")
-    )
-    text = field(FieldKind(_read_text, {"text": {"multiline": True}}))
+    presets = field(FieldKind(_read_presets, {"text": {"multiple": True}}))
+    text = field(FieldKind(_read_text, {"text": {"multiline": True}}), example=_EXAMPLE)
 
 
 @PlainAction(ImportFields, has_target=True, supports_response=SupportsResponse.OPTIONAL)

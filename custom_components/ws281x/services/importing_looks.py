@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field as new, replace
 from functools import partial
 from itertools import count
+from typing import Final
 
 from homeassistant.core import ServiceCall, ServiceResponse, SupportsResponse
 
@@ -24,18 +25,29 @@ from ..runtime.effects import async_change_effects
 from ..runtime.library import async_change_library
 from ..storage.exports import Export, read_export
 from ..storage.palettes import MAX_PALETTES, async_get_palettes, is_reserved
-from . import fields, readers
+from . import fields, offers, readers
 from .action import PlainAction
 from .declaration import FieldKind, Fields, field
 from .effect_names import misfit
 from .exporting import async_one_light
-from .formulas import look_names
 from .library import async_work_out, check_room, shared_looks
 from .looks import own_names
 from .permissions import async_check_administrator
 from .portable import check_portable, effects_of, palettes_of
 from .target import Target
 from .targeting import async_reach_some
+
+# The look "Candy": a pattern of red and white.
+_EXAMPLE: Final = """WS281X-LOOKS-7-BEGIN
+PDNHKUWBNLBTADH5C6OX3SBWJIQ5P7OA5YSRJV2RCJJ4ODVS3SXJJ7H3MS5QTPPM
+CB4LFHVEU6TTZQMFOCG5APXBLP575EOBPUFA4MYIDZNKNBAKFZSMPCJ5IZQX4HQO
+BJGHBAIED6NUMAIOAMNIMFT6GQZZEBYFTS6PKY3OCIL4IHW2QPYKYZ7U2HZKHBUL
+OYUHZKPLOHIMSMNM7FIVRJOUE7TRJDB2RW4AKWPLQYEWHGRRNYFPCVY3H276XLFU
+OD36O7KQPVNJY7RYDN4YXDK63DTF223IM463442N6ERLEJVJNDZOVSIL7IJEQRNI
+QC5626JKFAZNSXRKDLMWKDV5DUWFFMMX6ATEQMUDOZIQJT4WFBN7QCSHBJUYD5SD
+HIWNU3D5F7NFY46G65KVAMNIPIWC2L3SGHUX26XOTL3MHHHSSUNNK5FL7IX7X6V2
+WXFUU33FMQISGQ6MKS3K2HQMQHTOJ5E3ALRDZNS3276YQ6OFOX5RGSVQ7YAVDKGK
+XE WS281X-END"""
 
 
 def _text(_name: str, value: object) -> str:
@@ -47,7 +59,9 @@ def _text(_name: str, value: object) -> str:
 class ImportFields(Fields):
     """The fields of import_looks."""
 
-    text = field(FieldKind(_text, {"text": {"multiline": True}}), required=True)
+    text = field(
+        FieldKind(_text, {"text": {"multiline": True}}), required=True, example=_EXAMPLE
+    )
     shared = field(fields.switch, default=False)
 
 
@@ -70,7 +84,7 @@ async def async_import_looks(call: ServiceCall, given: ImportFields) -> ServiceR
     # Either refuses a file that cannot be written.
     shared_looks(hass) if given.shared else own_names(target)
     export = await hass.async_add_executor_job(_read, given.text)
-    export, new_effects = _with_effects_named(export, look_names(hass))
+    export, new_effects = _with_effects_named(export, offers.looks(hass))
     if new_effects:
         await async_check_administrator(hass, call.context)
     job = partial(_plan, export, None if given.shared else target, palettes.deleted)

@@ -7,24 +7,26 @@ import re
 from typing import Final
 
 from homeassistant.const import STATE_OFF
-from homeassistant.core import State
+from homeassistant.core import HomeAssistant
 
 from ..engine.color.space import BLACK, Color
 from ..engine.compositor.indicators import MAX_COLORS, IndicatorColor
 from ..engine.state.content import SOLID, kind_of
 from ..parsing import colors as color_readers
 from ..parsing.errors import listed, refusal
+from ..parsing.languages import in_english
 from ..parsing.numerals import plain, quantity
-from ..parsing.text import as_number, find, folded, tidy
-from ..sources.indicators import AT_REST, as_state, loosely
+from ..parsing.text import as_number, folded, tidy
+from ..sources.indicators import as_state, loosely
 from ..sources.possible_states import PossibleStates
 from ..sources.readings import NO_READING
 from . import fields
-from .gauge_checks import is_slip
+from .attributes import attribute_named, lacking
 
 # Such as 10-20, 10 to 20, <10 and 10+.
 _RANGE: Final = re.compile(
-    r"-?[\d.,]+ ?(?:(?:-|\.\.+|…|to) ?-?[\d.,]+\D*|\+)|[<>≤≥]=? ?-?[\d.,]+\D*"
+    r"-?[\d.,]+ ?(?:(?:-|\.\.+|…|to|bis|a|à|tot) ?-?[\d.,]+\D*|\+)"
+    r"|[<>≤≥]=? ?-?[\d.,]+\D*"
 )
 _LARGEST: Final = 1e12
 
@@ -34,7 +36,7 @@ def colors(field: str, value: object) -> tuple[IndicatorColor, ...]:
     if not isinstance(value, Mapping) or len(value) > MAX_COLORS:
         raise refusal("invalid_indicator_colors", value=value, limit=MAX_COLORS)
     read = tuple(
-        _entry(f"{field}[{as_state(key)}]", as_state(key), one)
+        _entry(f"{field} ({as_state(key)})", as_state(key), one)
         for key, one in value.items()
     )
     if all(one.is_transparent for one in read):
@@ -57,35 +59,24 @@ def _entry(field: str, when: str, value: object) -> IndicatorColor:
 
 
 def _color(field: str, value: object) -> Color | None:
-    word = loosely(as_state(value)) if isinstance(value, (str, bool)) else None
+    word = (
+        in_english(loosely(as_state(value))) if isinstance(value, (str, bool)) else None
+    )
     if word in ("transparent", "none"):
         return None
     return BLACK if word == STATE_OFF else color_readers.color(field, value)
 
 
-def checked_attribute(state: State | None, typed: str) -> str:
+def checked_attribute(hass: HomeAssistant, source: str, typed: str) -> str:
     """Return an attribute as its entity spells it, or refuse it."""
-    if state is None:
+    if not (state := hass.states.get(source)):
         return typed
-    source = state.entity_id
-    names = [str(name) for name in state.attributes]
-    if found := find(typed, names):
-        if isinstance(state.attributes.get(found), (list, tuple, set, Mapping)):
-            raise refusal("attribute_is_list", source=source, attribute=found)
-        return found
-    # A player that is off has a source_list, but no source.
-    if meant := next((name for name in names if is_slip(typed, name)), None):
-        raise refusal(
-            "unknown_attribute", source=source, attribute=typed, nearest=meant
-        )
-    if state.state not in (*NO_READING, *AT_REST):
-        raise refusal(
-            "no_such_attribute",
-            source=source,
-            attribute=typed,
-            attributes=listed(names),
-        )
-    return typed
+    if not (name := attribute_named(hass, state, typed)):
+        names = listed(state.attributes)
+        raise lacking(hass, state, typed, "no_such_attribute", attributes=names)
+    if isinstance(state.attributes.get(name), (list, tuple, set, Mapping)):
+        raise refusal("attribute_is_list", source=source, attribute=name)
+    return name
 
 
 def resolved(

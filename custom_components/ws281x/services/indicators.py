@@ -15,7 +15,7 @@ from ..engine.state.light import MAX_BRIGHTNESS
 from ..parsing.errors import listed, refusal
 from ..parsing.text import folded
 from ..sources.possible_states import async_possible_states
-from . import fields, indicator_colors
+from . import fields, indicator_colors, offers
 from .action import Action
 from .declaration import FieldKind, Fields, field
 from .effect_names import check_suits
@@ -25,14 +25,14 @@ from .target import Step, Target
 class SetIndicatorFields(Fields):
     """The fields of set_indicator."""
 
-    id = field(fields.name, required=True, example="front door")
-    source = field(fields.source, required=True, example="binary_sensor.front_door")
+    id = field(fields.name, required=True, example="anyone home")
+    source = field(fields.source, required=True, example="zone.home")
     colors = field(
         FieldKind(indicator_colors.colors, {"object": None}),
         required=True,
-        example="{Open: red, Closed: green}",
+        example="{0: red, 1: green}",
     )
-    start = field(fields.pixel)
+    start = field(fields.pixel, example="0")
     count = field(fields.pixel_count)
     brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
     attribute = field(fields.name, rare=True)
@@ -41,7 +41,9 @@ class SetIndicatorFields(Fields):
 class RemoveIndicatorFields(Fields):
     """The fields of remove_indicator."""
 
-    id = field(fields.name, required=True, example="front door")
+    id = field(
+        fields.name_among(offers.indicators), required=True, example="anyone home"
+    )
 
 
 def _all(target: Target) -> tuple[Indicator, ...]:
@@ -94,8 +96,7 @@ async def _async_resolve(
     """Put the source's own spelling of the attribute and the states in the call."""
     source, attribute = given.source, given.attribute
     if attribute:
-        state = call.hass.states.get(source)
-        attribute = indicator_colors.checked_attribute(state, attribute)
+        attribute = indicator_colors.checked_attribute(call.hass, source, attribute)
     possible = await async_possible_states(call.hass, source, attribute)
     colors = indicator_colors.resolved(given.colors, possible, source)
     given.values |= {"attribute": attribute, "colors": colors}

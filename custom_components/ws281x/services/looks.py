@@ -11,22 +11,27 @@ from ..engine.state.library import shared_of
 from ..engine.state.light import reserved_names
 from ..parsing.errors import refusal
 from ..parsing.text import find, near
-from . import fields, library
+from . import fields, library, offers
 from .action import Action
 from .declaration import Fields, field
 from .target import Step, Target
 
 
 class LookFields(Fields):
-    """The fields of save_look and delete_look."""
+    """The fields of save_look."""
 
     name = field(fields.name, required=True, example="Movie night")
     shared = field(fields.switch, default=False)
 
 
-_LookAction = partial(
-    Action, LookFields, changes_looks=True, keeps_segments=True, needs_leds=False
-)
+class DeleteFields(Fields):
+    """The fields of delete_look."""
+
+    name = field(fields.name_among(offers.looks), required=True, example="Movie night")
+    shared = field(fields.switch, default=False)
+
+
+_LookAction = partial(Action, changes_looks=True, keeps_segments=True, needs_leds=False)
 
 
 def own_names(target: Target) -> list[str]:
@@ -100,7 +105,7 @@ async def _async_save_shared(targets: list[Target], call: LookFields) -> None:
     await library.async_put(targets[0], name, found[0], steady)
 
 
-@_LookAction(check=_check_lit, if_shared=_async_save_shared)
+@_LookAction(LookFields, check=_check_lit, if_shared=_async_save_shared)
 def save_look(target: Target, call: LookFields) -> Step:
     """Keep the present state under a name, in place of any look that has it."""
     name = name_for_look(target, call.name)
@@ -122,7 +127,7 @@ def save_look(target: Target, call: LookFields) -> Step:
     return step
 
 
-def _check_deletion(targets: list[Target], call: LookFields) -> None:
+def _check_deletion(targets: list[Target], call: DeleteFields) -> None:
     """Refuse a name that none of a call's lights has a look of."""
     names = [name for target in targets for name in own_names(target)]
     if not targets or find(call.name, names):
@@ -133,7 +138,7 @@ def _check_deletion(targets: list[Target], call: LookFields) -> None:
     look_named(call.name, names, last.entity_id)
 
 
-async def _async_delete_shared(targets: list[Target], call: LookFields) -> None:
+async def _async_delete_shared(targets: list[Target], call: DeleteFields) -> None:
     names = library.shared_looks(targets[0].strip.hass)
     if not (name := find(call.name, names)):
         meant = near(call.name, names)
@@ -142,8 +147,8 @@ async def _async_delete_shared(targets: list[Target], call: LookFields) -> None:
     await library.async_delete(targets[0], [name])
 
 
-@_LookAction(check=_check_deletion, if_shared=_async_delete_shared)
-def delete_look(target: Target, call: LookFields) -> Step:
+@_LookAction(DeleteFields, check=_check_deletion, if_shared=_async_delete_shared)
+def delete_look(target: Target, call: DeleteFields) -> Step:
     """Forget a look. A light that shows it goes on showing the same."""
 
     def step() -> None:

@@ -7,7 +7,8 @@ import re
 from types import MappingProxyType
 from typing import Final
 
-from homeassistant.core import HomeAssistant, ServiceCall
+from homeassistant.const import STATE_UNAVAILABLE
+from homeassistant.core import HomeAssistant, ServiceCall, State
 from homeassistant.helpers.translation import async_load_integrations
 
 from ..const import MAX_NAME_LENGTH
@@ -16,7 +17,7 @@ from ..engine.geometry.layout import Span
 from ..engine.state import commands
 from ..engine.state.commands import Change
 from ..engine.state.content import IMAGE, TEXT, Caption, Content, ImageSource
-from ..parsing.errors import refusal
+from ..parsing.errors import listed, refusal
 from ..parsing.text import tidy
 from ..sources.drawing_cache import ImageRequest, async_get_cache
 from ..sources.images.entities import PICTURE_DOMAINS, async_check_source
@@ -27,10 +28,10 @@ from ..sources.text.lettering import MAX_TEXT_LENGTH, MIN_HEIGHT, MIN_WIDTH
 from ..sources.text.spelling import visible
 from ..sources.text.translations import integrations_of
 from ..sources.text.weather import is_weather, weather_icon
-from . import fields
-from .caption_checks import attribute_named
+from . import fields, offers
+from .attributes import attribute_named, lacking
 from .declaration import FieldKind, Fields, field
-from .showing import LOOK_NAME, ShowAction
+from .showing import ShowAction
 from .slow_calls import Wait
 from .target import Step, Target
 
@@ -84,27 +85,28 @@ def _icon_or_file(name: str, value: object) -> str | ImageSource:
     return _icon(name, value)
 
 
-text: Final = FieldKind(_text, {"text": None}, "Hello")
-icon: Final = FieldKind(_icon, {"icon": None}, "mdi:thermometer")
+text: Final = FieldKind(_text, {"text": None})
+icon: Final = FieldKind(_icon, {"icon": None})
 _MEDIA: Final = FieldKind(_media, {"media": {"accept": ["image/*"]}})
 _PICTURED: Final = FieldKind(
     fields.entity_id.read,
     {"entity": {"filter": {"domain": [str(one) for one in PICTURE_DOMAINS]}}},
+    offers=offers.pictures,
 )
 
 
 class TextFields(Fields):
     """The fields of show_text."""
 
-    text = field(text, example="Out {value}")
-    source = field(fields.source, example="sensor.outside_temperature")
-    attribute = field(fields.name, example="temperature")
-    icon = field(FieldKind(_icon_or_file, icon.selector, icon.example))
+    text = field(text, example="Hello")
+    source = field(fields.source)
+    attribute = field(fields.name)
+    icon = field(FieldKind(_icon_or_file, icon.selector), example="mdi:home")
     icon_color = field(replace(fields.color, alternatives=()))
-    color = field(fields.color, name="rgb_color")
+    color = field(fields.color, name="rgb_color", example="[255, 128, 0]")
     palette = field(fields.palette)
     speed = field(fields.setting)
-    save_as = field(LOOK_NAME)
+    save_as = field(fields.name)
     # By entity ID, from when the icon's file is being fetched.
     waits: Mapping[str, Wait] = MappingProxyType({})
 
@@ -126,9 +128,9 @@ class TextFields(Fields):
 class ImageFields(Fields):
     """The fields of show_image."""
 
-    source = field(_PICTURED, example="media_player.kitchen")
+    source = field(_PICTURED)
     media = field(_MEDIA)
-    save_as = field(LOOK_NAME)
+    save_as = field(fields.name)
     # By entity ID, from when the picture is being fetched.
     waits: Mapping[str, Wait] = MappingProxyType({})
 
@@ -165,6 +167,18 @@ def _icon_file(hass: HomeAssistant, typed: str) -> str:
     return media
 
 
+def _attribute(hass: HomeAssistant, source: str, typed: str) -> str:
+    state = hass.states.get(source) or State(source, STATE_UNAVAILABLE)
+    if not (name := attribute_named(hass, state, typed)):
+        names = listed(state.attributes)
+        raise lacking(hass, state, typed, "attribute_not_found", attributes=names)
+    value = state.attributes.get(name)
+    items = value if isinstance(value, (list, tuple, set)) else [value]
+    if any(isinstance(one, (Mapping, list, tuple)) for one in items):
+        raise refusal("attribute_is_table", source=source, attribute=name)
+    return name
+
+
 def _caption(target: Target, call: TextFields) -> Caption:
     check_rectangle(TEXT, target, target.span, lettered=bool(call.text or call.source))
     hass, source, given = target.strip.hass, call.source, call.icon
@@ -173,7 +187,7 @@ def _caption(target: Target, call: TextFields) -> Caption:
     return Caption(
         text=call.text or None,
         source=source,
-        attribute=attribute_named(hass, source, typed) if source and typed else None,
+        attribute=_attribute(hass, source, typed) if source and typed else None,
         icon=name or None,
         icon_color=call.icon_color,
         media=_icon_file(hass, file.media) if file and file.media else None,

@@ -11,9 +11,9 @@ from ..engine.state.content import BandPattern
 from ..engine.state.light import Modifiers
 from ..engine.state.strip import StripState
 from ..parsing.errors import refusal
+from ..parsing.languages import in_english
 from ..parsing.numerals import LONGEST, quantity
 from ..parsing.patterns import color_or_off
-from ..parsing.text import folded
 from . import fields
 from .declaration import FieldKind, Fields, field
 from .target import Target
@@ -23,7 +23,7 @@ _NONE: Final = asdict(Modifiers())
 
 def _read_mirror(name: str, value: object) -> bool | int:
     if type(value) is not int and not quantity(value)[0]:
-        word = folded(value[:LONGEST]) if isinstance(value, str) else ""
+        word = in_english(value[:LONGEST]) if isinstance(value, str) else ""
         return word in ("middle", "center", "centre") or fields.switch(name, value)
     if (pixel := fields.pixel(name, value)) == 1:
         raise refusal("mirror_at_one")
@@ -34,12 +34,11 @@ class ModifierFields(Fields):
     """The fields that set_effect and show_pattern share."""
 
     reverse = field(fields.switch, rare=True)
-    mirror = field(FieldKind(_read_mirror, {"text": None}, "true"), rare=True)
+    mirror = field(FieldKind(_read_mirror, {"text": None}), rare=True)
     group = field(fields.pixel_count, rare=True)
-    spacing = field(fields.pixel, rare=True)
+    spacing = field(fields.gap, rare=True)
     background = field(
         replace(fields.color, read=color_or_off, alternatives=()),
-        example="[0, 0, 60]",
         rare=True,
     )
 

@@ -12,7 +12,7 @@ from ..runtime.hub import async_get_hub
 from ..runtime.library import async_replace_in_library
 from ..runtime.strip import running_strips
 from ..storage.palettes import SavedPalettes, async_get_palettes
-from . import fields
+from . import fields, offers
 from .action import PlainAction
 from .declaration import Fields, field
 from .palette_readers import unknown_palette
@@ -22,13 +22,18 @@ from .permissions import async_check_may_share
 class NameFields(Fields):
     """The fields of delete_palette."""
 
-    name = field(fields.name, required=True, example="Team colours")
+    name = field(
+        fields.name_among(offers.palettes), required=True, example="Team colours"
+    )
 
 
-class PaletteFields(NameFields):
+class PaletteFields(Fields):
     """The fields of save_palette."""
 
-    colors = field(fields.palette_colors, required=True)
+    name = field(fields.name, required=True, example="Team colours")
+    colors = field(
+        fields.palette_colors, required=True, example='"red, #ff8000, 2700K"'
+    )
 
 
 @PlainAction(PaletteFields)

@@ -6,7 +6,7 @@ from ..parsing.patterns import bands
 from . import fields
 from .declaration import FieldKind, field
 from .modifiers import ModifierFields, check_modified
-from .showing import LOOK_NAME, ShowAction
+from .showing import ShowAction
 from .target import Step, Target
 
 
@@ -14,13 +14,13 @@ class PatternFields(ModifierFields):
     """The fields of show_pattern."""
 
     pattern = field(
-        FieldKind(bands, {"text": None}, "3 red, 3 white, 4 off"), required=True
+        FieldKind(bands, {"text": None}), required=True, example="3 red, 3 white, 4 off"
     )
     moving = field(fields.switch)
     speed = field(fields.setting)
     brightness = field(fields.brightness)
     transition = field(fields.transition)
-    save_as = field(LOOK_NAME)
+    save_as = field(fields.name)
 
 
 @ShowAction(PatternFields)

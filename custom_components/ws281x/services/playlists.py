@@ -17,7 +17,7 @@ class PlaylistFields(Fields):
     """The fields of save_playlist."""
 
     name = field(fields.name, required=True, example="Party")
-    effects = field(turns.entries, required=True)
+    effects = field(turns.entries, required=True, example="[Rainbow, Fire, Ocean]")
     duration = field(turns.duration, default={"hours": 0, "minutes": 1, "seconds": 0})
     shuffle = field(fields.switch, default=False)
     transition = field(fields.transition)

@@ -10,7 +10,8 @@ from ..const import MAX_NAME_LENGTH
 from ..engine.state.content import SOLID
 from ..engine.state.transition_styles import STYLES
 from ..parsing.errors import refusal
-from ..parsing.numerals import plain
+from ..parsing.languages import in_english
+from ..parsing.numerals import LONGEST, plain
 from ..parsing.text import find, folded, tidy
 
 
@@ -50,8 +51,9 @@ def style(field: str, value: object) -> str:
 
 def switch(field: str, value: object) -> bool:
     """Return a yes or a no."""
+    word = in_english(value[:LONGEST]) if isinstance(value, str) else None
     try:
-        return cv.boolean(value)
+        return cv.boolean(word if word in ("yes", "no") else value)
     except probatio.Invalid as error:
         raise refusal("invalid_switch", field=field, value=value) from error
 

@@ -48,7 +48,7 @@ def _read(field: str, value: object) -> Colors:
     listed: list[Color] = []
     lengths = []
     for number, typed in enumerate(value):
-        listed += (row := readers.colors(f"{field}[{number}]", typed))
+        listed += (row := readers.colors(f"{field} ({number + 1})", typed))
         lengths.append(len(row))
         if len(listed) > MAX_LED_COUNT:
             raise refusal(
@@ -57,4 +57,4 @@ def _read(field: str, value: object) -> Colors:
     return Colors(listed, tuple(lengths))
 
 
-colors_or_rows: Final = FieldKind(_read, fields.colors.selector, fields.colors.example)
+colors_or_rows: Final = FieldKind(_read, fields.colors.selector)

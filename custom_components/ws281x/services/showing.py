@@ -2,19 +2,15 @@
 
 from copy import copy
 from dataclasses import dataclass, replace
-from typing import Final
 
 from homeassistant.core import ServiceCall, ServiceResponse, callback
 
 from ..engine.state.looks import save_look
 from ..engine.state.strip import StripState
-from . import fields
 from .action import Action
 from .declaration import Fields
 from .looks import name_for_look
 from .target import Step, Target
-
-LOOK_NAME: Final = replace(fields.name, example="Weather")
 
 
 @dataclass(frozen=True, kw_only=True)

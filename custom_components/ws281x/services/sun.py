@@ -22,7 +22,7 @@ _HALF_AN_HOUR: Final = {"hours": 0, "minutes": 30, "seconds": 0}
 class SunriseFields(Fields):
     """The fields of sunrise."""
 
-    duration = field(_DURATION, default=_HALF_AN_HOUR)
+    duration = field(_DURATION, default=_HALF_AN_HOUR, example="{minutes: 10}")
     brightness = field(fields.brightness, default=MAX_BRIGHTNESS)
     kelvin = field(fields.kelvin, name="color_temp_kelvin", default=4000)
 
@@ -30,7 +30,7 @@ class SunriseFields(Fields):
 class SunsetFields(Fields):
     """The fields of sunset."""
 
-    duration = field(_DURATION, default=_HALF_AN_HOUR)
+    duration = field(_DURATION, default=_HALF_AN_HOUR, example="{minutes: 10}")
     brightness = field(fields.brightness)
     kelvin = field(fields.kelvin, name="color_temp_kelvin")
 

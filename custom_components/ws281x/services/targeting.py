@@ -30,6 +30,7 @@ _LOGGER = logging.getLogger(__name__)
 
 # Scenes and others list entities too, but do not stand for them.
 _GROUP_PREFIXES: Final = ("light.", "group.")
+_TARGET_KEYS: Final = ("entity_id", "device_id", "area_id", "floor_id", "label_id")
 
 
 async def async_reach_some(call: ServiceCall, *, needs_leds: bool) -> list[Target]:
@@ -47,6 +48,8 @@ async def async_reach(
     """Return the lights that a call can act on, and the IDs of its other lights."""
     hass, selection = call.hass, TargetSelection(call.data)
     if not selection.has_any_target:
+        if call.data.keys().isdisjoint(_TARGET_KEYS):
+            raise refusal("no_target")
         # `none` and an empty list ask for nothing.
         return [], set()
     excluded, selected = excluded_by(hass, selection), None

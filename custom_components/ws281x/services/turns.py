@@ -9,7 +9,7 @@ from ..const import MAX_NAME_LENGTH
 from ..engine.state.content import DARK, MAX_TURNS, Turn
 from ..parsing.errors import refusal
 from ..parsing.text import folded
-from . import fields
+from . import fields, offers
 from .declaration import FieldKind
 
 SHORTEST: Final = 1
@@ -77,5 +77,5 @@ def _entry(field: str, value: object) -> Entry:
 entries: Final = FieldKind(
     _read,
     fields.effects_and(DARK),
-    "[Rainbow, {effect: Dark, duration: 5}, Movie night]",
+    offers=offers.turns,
 )
