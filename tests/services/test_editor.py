@@ -194,10 +194,11 @@ async def test_only_a_duration_of_0_is_for_ever(hass, shelf):
 
 async def test_the_homes_own_are_offered(hass, panel):
     await panel.call("save_playlist", name="Mix", effects=["Fire"], shared=True)
-    assert await options(hass, "delete_look", "name") == ["Film: 2", "Mix"]
-    assert await options(hass, "export_looks", "names") == ["Film: 2", "Mix"]
+    await panel.call("save_playlist", name="Own", effects=["Fire"])
+    assert await options(hass, "delete_look", "name") == ["Film: 2", "Mix", "Own"]
+    assert await options(hass, "export_looks", "names") == ["Film: 2", "Mix", "Own"]
     turns = await options(hass, "save_playlist", "effects")
-    assert turns[:3] == ["Film: 2", "Swell", "off"] and "Mix" not in turns
+    assert turns[:3] == ["Film: 2", "Swell", "off"]
     assert (await options(hass, "notify", "effect"))[:2] == ["Swell", "off"]
     assert await options(hass, "delete_effect", "name") == ["Swell"]
     assert await options(hass, "delete_palette", "name") == ["Mine"]

@@ -97,9 +97,19 @@ def _listing(selector: Mapping[str, Any], own: list[str]) -> Mapping[str, Any]:
 def async_keep_described(hass: HomeAssistant) -> None:
     """Have the editor list what the home has, from now on."""
     told: dict[str, _Offered] = {}
+    is_due = False
 
     @callback
-    def describe(*_: object) -> None:
+    def changed(*_: object) -> None:
+        # Once, though a shared look changes the list of every light.
+        nonlocal is_due
+        if not is_due:
+            is_due = True
+            hass.async_create_task(describe(), eager_start=False)
+
+    async def describe() -> None:
+        nonlocal is_due
+        is_due = False
         for action in ACTIONS:
             offered = {
                 field.name: own
@@ -114,10 +124,10 @@ def async_keep_described(hass: HomeAssistant) -> None:
                 data = {ATTR_DOMAIN: DOMAIN, ATTR_SERVICE: action.name}
                 hass.bus.async_fire(EVENT_SERVICE_REGISTERED, data)
 
-    hass.bus.async_listen(EVENT_STATE_CHANGED, describe, _changes_offers)
-    async_dispatcher_connect(hass, PALETTES_CHANGED, describe)
-    async_dispatcher_connect(hass, OFFERS_CHANGED, describe)
-    describe()
+    hass.bus.async_listen(EVENT_STATE_CHANGED, changed, _changes_offers)
+    async_dispatcher_connect(hass, PALETTES_CHANGED, changed)
+    async_dispatcher_connect(hass, OFFERS_CHANGED, changed)
+    changed()
 
 
 @callback

@@ -9,7 +9,6 @@ from homeassistant.util.signal_type import SignalType
 
 from ..const import DOMAIN
 from ..engine.state.content import SAVED
-from ..engine.state.playlists import holds_playlist
 from ..runtime.strip import running_strips
 from ..storage.library import async_get_library
 from ..storage.palettes import async_get_palettes
@@ -41,14 +40,16 @@ def alert_effects(hass: HomeAssistant) -> list[str]:
 
 def turns(hass: HomeAssistant) -> list[str]:
     """Return the looks and saved effects that a playlist can play."""
-    playable = (
+    library = async_get_library(hass).looks
+    shared = (name for name, look in library.items() if not any(look.playlists))
+    own = (
         name
         for strip in running_strips(hass)
-        for key in strip.layout.spans
-        for name in strip.state.looks_of(key)
-        if not holds_playlist(strip.state, key, name)
+        for some in strip.state.looks.values()
+        for name, lights in some.items()
+        if not any(one.playlist for one in lights.values())
     )
-    return [*_in_order(playable), *effects(hass)]
+    return [*_in_order((*shared, *own)), *effects(hass)]
 
 
 def palettes(hass: HomeAssistant) -> list[str]:
