@@ -105,7 +105,7 @@ def test_actions_are_described_and_refusals_translated(home, bridge):
         assert bool(actions[action.name]["fields"]) == bool(action.fields.declared)
     with pytest.raises(ApiError) as caught:
         home.call("ws281x.set_effect", "light.shelf", speed=101)
-    assert "speed must be a number from 0 to 100" in caught.value.error["message"]
+    assert 'Speed: "101" is not a number from 0 to 100' in caught.value.error["message"]
     # Core logs every refusal.
     wait_until(home.log.problems)
     home.log.clear()

@@ -203,7 +203,7 @@ async def test_a_bad_stroke_changes_nothing(client, painter, divided, monkeypatc
     for colors in "red", [], [[]], RED, [RED, [1]], [[256, 0, 0]], [[-1, 0, 0]], None:
         reply = await tell(client, "paint", colors=colors)
         assert reply["error"]["code"] == "invalid_format"
-    for colors, key in ([RED] * 31, "past_the_end"), ([[RED]], "needs_matrix"):
+    for colors, key in ([RED] * 31, "past_the_end"), ([[RED]], "rows_need_matrix"):
         reply = await tell(client, "paint", colors=colors)
         assert reply["error"]["translation_key"] == key
     monkeypatch.setattr(type(divided.entry.runtime_data), "available", False)

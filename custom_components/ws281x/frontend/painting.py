@@ -68,9 +68,7 @@ async def paint(request: Request) -> object:
     if colors.ndim == 2:
         span = target.pixels(msg["start"], len(colors))
     elif not target.span.width:
-        raise refusal(
-            "needs_matrix", what="Painting in rows", entity_id=target.entity_id
-        )
+        raise refusal("rows_need_matrix", entity_id=target.entity_id)
     else:
         span = target.cells(msg["x"], msg["y"], [colors.shape[1]] * len(colors))
     history = _history_of(target)

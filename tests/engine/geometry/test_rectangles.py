@@ -62,8 +62,8 @@ async def test_a_rectangle_counts_its_own_pixels(bench, reverse, picture):
 async def test_painting_where_there_is_no_pixel_is_refused(bench):
     strip, line = await bench.add(data=matrix(4, 3)), await bench.add("Line")
     for lamp, data, cause in (
-        (line, {"colors": [RED], "x": 0}, "needs_matrix"),
-        (line, {"colors": [[RED], [BLUE]]}, "needs_matrix"),
+        (line, {"colors": [RED], "x": 0}, "rows_need_matrix"),
+        (line, {"colors": [[RED], [BLUE]]}, "rows_need_matrix"),
         (strip, {"colors": [RED, RED], "x": 3}, "past_the_edge"),
         (strip, {"colors": [[RED], [RED]], "y": 2}, "past_the_edge"),
         (strip, {"colors": [RED], "x": 1, "start": 1}, "start_or_place"),

@@ -104,7 +104,7 @@ async def test_a_restored_strip_is_dark_until_its_lines_are_there(
     pi.fault("idle")
     entry = await add_strip(hass, gpio, options={"on_start": "on"})
     assert entry.state is ConfigEntryState.SETUP_ERROR
-    assert lines.replace("\n", " and ") in entry.reason
+    assert lines.replace("\n", " + ") in entry.reason
     assert pictures(pi) == [{BLACK}] * 3
     assert boot_files(repairs(hass)["core_clock"]) == (lines, "")
     pi.boot(f"dtparam=spi=on\n{lines}")

@@ -188,7 +188,7 @@ async def test_a_missing_bus_is_told_its_own_lines(
     pi.become(model)
     pi.boot(config)
     entry = await add_strip(hass, device=f"/dev/spidev{device}")
-    assert f"Add {' and '.join(lines)} to" in entry.reason
+    assert f"Add {' + '.join(lines)} to" in entry.reason
     assert boot_files(repairs(hass)["boot_lines"]) == ("\n".join(lines), "")
     pi.boot(" ".join([config, *lines]))
     await hass.config_entries.async_reload(entry.entry_id)

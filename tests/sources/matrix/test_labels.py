@@ -123,7 +123,7 @@ async def test_an_integrations_own_words_come_first(hass, wide):
         ({"attribute": "humdity"}, "unknown_attribute", '"humidity"'),
         ({"attribute": "warmth"}, "attribute_not_found", "temperature, "),
         ({"attribute": "days"}, "attribute_is_table", "days"),
-        ({"attribute": "days", "source": None}, "attribute_without_source", "source"),
+        ({"attribute": "days", "source": None}, "attribute_without_source", "Source"),
         ({"text": "Out {temp}"}, "text_lacks_value", "Write {value}"),
         ({"icon_color": "black"}, "black_text", "black"),
         ({"icon_color": "red", "source": "light.panel"}, "icon_color_unused", "icon"),

@@ -61,7 +61,7 @@ def _explained(device: str) -> Iterator[None]:
 
 def _open(device: str) -> int:
     if device not in spi_devices():
-        lines = " and ".join(spi_lines(device, require_board()))
+        lines = " + ".join(spi_lines(device, require_board()))
         raise OutputError("spi_missing", device=device, lines=lines)
     with _explained(device):
         return os.open(device, os.O_WRONLY)
@@ -136,7 +136,7 @@ class SpiOutput(Output):
         line = SpiLine(self.port.name, encoding)
         if not self.core_clock_lines:
             return line
-        lines = " and ".join(self.core_clock_lines)
+        lines = " + ".join(self.core_clock_lines)
         guard = ClockGuard(line, encoding, self, largest_transfer(), lines)
         try:
             guard.start()

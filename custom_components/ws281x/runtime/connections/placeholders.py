@@ -10,7 +10,7 @@ from homeassistant.helpers import issue_registry as ir
 
 from ...const import DOMAIN, LOGGER
 from ...outputs.pi.base import OutputError
-from ...parsing.errors import async_raise_issue
+from ...parsing.errors import async_raise_issue, worded
 from ...parsing.text import inert
 from ...renderer.client.supervisor import Channel
 from ...renderer.messages import CloseOutput, OpenNowhere, OutputClosed
@@ -70,7 +70,7 @@ class FailedPin(Placeholder):
 
     async def async_start(self) -> None:
         """Raise a notice, since the strip stays loaded without the pin."""
-        title, why = self.entry.title, str(self._error)
+        title, why = self.entry.title, worded(self.hass, self._error)
         LOGGER.warning("%s goes on without the Raspberry Pi's pin: %s", title, why)
         async_raise_issue(
             self.hass, self._issue_id, _ISSUE, {"name": inert(title), "why": why}

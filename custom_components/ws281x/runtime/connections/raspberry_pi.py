@@ -19,7 +19,7 @@ from ...const import DOMAIN, LOGGER
 from ...outputs.pi.base import Output, OutputError
 from ...outputs.pi.board import Board
 from ...outputs.pi.library import LibraryOutput
-from ...parsing.errors import async_raise_issue
+from ...parsing.errors import async_raise_issue, worded
 from ...parsing.text import inert
 from ...renderer.client.supervisor import Channel
 from ...renderer.messages import (
@@ -268,7 +268,9 @@ class PiConnection(Connection):
                 )
             elif failure.final:
                 LOGGER.error("%s stays unavailable until reloaded: %s", title, why)
-                self._raise_issue(_ISSUE_GIVEN_UP, ir.IssueSeverity.ERROR, why=str(why))
+                self._raise_issue(
+                    _ISSUE_GIVEN_UP, ir.IssueSeverity.ERROR, why=worded(self.hass, why)
+                )
             elif self.available:
                 LOGGER.warning("%s is unavailable: %s", title, why)
         self.fault = failure
