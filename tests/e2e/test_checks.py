@@ -10,12 +10,13 @@ from playwright.sync_api import expect
 import pytest
 from zeroconf import ServiceInfo, Zeroconf
 
+from custom_components.ws281x.flows.checks.clicks import DOUBLE_CLICK_SECONDS
 from devtools.harness import wait_until
 from devtools.simulator import SimulatedBridge
 from tests.dialog import STRINGS
 from tests.flows.checks.onlooker import NOTICED, Hidden, uv_of, white_xyz
 
-from .test_browser_setup import assert_translated
+from .test_browser_setup import assert_translated, open_strip_form
 
 # A clone, sold as a WS2812B, whose green is too strong. WLED has its order right.
 STRIP = Hidden(30, "rgb", "sk6812", strengths=(1, 1.1, 1), is_backwards=True)
@@ -71,6 +72,7 @@ def test_from_discovery_to_a_warm_white_in_fifteen_clicks(home, factory_wled, pa
         assert_translated(dialog, words["title"])
         if step.startswith("check_"):
             answer = STRIP.answer(step.removeprefix("check_"), look())
+            page.wait_for_timeout(DOUBLE_CLICK_SECONDS * 1000)
             label = words["menu_options"][f"answer_{answer}"]
             target = dialog.get_by_text(label, exact=True)
         else:
@@ -84,3 +86,20 @@ def test_from_discovery_to_a_warm_white_in_fifteen_clicks(home, factory_wled, pa
     assert np.hypot(*(uv_of(STRIP.xyz(look())) - uv_of(white_xyz(2700)))) < NOTICED
     assert len(clicks) <= 15
     home.remove(home.entries()[0]["entry_id"])
+
+
+def test_a_double_click_answers_one_question(home, bridge, page):
+    dialog = open_strip_form(page, bridge)
+    dialog.get_by_role("textbox", name="Name").fill("Shelf")
+    dialog.get_by_role("button", name=re.compile("Submit|Next")).click()
+    # The lengths have the same answers at the same place, and the last one saves.
+    answers = ("Red, green, blue", "One,", "Five,", "Six,", "The red end", "No,")
+    for number, label in enumerate((*answers, "It looks right"), 1):
+        expect(dialog.get_by_text(f"Question {number}")).to_be_visible()
+        page.wait_for_timeout(DOUBLE_CLICK_SECONDS * 1000)
+        item = dialog.locator("ha-list-item-button").filter(has_text=label)
+        # From the page, so that a busy machine cannot pull the two apart.
+        item.evaluate("item => { item.click(); item.click(); }")
+    finish = dialog.get_by_role("button", name=re.compile("finish", re.IGNORECASE))
+    expect(finish).to_be_visible(timeout=30_000)
+    assert len(home.entries()) == 1

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import fields, replace
 from typing import Any, Final
 
 from homeassistant.config_entries import ConfigFlowResult
@@ -27,12 +27,14 @@ from ..const import (
     CONF_UNIVERSE,
     MAX_LED_COUNT,
 )
-from ..engine.geometry.shapes import POINTS
+from ..engine.geometry.grid import Grid
+from ..engine.geometry.shapes import LINE, POINTS, Shape
 from ..outputs.pi.base import OutputError
 from ..runtime.connections.pi_setup import async_board, output_of
 from ..storage.settings import Settings, settings_of
 from .bridge import BridgeSteps
-from .checks.findings import Findings
+from .checks.findings import RESIZE, Findings
+from .checks.matrix import resumed
 from .checks.menus import CheckMenus
 from .checks.sender import StillSender, async_end_checks_on
 from .checks.settings import (
@@ -66,6 +68,8 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
     _unchecked: Settings
     # Options that have been found, which no form of this flow holds.
     _found_options: Mapping[str, Any] = {}
+    # While a matrix's size is being corrected: what was known, after so many questions.
+    _resizing: tuple[Findings, int] | None = None
 
     async def async_ask_about_strip(
         self,
@@ -102,6 +106,11 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
         except FormError as refused:
             return self.async_checks_left(refused)
 
+    def _settings_from(self, values: Mapping[str, Any], shape: Shape) -> Settings:
+        # The strip's step may change the chip, so the colours have to be seen anew.
+        self._resizing = None
+        return super()._settings_from(values, shape)
+
     def led_count_from(self, values: Mapping[str, Any]) -> int:
         """Return a stand-in for a length that the checks or a map are to give."""
         is_to_find = values.get(CONF_CHECK) or values.get(CONF_SHAPE) == POINTS.name
@@ -113,27 +122,45 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
     async def async_step_matrix(
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
-        """Take a length that was left out from the matrix's size."""
-        if user_input is not None and CONF_LED_COUNT not in self.submitted:
-            line = self._line
-            further = line.pixel_map.led_count - line.led_count
-            longest = with_data(line, {CONF_LED_COUNT: MAX_LED_COUNT})
+        """Let the length follow the matrix's size."""
+        if user_input is not None:
+            longest = with_data(self._line, {CONF_LED_COUNT: MAX_LED_COUNT})
             # The step itself reports whatever is wrong.
             with suppress(FormError):
                 grid = as_matrix(longest, user_input, self.wled_size).grid
                 assert grid
-                count = max(grid.led_count - further, 1)
-                self._line = with_data(line, {CONF_LED_COUNT: count})
+                count = self._length_for(grid)
+                self._line = with_data(self._line, {CONF_LED_COUNT: count})
         return await super().async_step_matrix(user_input)
+
+    def _length_for(self, grid: Grid) -> int:
+        """Return the first output's LEDs. Only a length that is in doubt gives way."""
+        line, entry = self._line, self.reconfigured_entry
+        needed = grid.led_count - (line.pixel_map.led_count - line.led_count)
+        if CONF_LED_COUNT not in self.submitted:
+            return max(needed, 1)
+        count = int(self.submitted[CONF_LED_COUNT])
+        is_stored = entry and entry.data[CONF_LED_COUNT] == count
+        old = settings_of(entry).grid if entry and is_stored else None
+        if self._resizing:
+            old = self._resizing[0].grid
+        if line.further or (old and old.led_count == grid.led_count):
+            return count
+        # Dark LEDs that took no cell still take none.
+        spare = min(len(line.pixel_map.dark), count - old.led_count) if old else 0
+        is_short = needed > count and (old or self.submitted.get(CONF_CHECK))
+        if is_short or self._resizing:
+            return min(needed + max(spare, 0), MAX_LED_COUNT)
+        return count
 
     async def _async_check_first(self, settings: Settings) -> ConfigFlowResult:
         settings = replace(
             settings, options={**settings.options, **self._found_options}
         )
         await async_end_checks_on(self.hass, settings.data)
+        check_current_limit(settings)
         if not self.submitted.get(CONF_CHECK):
             return await self._finish_output(settings)
-        check_current_limit(settings)
         # A WLED is prepared first, since its settings would dim and tint the pictures.
         if self.submitted.get(CONF_PREPARE_WLED):
             return await self._finish_output(settings)
@@ -187,9 +214,29 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
             is_told=bool(entry) or CONF_MAC in settings.data,
         )
         known = replace(known, passes_faint_codes=transport.passes_faint_codes)
+        if resizing := self._resizing:
+            self._resizing, known = None, resumed(known, *resizing)
+            self.submitted = {**self.submitted, CONF_LED_COUNT: settings.led_count}
         return await self.async_interview(
             known, StillSender(self.hass, transport, entry)
         )
+
+    async def _async_act_on(self, answer: str) -> ConfigFlowResult:
+        """Leave for the matrix's step when its size is wrong, with what is known."""
+        if answer != RESIZE:
+            return await super()._async_act_on(answer)
+        assert self._sender
+        await self._sender.async_end()
+        known = self._interview.known
+        self._resizing = known, self._interview.progress["question"]
+        settings = settings_from(known, self._unchecked)
+        self._matrix_values = settings.data
+        self.submitted = {**without_kelvins(self.submitted), **settings.data}
+        self._suggested = {**self._suggested, **self.submitted}
+        sized = {one.name for one in fields(Grid)}
+        line = {key: one for key, one in settings.data.items() if key not in sized}
+        self._line = replace(settings, data=line | {CONF_SHAPE: LINE.name})
+        return await self.async_step_matrix()
 
     async def async_check_output_free(self) -> None:
         """Refuse an output that was taken, or limited, while the dialog was open."""

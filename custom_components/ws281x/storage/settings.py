@@ -213,6 +213,7 @@ class Settings:
             outputs=outputs,
             dark=read_led_list(dark) if dark else frozenset(),
             first_pixel=(self.shape.is_closed and self.option(CONF_FIRST_PIXEL)) or 0,
+            is_first_on_wire=self.shape.is_closed,
             grid=self.grid,
         )
 

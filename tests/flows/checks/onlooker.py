@@ -46,6 +46,8 @@ class Hidden:
     is_backwards: bool = False
     # A matrix's width, corner, and whether it runs in columns and zigzags.
     matrix: tuple | None = None
+    # The LED at the top of a ring.
+    top: int = 0
 
     @classmethod
     def random(cls, dice, longest, *, is_matrix=False, white=None):
@@ -144,13 +146,13 @@ class Hidden:
         return "yes" if seen else "unlit"
 
     def _byte(self, seen, codes):
-        return self._color(seen, codes)
+        return "mixed" if seen and 0 not in seen else self._color(seen, codes)
 
     def _warmer(self, _seen, codes):
         return {"wc": "single", "cw": "row"}[self._whites(codes)[:2]]
 
     def _count(self, seen, _codes):
-        return ("unlit", "one", "two", "three", "four", "five", "six")[len(seen)]
+        return ("none", "one", "two", "three", "four", "five", "six")[len(seen)]
 
     def _lit_end(self, seen, _codes):
         return "yes" if [*seen] == [self.is_backwards * (self.length - 1)] else "no"
@@ -161,6 +163,8 @@ class Hidden:
 
     def _color(self, seen, _codes):
         colors = set(seen.values())
+        if sorted(seen.values()) == ["blue", "green", "red"]:
+            return "".join(color[0] for color in seen.values())
         return "mixed" if len(colors) > 1 else next(iter(colors), "none")
 
     def _end(self, seen, _codes):
@@ -174,10 +178,39 @@ class Hidden:
         return self._start(seen, codes) if self.length - 1 in seen else "longer"
 
     def _length(self, seen, _codes):
-        return seen[max(seen)]
+        return seen[max(seen)] if seen else "none"
+
+    def _last(self, seen, codes):
+        meanings = {"yes": "fits", "longer": "gap", "shorter": "missing"}
+        return meanings[self._end(seen, codes)]
+
+    def _join(self, seen, _codes):
+        if len(seen) < 2:
+            return "missing"
+        return "fits" if max(seen) - min(seen) in (1, self.length - 1) else "gap"
+
+    def _hours(self, led):
+        """Return where an LED is on a clock's face, from -6 to 6."""
+        turn = (led - self.top) / self.length * (-1 if self.is_backwards else 1)
+        return (turn * 12 + 6) % 12 - 6
+
+    def _clock(self, seen, _codes):
+        (led,) = seen
+        return f"hour_{round(self._hours(led)) % 12 or 12}"
+
+    def _top(self, seen, codes):
+        dim, bright = sorted(seen, key=lambda led: codes[led].sum())
+        if (self._hours(dim) - (hours := self._hours(bright))) % 12 > 6:
+            return "backwards"
+        if abs(hours) > 1.5:
+            return "elsewhere"
+        return "right_of_top" if hours > 0 else "left_of_top" if hours else "fits"
 
     def _start(self, seen, _codes):
         return seen[max(seen) if self.is_backwards else min(seen)]
+
+    def _height(self, seen, _codes):
+        return "bottom" if 0 in seen else "top"
 
     def _turn(self, seen, _codes):
         assert [*seen.values()] == ["red", "green", "blue"]
@@ -199,8 +232,25 @@ class Hidden:
         return "rows" if first == second else "columns"
 
     def _zigzag(self, seen, _codes):
+        if len(seen) < 2:
+            return "no"
         distance = np.abs(np.subtract(*map(self.place, seen))).sum()
         return "yes" if distance == 1 else "no"
+
+    @property
+    def size(self):
+        return self.matrix[0], self.length // self.matrix[0]
+
+    def _size(self, seen, _codes):
+        width, height = self.size
+        cells = np.ndindex(width, height)
+        edge = {(x, y) for x, y in cells if x in (0, width - 1) or y in (0, height - 1)}
+        return "fits" if {*map(self.place, seen)} == edge else "resize"
+
+    def _upright(self, seen, _codes):
+        width, height = self.size
+        lit = {(0, 0), (1, 0), (0, 1), (width - 1, 0), (width - 1, height - 1)}
+        return "fits" if {*map(self.place, seen)} == lit else "misfit"
 
     def _faint(self, seen, _codes):
         return "yes" if len(seen) > 1 else "no"

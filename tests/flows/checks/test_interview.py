@@ -20,6 +20,11 @@ ROOM = dict.fromkeys((3, 4, 5, 6), 16384)
 NOTHING = Findings(chip_key="ws2812b", order="grb", led_count=None, room=ROOM)
 
 
+def wrong_answers(question):
+    """Return the answers that an interview takes by itself."""
+    return [one for one in question.answers if one not in ("unlit", "resize")]
+
+
 def interviewed(hidden, known=NOTHING, slip=None):
     """Return what is known in the end, and the questions that led there."""
     interview, asked = Interview(known), []
@@ -28,7 +33,7 @@ def interviewed(hidden, known=NOTHING, slip=None):
         assert len(asked) < 60, hidden
         answer = hidden.answer(question.name, hidden.codes(question.still.frame))
         if slip and slip.random() < 0.2:
-            interview.answer(slip.choice([a for a in question.answers if a != "unlit"]))
+            interview.answer(slip.choice(wrong_answers(question)))
             interview.go_back()
             assert interview.question == question
         interview.answer(answer)
@@ -72,7 +77,9 @@ def test_any_strip_is_found_and_its_length_takes_at_most_six_answers():
         assert_found(known, hidden)
         counts = Counter(question.name for question in asked)
         assert counts["length"] + counts["end"] <= (4 if hidden.length < 469 else 6)
-        assert counts["color"] == 3 and counts["ends"] == (hidden.length > 1)
+        assert counts["ends"] == (hidden.length > 1)
+        if hidden.length > 5:
+            assert counts["color"] == (3 if "w" in hidden.order else 1)
 
 
 def test_wrong_beliefs_and_slips_are_put_right():
@@ -123,7 +130,7 @@ def test_a_strip_with_two_whites_or_no_colour_is_found_once_its_chip_is_chosen(c
             assert found == replace(known, order=letters, **real)
 
 
-@pytest.mark.parametrize("answers", [("red", "red"), ("mixed",), ("white",) * 3])
+@pytest.mark.parametrize("answers", [("red", "red"), ("mixed",) * 2, ("white",) * 3])
 def test_bytes_that_do_not_fit_the_chosen_chip(answers):
     interview = Interview(chosen("ws2805"))
     for answer in answers:
@@ -187,8 +194,10 @@ def test_the_wiring_of_a_wled_in_2d_is_left_to_it():
         NOTHING, led_count=16, grid=grid, is_told=True, is_mapped_by_wled=True
     )
     interview = Interview(told)
-    for answer in ("yes", "no", "keep"):
+    for answer in ("yes", "no", "keep", "misfit"):
         interview.answer(answer)
+    assert interview.question.name == "wled_size"
+    interview.answer("keep")
     assert (interview.question.name, interview.known) == ("faint", told)
 
 
@@ -229,7 +238,7 @@ def test_each_answer_about_white_changes_the_picture():
         (False, ("red", "red", "blue"), "no_fit"),
         (False, ("red", "green", "green"), "no_fit"),
         (False, ("white", "green", "white"), "no_fit"),
-        (False, ("mixed",), "no_fit"),
+        (False, ("mixed", "mixed"), "no_fit"),
         (True, ("green", "red", "white"), "wrong_type"),
     ],
 )

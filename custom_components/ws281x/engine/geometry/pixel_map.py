@@ -38,6 +38,8 @@ class PixelMap:
     dark: frozenset[int] = frozenset()
     # How far round a ring pixel 0 is.
     first_pixel: int = 0
+    # Counted along the wire rather than the path, it stays put when that is reversed.
+    is_first_on_wire: bool = False
     grid: Grid | None = None
 
     @cached_property
@@ -69,8 +71,10 @@ class PixelMap:
         numbers, path = np.arange(self.led_count), self.path
         is_dark = np.isin(path, [*self.dark])
         if self.grid is None:
-            lit = path[~is_dark]
-            table[np.roll(lit, -self.first_pixel)] = np.arange(len(lit))
+            lit, first = path[~is_dark], self.first_pixel
+            if self.is_first_on_wire and len(lit):
+                first = int(lit.argsort()[first % len(lit)])
+            table[np.roll(lit, -first)] = np.arange(len(lit))
             return table
         path = np.delete(path, _passed_over(is_dark, len(path) - self.grid.led_count))
         leds = self.grid.leds

@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 from dataclasses import replace
+from itertools import permutations
 from typing import Final
 
 from ...engine.color.chips import DEFAULT_CHIP, RGB
@@ -16,10 +17,11 @@ from .findings import (
     Question,
     can_be_recognised,
 )
-from .pictures import MARKS, alone, drawn, is_safe, marked, one_byte
+from .pictures import MARKS, alone, drawn, is_safe, marked, one_byte, three_bytes
 
 # Each starts with its letter in an order.
 _DIES: Final = ("red", "green", "blue", "white")
+_ORDERS: Final = tuple(map("".join, permutations(RGB)))
 _MIXED: Final = "mixed"
 _NONE: Final = "none"
 _AGAIN: Final = "again"
@@ -36,6 +38,8 @@ _POINTER: Final = (0, 0, 16, 0)
 
 def ask_order(known: Findings) -> Asking:
     """Settle the order of the bytes, and whether there is a white die."""
+    if known.answered:
+        return known
     if len(known.chip.emitters) == 1:
         still = marked(known, dict.fromkeys(known.usable[:_PROBED_LEDS], alone("w")))
         yield Question("lit", (YES, UNLIT), still, known)
@@ -45,20 +49,56 @@ def ask_order(known: Findings) -> Asking:
         if answer != NO:
             return known
     ask = _ask_three_bytes if can_be_recognised(known.chip) else _ask_each_byte
-    while (order := (yield from ask(known))) != SKIP:
+    doubted = {known.order}
+    while (seen := (yield from _ask_at_once(known))) != SKIP:
+        if (order := (yield from ask(known, seen))) == SKIP:
+            break
         if order and (len(order) == known.channels or not known.has_fixed_channels):
-            return replace(known, order=order, chip_key=_chip_for(known, order))
+            found = replace(known, order=order, chip_key=_chip_for(known, order))
+            # Colours that are read from the wrong end give another order that fits.
+            is_sure = seen not in _ORDERS or order in doubted
+            question = None if is_sure else _counted_colors(found)
+            if not question or (yield question) != NO:
+                return found
+            doubted.add(order)
+            continue
         name = "wrong_type" if known.has_fixed_channels else "no_fit"
         if (yield Question(name, (_AGAIN,), drawn(known, {}), known)) == SKIP:
             break
     return known
 
 
-def _ask_three_bytes(known: Findings) -> _AskingOrder:
+def _ask_at_once(known: Findings) -> Generator[Question, str, str]:
+    """Return the dies of the first three bytes, of the first or of none; or SKIP."""
+    leds, figures = known.usable[:3], {"number": 1}
+    if not known.chip.has_color or len(leds) < 3:
+        return ""
+    if not can_be_recognised(known.chip):
+        probe = replace(known, order=RGB.ljust(known.channels, UNUSED))
+        dies = (alone(letter, MARKS["red"][0]) for letter in RGB)
+        answer = yield Question(
+            "byte",
+            (*_ORDERS, _MIXED, UNLIT),
+            marked(probe, dict(zip(leds, dies, strict=True))),
+            known,
+            figures,
+            unlisted=(*_DIES, _NONE) if UNUSED in known.order else _DIES,
+        )
+    elif still := three_bytes(known):
+        answers = (*_ORDERS, *_DIES, _MIXED, UNLIT)
+        answer = yield Question("color", answers, still, known, figures)
+    else:
+        return ""
+    letters = {die: die[0] for die in _DIES} | {_NONE: UNUSED, _MIXED: ""}
+    return letters.get(answer, answer)
+
+
+def _ask_three_bytes(known: Findings, seen: str) -> _AskingOrder:
     """Return the order of an RGB or RGBW strip, or None if none fits, or SKIP."""
-    seen = ""
+    if seen in _ORDERS:
+        return seen
     # After two colours, the fourth byte tells a white die's place, or its absence.
-    for number in range(3):
+    for number in range(len(seen), 3):
         place = 3 if number == 2 and "w" not in seen else number
         answers = (*_DIES, _MIXED, _NONE if place == 3 else UNLIT)
         still = one_byte(known, place)
@@ -70,11 +110,13 @@ def _ask_three_bytes(known: Findings) -> _AskingOrder:
     return _order_from(seen)
 
 
-def _ask_each_byte(known: Findings) -> _AskingOrder:
+def _ask_each_byte(known: Findings, seen: str) -> _AskingOrder:
     """Return the same of a strip with two whites, whose bytes an LED are known."""
     # The whites are told apart afterwards, side by side.
-    seen, left = "", known.order.replace("c", "w")
+    left = known.order.replace("c", "w")
     dies = [one for one in _DIES if one[0] in left]
+    for letter in seen:
+        left = left.replace(letter, "", 1)
     leds = dict.fromkeys(known.usable[:_PROBED_LEDS], alone("w"))
     while len(set(left)) > 1:
         probe = replace(

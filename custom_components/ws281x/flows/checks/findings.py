@@ -14,6 +14,11 @@ NO: Final = "no"
 SKIP: Final = "skip"
 # The owner of the interview takes this one, and explains why nothing may be lit.
 UNLIT: Final = "unlit"
+# The owner takes this one too, and asks for a matrix's size.
+RESIZE: Final = "resize"
+FITS: Final = "fits"
+# What an extra question offers in place of SKIP.
+SKIP_EXTRA: Final = "pass"
 
 
 def can_be_recognised(chip: Chip) -> bool:
@@ -30,6 +35,8 @@ class Findings:
     order: str
     led_count: int | None
     reverse: bool = False
+    # Which of a ring's usable LEDs is pixel 0.
+    first_pixel: int = 0
     grid: Grid | None = None
     # A map's LEDs in its own axes, and which of those is up.
     cloud: Cloud | None = None
@@ -50,6 +57,12 @@ class Findings:
     # The lowest codes reach the LEDs unchanged.
     passes_faint_codes: bool = True
     is_ring: bool = False
+    # The strip goes on over other outputs.
+    has_further: bool = False
+    # The questions before a matrix's size was corrected. The colours were among them.
+    answered: int = 0
+    # So were its first corner and the way its lines run, and they still hold.
+    knows_start: bool = False
     # A WLED puts a matrix's pixels in order, and a second wiring here would garble it.
     is_mapped_by_wled: bool = False
     dark: frozenset[int] = frozenset()
@@ -73,6 +86,11 @@ class Findings:
     def has_ends(self) -> bool:
         """Return whether the user may choose the end that effects start from."""
         return not self.is_ring and self.from_top is None
+
+    @property
+    def is_whole_ring(self) -> bool:
+        """Return whether the pictures reach all the way round a ring."""
+        return self.is_ring and not self.has_further
 
     @property
     def reach(self) -> int:
@@ -109,6 +127,11 @@ class Question:
     known: Findings
     # For its wording.
     figures: Mapping[str, int] = field(default_factory=dict)
+    # Answers that it takes from a script, since a release has offered them.
+    unlisted: tuple[str, ...] = ()
+    # An early release did not ask it, so a script's answer to the next one skips it.
+    # For that, it shares no answer with the questions that such a release had.
+    is_extra: bool = False
 
 
 # Yields questions, is sent their answers, and returns what it has learnt.

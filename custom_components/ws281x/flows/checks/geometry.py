@@ -1,11 +1,11 @@
-"""Where the strip ends, which end is first, and how a matrix is wired."""
+"""Where the strip ends, and which end is first."""
 
-from collections.abc import Generator, Mapping
+from collections.abc import Generator
 from dataclasses import replace
 from typing import Final
 
-from ...engine.geometry.grid import CORNERS, Grid
-from .findings import NO, SKIP, UNLIT, YES, Asking, Findings, Question, Still
+from .findings import FITS, NO, SKIP, UNLIT, YES, Asking, Findings, Question
+from .matrix import ask_matrix
 from .pictures import MARKS, alone, drawn, marked
 
 _RED, _GREEN, _BLUE = MARKS["red"], MARKS["green"], MARKS["blue"]
@@ -15,6 +15,9 @@ _COUNTS: Final = ("one", "two", "three", "four", "five", "six")
 _TAIL: Final = [alone("w", code) for code in (120, 30, 6)]
 _LONGER: Final = "longer"
 _SHORTER: Final = "shorter"
+_GAP: Final = "gap"
+_MISSING: Final = "missing"
+_NONE: Final = "none"
 _KEEP: Final = "keep"
 # Where the first question's bands begin. None holds over 6 ** 5 lengths, so any length
 # takes at most six answers, and the usual ones three or four.
@@ -27,17 +30,18 @@ def ask_places(known: Findings) -> Asking:
     if known.cloud:
         return known
     if known.grid:
-        return (yield from _ask_wiring(known, known.grid))
+        if known.reach < (known.led_count or 0):
+            yield replace(_limit_question(known), is_extra=True)
+        return (yield from ask_matrix(known, known.grid))
     if known.dark:
         return (yield from _ask_direction(known))
     room, is_found = known.room[known.channels], False
     while True:
         least, most = 1, room
         if known.led_count:
-            question = _end_question(known)
             # Only an output's own limit can have cut a search short.
             is_sure = is_found and not known.reach == room < _FIRST_BANDS[-1]
-            answer = YES if is_sure and YES in question.answers else (yield question)
+            answer = yield from _ask_end(known, is_sure=is_sure)
             if answer in _ENDS:
                 return replace(known, led_count=known.reach, reverse=answer == _ENDS[1])
             if answer == SKIP:
@@ -72,9 +76,14 @@ def _search(
         colors = tuple(answers)[: len(starts)]
         marks = dict(zip((n - 1 for n in starts), MARKS.values(), strict=False))
         still, figures = marked(unsure, marks), {"least": least, "most": most}
-        answer = yield Question(name, (*colors, UNLIT), still, known, figures)
+        # Once the first LED is left out, a dark strip points to an earlier slip.
+        dark, unlisted = (_NONE, (UNLIT,)) if least > 1 else (UNLIT, ())
+        answer = yield Question(name, (*colors, dark), still, known, figures, unlisted)
         if answer == SKIP:
             return None
+        if answer == _NONE:
+            least, most = 1, least - 1
+            continue
         band = colors.index(answer)
         least, most = starts[band], [*starts, most + 1][band + 1] - 1
     return least
@@ -86,6 +95,24 @@ def _bands(least: int, most: int) -> list[int]:
     if least == 1 and most >= _FIRST_BANDS[2]:
         return [start for start in _FIRST_BANDS if start <= most]
     return sorted({least + count * band // bands for band in range(bands)})
+
+
+def _ask_end(known: Findings, *, is_sure: bool) -> Generator[Question, str, str]:
+    """Return what is said of the last LED. A ring's, or one found, is seen twice."""
+    question = _end_question(known)
+    if not is_sure or YES not in question.answers:
+        answer = yield question
+        if answer != YES or not known.is_whole_ring:
+            return answer
+    name, still = "last", question.still
+    # The first two LEDs of any ring are side by side.
+    if known.is_whole_ring and known.reach > 2:
+        name, still = "join", marked(known, {0: _BLUE, known.reach - 1: _BLUE})
+    answers = FITS, _GAP, _MISSING
+    answer = yield replace(
+        question, name=name, answers=answers, still=still, is_extra=True
+    )
+    return {_GAP: _LONGER, _MISSING: _SHORTER}.get(answer, YES)
 
 
 def _end_question(known: Findings) -> Question:
@@ -121,45 +148,3 @@ def _ask_direction(known: Findings) -> Asking:
     if (answer := (yield question)) == SKIP:
         return known
     return replace(known, reverse=answer == question.answers[1])
-
-
-def _ask_wiring(known: Findings, grid: Grid) -> Asking:
-    if grid.led_map:
-        return known
-    width, height = grid.width // grid.panels_across, grid.height // grid.panels_down
-    is_plane = min(width, height) > 1
-    if known.is_told and is_plane and known.chip.has_color:
-        red, green, blue = grid.leds[[0, 1, grid.width]].tolist()
-        if still := _on_matrix(known, {red: "red", green: "green", blue: "blue"}):
-            answer = yield Question("wiring", (YES, NO), still, known)
-            if answer != NO:
-                return known
-            if known.is_mapped_by_wled:
-                yield Question("wled_wiring", (_KEEP,), still, known)
-    if known.is_mapped_by_wled:
-        return known
-    if still := _on_matrix(known, {0: "red"}):
-        answer = yield Question("corner", CORNERS, still, known)
-        if answer != SKIP:
-            known = replace(known, grid=(grid := replace(grid, corner=answer)))
-    if not is_plane:
-        return replace(known, grid=replace(grid, vertical=False, serpentine=False))
-    if still := _on_matrix(known, {0: "red", 1: "green"}):
-        answer = yield Question("lines", ("rows", "columns"), still, known)
-        if answer != SKIP:
-            grid = replace(grid, vertical=answer == "columns")
-            known = replace(known, grid=grid)
-    line = height if grid.vertical else width
-    if still := _on_matrix(known, {0: "red", 2 * line - 1: "blue"}):
-        answer = yield Question("zigzag", (YES, NO), still, known)
-        if answer != SKIP:
-            known = replace(known, grid=replace(grid, serpentine=answer == YES))
-    return known
-
-
-def _on_matrix(known: Findings, colors: Mapping[int, str]) -> Still | None:
-    """Return some of a matrix's LEDs lit, unless one is dark or on another output."""
-    places = known.matrix_leds or {led: led for led in range(known.reach)}
-    if not all(led in places and places[led] < known.reach for led in colors):
-        return None
-    return marked(known, {places[led]: MARKS[name] for led, name in colors.items()})

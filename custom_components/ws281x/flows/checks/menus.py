@@ -6,12 +6,16 @@ from collections.abc import Awaitable, Callable, Iterable, Mapping
 from functools import cached_property, partial
 from typing import Any, Final
 
+import probatio
+
 from homeassistant.config_entries import ConfigFlow, ConfigFlowResult
 from homeassistant.core import callback
+from homeassistant.data_entry_flow import FLOW_NOT_COMPLETE_STEPS
 
 from ...outputs.pi.base import OutputError
 from ..form import FormError
-from .findings import SKIP, UNLIT, Findings
+from .clicks import DOUBLE_CLICK_SECONDS, Clicks, is_click
+from .findings import UNLIT, Findings
 from .interview import Interview
 from .sender import ABANDONED_SECONDS, StillSender
 
@@ -25,6 +29,14 @@ _RETRY: Final = "retry"
 _GO_ON: Final = "go_on"
 
 
+def _also_take(menu: ConfigFlowResult, answers: Iterable[str]) -> None:
+    """Let answers through that a menu does not list. Core would refuse them."""
+    assert menu["data_schema"]
+    ((key, known),) = menu["data_schema"].schema.items()
+    options = dict.fromkeys([*known.container, *(_OPTION + one for one in answers)])
+    menu["data_schema"] = probatio.Schema({key: probatio.In([*options])})
+
+
 class CheckMenus(ConfigFlow):
     """Goes through an interview. Its steps are `check_*`, its options `answer_*`."""
 
@@ -32,6 +44,10 @@ class CheckMenus(ConfigFlow):
     _sender: StillSender | None = None
     # What the dialog shows, for a browser that asks for it again.
     _shown: ConfigFlowResult
+    # What it showed before the latest answer.
+    _answered: ConfigFlowResult
+    _answer_count = 0
+    _is_finished = False
     _is_closed = False
 
     def __getattr__(self, name: str) -> Step:
@@ -73,6 +89,10 @@ class CheckMenus(ConfigFlow):
     def _answering(self) -> asyncio.Lock:
         return asyncio.Lock()
 
+    @cached_property
+    def _clicks(self) -> Clicks:
+        return Clicks()
+
     async def _async_repeat(self, _input: dict[str, Any] | None) -> ConfigFlowResult:
         """Show the menu to somebody who is back, and its picture if that has ended."""
         if self._sender and not self._sender.is_showing:
@@ -83,11 +103,31 @@ class CheckMenus(ConfigFlow):
         self, answer: str, _input: dict[str, Any] | None
     ) -> ConfigFlowResult:
         # A double click must not answer the next question too.
-        is_repeated = self._answering.locked()
+        is_repeated = self._answering.locked() or self._clicks.is_second(answer)
+        self._answer_count = number = self._answer_count + 1
         async with self._answering:
-            if not is_repeated:
+            if not is_repeated and self._shown["type"] in FLOW_NOT_COMPLETE_STEPS:
+                self._answered = self._shown
                 self._shown = await self._async_act_on(answer)
+                if is_click():
+                    await self._async_expect_second_click(answer)
+            if self._shown["type"] in FLOW_NOT_COMPLETE_STEPS:
+                return self._shown
+            # Core would make an entry of each result, so only the last click gets it.
+            if self._is_finished or number < self._answer_count:
+                return self._answered
+            self._is_finished = True
             return self._shown
+
+    async def _async_expect_second_click(self, answer: str) -> None:
+        """Keep one that is on its way from being refused, which closes the dialog."""
+        shown = self._shown
+        if not ("menu_options" in shown and shown["step_id"].startswith(_MENU)):
+            # Other steps have no guard, so they are held back until it is over.
+            await asyncio.sleep(DOUBLE_CLICK_SECONDS)
+        elif _OPTION + answer not in shown["menu_options"]:
+            self._clicks.stale = answer
+            _also_take(shown, [answer])
 
     async def _async_act_on(self, answer: str) -> ConfigFlowResult:
         interview, sender = self._interview, self._sender
@@ -103,7 +143,7 @@ class CheckMenus(ConfigFlow):
         elif answer != _RETRY and not sender.is_showing:
             # The answer is about a picture that has gone.
             minutes = {"minutes": ABANDONED_SECONDS // 60}
-            return self._check_menu("paused", (_RETRY, _GO_ON), minutes)
+            return self._check_menu("paused", (_RETRY, _GO_ON, _BACK), minutes)
         elif answer == UNLIT:
             cause, figures = await sender.transport.async_cause()
             return self._check_menu(f"unlit_{cause}", (_RETRY, _GO_ON, _BACK), figures)
@@ -130,12 +170,16 @@ class CheckMenus(ConfigFlow):
             )
         if self._is_closed:
             await sender.async_end()
-        answers = (*question.answers, SKIP, _BACK)
-        return self._check_menu(question.name, answers, question.figures)
+        answers = (*self._interview.offered, _BACK)
+        figures = {**self._interview.progress, **question.figures}
+        menu = self._check_menu(question.name, answers, figures)
+        _also_take(menu, self._interview.accepted())
+        return menu
 
     def _check_menu(
         self, name: str, answers: Iterable[str], figures: Mapping[str, object]
     ) -> ConfigFlowResult:
+        self._clicks.drawn()
         self._shown = self.async_show_menu(
             step_id=_MENU + name,
             menu_options=[_OPTION + answer for answer in answers],

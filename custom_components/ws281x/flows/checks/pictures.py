@@ -100,18 +100,33 @@ def lit(known: Findings, leds: Mapping[int, Sequence[float]]) -> Still:
 
 def one_byte(known: Findings, place: int) -> Still:
     """Return a picture that lights one die of a few LEDs, whatever bytes they take."""
+    places = range(place, _probed_size(known), _PERIOD)
+    return _probe(known, [one for one in places if _may_light(known, one)][:_PROBES])
+
+
+def three_bytes(known: Findings) -> Still | None:
+    """Return three LEDs that show a die each, or all their first if they have four."""
+    for first in range(0, _probed_size(known) - 8, _PERIOD):
+        places = [first, first + 4, first + 8]
+        if all(_may_light(known, one) for one in places):
+            return _probe(known, places)
+    return None
+
+
+def _probed_size(known: Findings) -> int:
     # In case an LED takes four bytes, where it is believed to take three.
     reach = min(known.room[known.channels], -(-known.reach * 4 // known.channels))
-    size = reach * known.channels
-    places = [
-        byte
-        for byte in range(place, size, _PERIOD)
-        if known.dark.isdisjoint((byte // 3, byte // 4))
-    ]
+    return reach * known.channels
 
+
+def _may_light(known: Findings, byte: int) -> bool:
+    return known.dark.isdisjoint((byte // 3, byte // 4))
+
+
+def _probe(known: Findings, places: list[int]) -> Still:
     def draw(level: float) -> Still:
-        frame = np.zeros(size, np.uint8)
-        frame[places[:_PROBES]] = round(_PROBE_CODE * level)
+        frame = np.zeros(_probed_size(known), np.uint8)
+        frame[places] = round(_PROBE_CODE * level)
         return Still(frame.tobytes(), known.channels)
 
     return _brightest(known, draw)

@@ -11,6 +11,7 @@ from ...const import (
     CONF_CHIP,
     CONF_COLOR_ORDER,
     CONF_CORNER,
+    CONF_FIRST_PIXEL,
     CONF_FROM_TOP,
     CONF_GAINS,
     CONF_LED_COUNT,
@@ -86,6 +87,7 @@ def known_of(
         order=settings.color_order,
         led_count=settings.led_count if has_length else None,
         reverse=settings.option(CONF_REVERSE),
+        first_pixel=settings.option(CONF_FIRST_PIXEL) or 0,
         grid=grid,
         cloud=Cloud.of_text(points) if points else None,
         up=settings.data.get(CONF_UP, AUTO_UP),
@@ -96,6 +98,7 @@ def known_of(
         is_told=is_told,
         has_fixed_channels=CONF_MAC in settings.data,
         is_ring=settings.shape.is_closed,
+        has_further=bool(settings.further),
         is_mapped_by_wled=settings.is_mapped_by_wled,
         dark=settings.pixel_map.dark,
         matrix_leds=matrix_leds,
@@ -110,6 +113,8 @@ def options_from(known: Findings, settings: Settings) -> dict[str, Any]:
         CONF_REVERSE: known.reverse,
         **dict(zip(CONF_GAINS, known.gains, strict=True)),
     }
+    if known.first_pixel != (settings.option(CONF_FIRST_PIXEL) or 0):
+        found[CONF_FIRST_PIXEL] = known.first_pixel
     return {name: one for name, one in found.items() if one != settings.option(name)}
 
 
