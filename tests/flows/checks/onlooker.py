@@ -20,6 +20,10 @@ _MARKS = {
 }  # fmt: skip
 _KELVINS = (*leds.PLANCKIAN, 3000, 5000)
 _DIES = "rgbwcx"
+_SIDES = (
+    "upper", "upper_right", "rightmost", "lower_right",
+    "lower", "lower_left", "leftmost", "upper_left",
+)  # fmt: skip
 
 
 def uv_of(xyz):
@@ -194,9 +198,9 @@ class Hidden:
         turn = (led - self.top) / self.length * (-1 if self.is_backwards else 1)
         return (turn * 12 + 6) % 12 - 6
 
-    def _clock(self, seen, _codes):
+    def _side(self, seen, _codes):
         (led,) = seen
-        return f"hour_{round(self._hours(led)) % 12 or 12}"
+        return _SIDES[round(self._hours(led) / 1.5)]
 
     def _top(self, seen, codes):
         dim, bright = sorted(seen, key=lambda led: codes[led].sum())
@@ -247,10 +251,12 @@ class Hidden:
         edge = {(x, y) for x, y in cells if x in (0, width - 1) or y in (0, height - 1)}
         return "fits" if {*map(self.place, seen)} == edge else "resize"
 
-    def _upright(self, seen, _codes):
-        width, height = self.size
-        lit = {(0, 0), (1, 0), (0, 1), (width - 1, 0), (width - 1, height - 1)}
-        return "fits" if {*map(self.place, seen)} == lit else "misfit"
+    def _upright(self, seen, codes):
+        right, bottom = np.subtract(self.size, 1)
+        corners = dict.fromkeys([(0, 0), (right, bottom)], True)
+        dim = dict.fromkeys([(1, 0), (right, 0), (0, 1)], False)
+        lit = {self.place(led): codes[led].max() == codes.max() for led in seen}
+        return "fits" if lit == dim | corners else "misfit"
 
     def _faint(self, seen, _codes):
         return "yes" if len(seen) > 1 else "no"

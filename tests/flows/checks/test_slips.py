@@ -79,7 +79,7 @@ def test_a_line_or_a_spiral():
 
 def test_a_matrix():
     dice = random.Random(8)
-    sides = (4, 5, 6, 7, 8, 16, 32)
+    sides = (3, 4, 5, 6, 7, 8, 16, 32)
     for _ in range(120):
         width, height = size = dice.choice(sides), dice.choice(sides)
         flags = (dice.random() < 0.5 for _ in range(2))
@@ -122,7 +122,7 @@ def test_one_picture_settles_the_colours_beside_two_whites(chip, asked):
 def test_passing_over_a_rings_top_leaves_it_alone():
     known = replace(NOTHING, is_ring=True, led_count=24, first_pixel=5)
     interview = Interview(known)
-    for answer in ("grb", "yes", "pass", "clockwise", "hour_3", "backwards", "pass"):
+    for answer in ("grb", "yes", "pass", "clockwise", "rightmost", "backwards", "pass"):
         interview.answer(answer)
     assert (interview.question.name, interview.known) == ("faint", known)
 
@@ -165,3 +165,22 @@ def test_a_matrix_is_asked_only_what_can_be_seen(known, names):
 def test_with_no_three_leds_to_light_the_colours_come_one_by_one(count, dark):
     known = replace(NOTHING, led_count=count, dark=frozenset(dark))
     assert "rgb" not in Interview(known).question.answers
+
+
+def test_a_strip_too_short_for_the_counted_colours_is_taken_at_its_word():
+    interview = Interview(replace(NOTHING, led_count=4))
+    interview.answer("bgr")
+    assert (interview.question.name, interview.known.order) == ("ends", "bgr")
+
+
+def test_with_no_length_yet_the_first_picture_takes_a_tenth_of_a_limit():
+    frame = Interview(replace(NOTHING, max_milliamps=100)).question.still.frame
+    assert 0 < sum(frame) / 255 * 20 < 10
+
+
+def test_the_faintest_leds_are_not_asked_about_past_a_limit():
+    limit = 30 * NOTHING.chip.dark_milliamps + 1
+    interview = Interview(replace(NOTHING, led_count=30, max_milliamps=limit))
+    for answer in ("grb", "red"):
+        interview.answer(answer)
+    assert interview.question.name == "white"

@@ -85,7 +85,7 @@ def _ask_at_once(known: Findings) -> Generator[Question, str, str]:
             unlisted=(*_DIES, _NONE) if UNUSED in known.order else _DIES,
         )
     elif still := three_bytes(known):
-        answers = (*_ORDERS, *_DIES, _MIXED, UNLIT)
+        answers = (*_ORDERS, UNLIT, *_DIES, _MIXED)
         answer = yield Question("color", answers, still, known, figures)
     else:
         return ""

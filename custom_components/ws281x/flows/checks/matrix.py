@@ -1,6 +1,6 @@
 """How a matrix is wired, and whether it has the size that was entered."""
 
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Mapping
 from dataclasses import replace
 from typing import Final
 
@@ -8,8 +8,10 @@ import numpy as np
 
 from ...engine.geometry.grid import CORNERS, Grid
 from .findings import FITS, NO, RESIZE, SKIP, YES, Asking, Findings, Question, Still
-from .pictures import MARKS, marked
+from .pictures import MARKS, Codes, alone, marked
 
+_RED, _GREEN, _BLUE = MARKS["red"], MARKS["green"], MARKS["blue"]
+_DIM: Final = alone("g", 16)
 _KEEP: Final = "keep"
 _MISFIT: Final = "misfit"
 
@@ -67,7 +69,7 @@ def _confirm_wiring(known: Findings, grid: Grid) -> Generator[Question, str, boo
     if not (known.is_told and _is_plane(grid) and known.chip.has_color):
         return False
     red, green, blue = grid.leds[[0, 1, grid.width]].tolist()
-    if not (still := _on_matrix(known, {red: "red", green: "green", blue: "blue"})):
+    if not (still := _on_matrix(known, {red: _RED, green: _GREEN, blue: _BLUE})):
         return False
     answer = yield Question("wiring", (YES, NO), still, known)
     if answer == NO and known.is_mapped_by_wled:
@@ -76,11 +78,11 @@ def _confirm_wiring(known: Findings, grid: Grid) -> Generator[Question, str, boo
 
 
 def _ask_start(known: Findings, grid: Grid) -> Asking:
-    if still := _on_matrix(known, {0: "red"}):
+    if still := _on_matrix(known, {0: _RED}):
         answer = yield Question("corner", CORNERS, still, known)
         if answer != SKIP:
             known = replace(known, grid=(grid := replace(grid, corner=answer)))
-    if _is_plane(grid) and (still := _on_matrix(known, {0: "red", 1: "green"})):
+    if _is_plane(grid) and (still := _on_matrix(known, {0: _RED, 1: _GREEN})):
         answer = yield Question("lines", ("rows", "columns"), still, known)
         if answer != SKIP:
             known = replace(known, grid=replace(grid, vertical=answer == "columns"))
@@ -89,7 +91,7 @@ def _ask_start(known: Findings, grid: Grid) -> Asking:
 
 def _ask_zigzag(known: Findings, grid: Grid) -> Generator[Question, str, Grid]:
     line = _panel(grid)[grid.vertical]
-    if still := _on_matrix(known, {0: "red", 2 * line - 1: "blue"}):
+    if still := _on_matrix(known, {0: _RED, 2 * line - 1: _BLUE}):
         answer = yield Question("zigzag", (YES, NO), still, known)
         if answer != SKIP:
             return replace(grid, serpentine=answer == YES)
@@ -100,20 +102,22 @@ def _ask_size(known: Findings, grid: Grid, no: str) -> Generator[Question, str, 
     """Outline each panel, which looks the same from any corner, zigzag or not."""
     edge = np.ones(_panel(grid)[::-1], bool)
     edge[1:-1, 1:-1] = False
-    cells = np.flatnonzero(np.tile(edge, (grid.panels_down, grid.panels_across)))
+    edges = np.tile(edge, (grid.panels_down, grid.panels_across))
+    cells = dict.fromkeys(np.flatnonzero(edges).tolist(), _GREEN)
     return (yield from _ask_about(known, grid, "size", cells, no))
 
 
 def _ask_upright(known: Findings, grid: Grid) -> Generator[Question, str, str]:
     """Light three corners, one with its neighbours, which shows a turn or a mirror."""
-    cells = 0, 1, grid.width, grid.width - 1, grid.cell_count - 1
+    corners = dict.fromkeys((0, grid.cell_count - 1), _GREEN)
+    cells = dict.fromkeys((1, grid.width - 1, grid.width), _DIM) | corners
     return (yield from _ask_about(known, grid, "upright", cells, _MISFIT))
 
 
 def _ask_about(
-    known: Findings, grid: Grid, name: str, cells: Iterable[int], no: str
+    known: Findings, grid: Grid, name: str, cells: Mapping[int, Codes], no: str
 ) -> Generator[Question, str, str]:
-    leds = dict.fromkeys(grid.leds[[*cells]].tolist(), "green")
+    leds = {int(grid.leds[cell]): codes for cell, codes in cells.items()}
     still = _on_matrix(known, leds)
     # A current limit may leave nothing to see of a large picture.
     if not still or not any(still.frame):
@@ -122,9 +126,9 @@ def _ask_about(
     return (yield Question(name, (FITS, no), still, known, figures, is_extra=True))
 
 
-def _on_matrix(known: Findings, colors: Mapping[int, str]) -> Still | None:
+def _on_matrix(known: Findings, colors: Mapping[int, Codes]) -> Still | None:
     """Return some of a matrix's LEDs lit, unless one is dark or on another output."""
     places = known.matrix_leds or {led: led for led in range(known.reach)}
     if not all(led in places and places[led] < known.reach for led in colors):
         return None
-    return marked(known, {places[led]: MARKS[name] for led, name in colors.items()})
+    return marked(known, {places[led]: codes for led, codes in colors.items()})
