@@ -8,7 +8,7 @@ LOGGER: Final = logging.getLogger(__package__)
 
 # 1.2 adds white dies, dark LEDs, shapes and further outputs, all of them optional.
 # 1.3 adds standby, the Pi's `pio` driver and signal options, and WLED's limit.
-ENTRY_MINOR_VERSION: Final = 3
+ENTRY_MINOR_VERSION: Final = 4
 
 # The collapsed section of rare fields, in any form.
 SECTION_ADVANCED: Final = "advanced"
