@@ -12,7 +12,7 @@ from homeassistant.const import EVENT_STATE_CHANGED
 from homeassistant.core import CoreState
 from tests.dialog import Dialog
 from tests.outputs.pi import strips as pi_strips
-from tests.rig import BLACK, BLUE, GREEN, RED, call, elapse, until
+from tests.rig import BLACK, BLUE, RED, call, elapse, until
 from tests.runtime.bridges.chains import add_output
 from tests.runtime.bridges.strips import MAC, VERSIONS, add_strip, repairs, shows
 
@@ -26,32 +26,19 @@ async def checking(hass, entry, bridge):
 
 
 @pytest.mark.parametrize("wled", [None, "16.0.1"])
-@pytest.mark.parametrize(
-    ("action", "data", "color"),
-    [
-        ("light.turn_off", {}, BLACK),
-        ("light.turn_on", {"rgb_color": BLUE}, BLUE),
-        ("ws281x.notify", {"effect": "off", "rgb_color": GREEN, "duration": 0}, GREEN),
-    ],
-)
-async def test_a_call_shows_after_it(hass, simulate, wled, action, data, color):
+async def test_the_light_stays_available(hass, simulate, wled):
     bridge, further = simulate(wled=wled), simulate(5)
     entry = await add_strip(hass, bridge, mac=wled and MAC)
     await add_output(hass, entry, further)
     await call(hass, "light.turn_on", rgb_color=RED, brightness=255)
     changes = async_capture_events(hass, EVENT_STATE_CHANGED)
     dialog = await checking(hass, entry, bridge)
-    pictures = []
-    bridge.on_frame = pictures.append
-    await call(hass, action, **data)
-    await shows(further, color)
-    count = len(pictures)
-    await until(lambda: len(pictures) > count + 1)
-    assert len(set(pictures)) == 1
+    await shows(further, BLACK)
     report = await async_get_config_entry_diagnostics(hass, entry)
     assert report["link"]["is_being_checked"]
     await end_by("closing", hass, dialog)
-    await shows(bridge, color)
+    await shows(bridge, RED)
+    await shows(further, RED)
     assert "unavailable" not in {one.data["new_state"].state for one in changes}
 
 
@@ -136,10 +123,11 @@ async def test_a_wled_that_is_off_is_on_only_meanwhile(hass, simulate, version, 
     dialog = await checking(hass, entry, bridge)
     picture = bridge.leds
     if when == "during":
+        await elapse(1)
         bridge.wled.update_state({"on": False})
         await shows(bridge, BLACK)
-        assert (await answer(dialog, "unlit")).outcome == "check_unlit_wled_off"
-        await answer(dialog, "retry")
+        await elapse(2)
+        await answer(dialog, "unlit")
         await until(lambda: bridge.leds == picture)
     await end_by("closing", hass, dialog)
     await until(lambda: not bridge.wled.state["on"])

@@ -106,7 +106,7 @@ async def test_a_change_keeps_the_rare_fields_and_drops_an_emptied_limit(
     rare = {"color_order": "bgr"}
     output = await add_output(hass, entry, far, max_current=20, rare=rare)
     dialog = await output_dialog(hass, entry, output)
-    assert "output 2 of Shelf" in dialog.text
+    assert "127.0.0.1 → 127.0.0.1" in dialog.text
     assert dialog.suggested.items() >= {"led_count": 4, "max_current": 20}.items()
     await call(hass, "light.turn_on", rgb_color=RED)
     await until(lambda: far.leds[-1])

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 import asyncio
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 import errno
@@ -23,6 +23,7 @@ from ...outputs.protocols import stream_port
 from ...outputs.stream import StreamPlan
 from ...outputs.wled.client import WledClient, WledError
 from ...outputs.wled.commands import END_LIVE_MODE, Command, switch_off, switch_on
+from ...outputs.wled.controls import Controls
 from ...outputs.wled.facts import WledFacts
 from ...outputs.wled.status import WledStatus, live_length
 from ...outputs.wled.sync import local_address
@@ -53,6 +54,7 @@ type Cause = tuple[str, dict[str, str]]
 _PATIENCE: Final = 2
 # For a frame to arrive before a command: a later one would start live mode again.
 _FRAME_SECONDS: Final = 0.1
+_WATCH_SECONDS: Final = 1
 
 
 class Transport(ABC):
@@ -88,8 +90,11 @@ class Transport(ABC):
     async def async_wake(self) -> None:  # noqa: B027
         """See to it that an output which has just got its first frame shows it."""
 
+    async def async_watch(self, used: Callable[[bool], None]) -> None:  # noqa: B027
+        """Tell of each use of its own controls, and whether that switched it."""
+
     async def async_hand_back(self, *, stream_goes_on: bool) -> None:  # noqa: B027
-        """Undo that, and let the output show its own state unless it is taken."""
+        """Undo the waking, and let it show its own state unless it is taken."""
 
     @abstractmethod
     async def async_cause(self) -> Cause:
@@ -170,6 +175,19 @@ class BridgeTransport(Transport):
         if self._wled.is_switched_off and (status := self._wled.status):
             self._woken_from = status
             await self._async_command(switch_on(status))
+
+    async def async_watch(self, used: Callable[[bool], None]) -> None:
+        """Follow a WLED's button and app. Until it is set up, it has no light here."""
+        client, before = self._client(), None
+        while client and not self._wled.stranger:
+            with suppress(WledError, OSError):
+                async with asyncio.timeout(_PATIENCE):
+                    now = Controls.of(await client.status())
+                if before and now != before:
+                    self._woken_from = None
+                    used(now.on != before.on)
+                before = now
+            await asyncio.sleep(_WATCH_SECONDS)
 
     async def async_hand_back(self, *, stream_goes_on: bool) -> None:
         """Leave a WLED's switch as it was. Its own timeout ends live mode too."""

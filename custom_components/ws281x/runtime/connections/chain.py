@@ -1,7 +1,7 @@
 """The connections of one strip, one for each of its outputs."""
 
 import asyncio
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import Final
 
 from homeassistant.config_entries import ConfigEntry
@@ -91,23 +91,21 @@ class Chain:
         self.outputs = (number, *[(await one.async_open()).number for one in further])
         self._issues.async_start()
 
-    async def async_lend(self) -> None:
-        """Let go of the first output. The show goes on without it."""
+    async def async_lend(self, subentry_ids: Collection[str | None]) -> None:
+        """Let go of some outputs. None is the first. The show goes on without them."""
         async with self._swapping:
-            output = self.connections[0].output_config
-            await self._async_swap(Placeholder(self._hass, output, self._changed))
+            await asyncio.gather(
+                *(
+                    self._async_swap(Placeholder(self._hass, one, self._changed))
+                    for one in self._outputs_among(subentry_ids)
+                )
+            )
 
-    async def async_take_back(self, instead_of: Connection | None = None) -> None:
-        """Open the first output again, unless its stand-in is no longer that one."""
+    async def async_take_back(self, subentry_ids: Collection[str | None]) -> None:
+        """Open outputs that were lent."""
         async with self._swapping:
-            if instead_of not in (None, self.connections[0]):
-                return
-            connection = self._connect_to(self.connections[0].output_config)
-            try:
-                await self._async_swap(connection)
-            except _SETUP_ERRORS as error:
-                await connection.async_stop()
-                await self._async_swap(self._failed(connection, error))
+            outputs = self._outputs_among(subentry_ids)
+            await asyncio.gather(*map(self._async_reopen, outputs))
 
     @callback
     def async_light_changed(self, *, on: bool, at_once: bool = False) -> None:
@@ -138,13 +136,33 @@ class Chain:
         await _async_await_bridges([connection, *beside])
         return (await connection.async_open()).number
 
+    def _outputs_among(self, ids: Collection[str | None]) -> list[OutputConfig]:
+        outputs = (one.output_config for one in self.connections)
+        return [one for one in outputs if one.subentry_id in ids]
+
+    async def _async_reopen(self, output: OutputConfig) -> None:
+        connection = self._connect_to(output)
+        try:
+            await self._async_swap(connection)
+        except _SETUP_ERRORS as error:
+            await connection.async_stop()
+            await self._async_swap(self._failed(connection, error))
+
+    async def _async_retry(self, failed: FailedPin) -> None:
+        async with self._swapping:
+            # A check may have taken the pin since.
+            if failed is self.connections[0]:
+                await self._async_reopen(failed.output_config)
+
     async def _async_swap(self, connection: Connection) -> None:
         if self._has_stopped:
             return
-        old, *further = self.connections
         number = await self._async_open(connection)
-        self.connections = connection, *further
-        self.outputs = number, *self.outputs[1:]
+        connections, numbers = list(self.connections), list(self.outputs)
+        place = [o.output_config for o in connections].index(connection.output_config)
+        old = connections[place]
+        connections[place], numbers[place] = connection, number
+        self.connections, self.outputs = tuple(connections), tuple(numbers)
         self._issues.async_stop()
         self._issues = ChainIssues(self._hass, self._entry, self.connections)
         self._issues.async_start()
@@ -161,7 +179,7 @@ class Chain:
 
     def _failed(self, pin: Connection, error: HomeAssistantError) -> FailedPin:
         def try_again() -> None:
-            self._hass.async_create_task(self.async_take_back(failed), f"{DOMAIN} pin")
+            self._hass.async_create_task(self._async_retry(failed), f"{DOMAIN} pin")
 
         failed = FailedPin(self._hass, pin.output_config, try_again, error)
         return failed

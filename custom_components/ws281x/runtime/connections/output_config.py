@@ -49,7 +49,7 @@ class OutputConfig:
 
 
 def output_configs(entry: ConfigEntry) -> list[OutputConfig]:
-    """Return an entry's outputs, in the strip's order."""
+    """Return an entry's outputs, in the order in which they were added."""
     first, further = Settings(entry.data, entry.options), outputs_of(entry)
     host = entry.data.get(CONF_HOST) if further else None
     return [
