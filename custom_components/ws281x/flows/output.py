@@ -113,12 +113,10 @@ class OutputFlow(ConfigSubentryFlow):
             return self._form(None, values, refused)
 
     async def async_step_wled_confirm(
-        self, user_input: dict[str, Any] | None = None
+        self, user_input: dict[str, Any]
     ) -> SubentryFlowResult:
         """Make the changes that are ticked, and add the output."""
         assert self._offer
-        if user_input is None:
-            return self._offer_form(self._offer)
         try:
             # The dialog may have been left open, and another strip have taken it.
             await self._async_check(None, self._data)

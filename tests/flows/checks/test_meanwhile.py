@@ -123,11 +123,11 @@ async def test_a_wled_that_is_off_is_on_only_meanwhile(hass, simulate, version, 
     dialog = await checking(hass, entry, bridge)
     picture = bridge.leds
     if when == "during":
-        await elapse(1)
+        # Before the check has noticed it.
         bridge.wled.update_state({"on": False})
-        await shows(bridge, BLACK)
+        assert (await answer(dialog, "unlit")).outcome == "check_unlit_wled_off"
+        await answer(dialog, "retry")
         await elapse(2)
-        await answer(dialog, "unlit")
         await until(lambda: bridge.leds == picture)
     await end_by("closing", hass, dialog)
     await until(lambda: not bridge.wled.state["on"])

@@ -6,7 +6,7 @@ from custom_components.ws281x.diagnostics import async_get_config_entry_diagnost
 from custom_components.ws281x.runtime.connections import placeholders as stand_ins
 from devtools.simulator import SimulatedBridge
 from tests.rig import BLACK, BLUE, RED, call, until
-from tests.runtime.bridges.chains import add_output
+from tests.runtime.bridges.chains import add_output, submit_output
 from tests.runtime.bridges.strips import repairs, shows
 
 from .strips import SPI_GPIO, add_strip
@@ -70,4 +70,15 @@ async def test_a_white_die_must_fit_the_bridge(hass, pi):
         dialog = await begin(hass, entry=entry, device=DEVICE)
         await dialog.submit(name="Shelf", led_count=3, chip="sk6812_rgbw")
         assert dialog.outcome == "output_too_long_for_raw"
+        await hass.config_entries.async_unload(entry.entry_id)
+
+
+async def test_a_pin_can_come_after_a_bridge(hass, pi):
+    with SimulatedBridge(2) as bridge:
+        entry = await add_strip(hass)
+        output = await add_output(hass, entry, bridge)
+        await submit_output(hass, entry, bridge, output, position=1)
+        await call(hass, "ws281x.set_pixels", colors=[BLUE] * 2 + [RED] * 3)
+        await until(lambda: pi.shown(SPI_GPIO, 3) == [RED] * 3)
+        await shows(bridge, BLUE)
         await hass.config_entries.async_unload(entry.entry_id)

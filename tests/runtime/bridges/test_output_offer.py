@@ -28,8 +28,7 @@ async def test_it_asks_before_it_writes(hass, entry, factory, version):
     dialog = await offered(hass, entry, far)
     assert dialog.shown == {"force_max_brightness": True, "raise_limiter": True}
     assert "From 850 mA" in dialog.text
-    again = await dialog.manager.async_configure(dialog.step["flow_id"])
-    assert (again["step_id"], far.wled.cfg) == ("wled_confirm", before)
+    assert far.wled.cfg == before
     assert (await dialog.submit(**dialog.shown)).outcome == "done"
     await call(hass, "light.turn_on", rgb_color=(255, 0, 0), brightness=255)
     await shows(far, (255, 0, 0))
@@ -51,11 +50,21 @@ async def test_nothing_is_written_unasked(hass, entry, factory, how):
     assert (far.wled.cfg, len(outputs_of(entry))) == (before, how != "closed")
 
 
+async def test_a_wled_that_needs_nothing_is_added_at_once(hass, entry, simulate):
+    assert (await offered(hass, entry, simulate(wled="16.0.1"))).outcome == "done"
+
+
 async def test_the_limiter_stays_without_a_supply(hass, entry, factory):
     dialog = await offered(hass, entry, far := factory(), max_current=None)
     assert dialog.shown == {"force_max_brightness": True}
     await dialog.submit(**dialog.shown)
     assert far.wled.cfg["hw"]["led"]["maxpwr"] == 850
+
+
+async def test_it_keeps_to_the_limiter_from_its_first_frame(hass, entry, factory):
+    dialog = await offered(hass, entry, factory(led_count=300), max_current=2000)
+    await dialog.submit(**dialog.shown)
+    assert 850 < dialog.step["data"]["wled_limit"] < 2000
 
 
 async def test_a_wled_with_a_pin_is_added_with_a_word(hass, entry, factory):
