@@ -49,7 +49,7 @@ class OutputChecks(CheckSteps):
             sender.add_output(output.subentry_id, transports[number])
             further.append(await self._async_piece(output, transports[number], number))
         known = Pieces(
-            **{**vars(known), "is_piece": True},
+            **vars(known),
             further=tuple(further),
             names=output_names(self._get_reconfigure_entry()),
             sequence=tuple(strip.pixel_map.order),
@@ -139,7 +139,7 @@ class OutputChecks(CheckSteps):
         start = strip.pixel_map.leds[index + 1].start
         return replace(
             known_of(own, room, has_length=True, is_told=True),
-            is_piece=True,
+            has_further=True,
             dark=frozenset(led - start for led in strip.pixel_map.dark if led >= start),
         )
 

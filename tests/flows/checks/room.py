@@ -48,6 +48,8 @@ class Room:
         while dialog.outcome.startswith("check_") and dialog.outcome != last:
             self.asked.append(question := dialog.outcome.removeprefix("check_"))
             figures = dialog.step["description_placeholders"]
+            if "answer_gap" in dialog.step["menu_options"]:
+                question = "last"
             await answer(dialog, self._answer(question, await self.look(), figures))
             assert len(self.asked) < 100
         return dialog
@@ -74,16 +76,22 @@ class Room:
             for die in range(3)
         )
         if question == "output_start_lit":
-            return "yes" if lit == [0] else "no"
+            return "fits" if lit == [0] else "elsewhere"
         if question == "output_join_lit":
-            return "yes" if lit[1] - lit[0] == 1 else "no"
+            return "fits" if lit[1] - lit[0] == 1 else "elsewhere"
         if question in ("output_start", "output_join", "output_cell"):
             wanted = min(green, default=-1) + 1
             if question == "output_cell":
                 wanted = self.cell(int(figures["row"]), int(figures["column"]))
-            return "red" if wanted in red else "blue" if wanted in blue else "elsewhere"
+            return (
+                "at_red"
+                if wanted in red
+                else "at_blue"
+                if wanted in blue
+                else "elsewhere"
+            )
         if question in ("output", "output_chip"):
-            return "yes" if question == "output" else "keep"
+            return "check" if question == "output" else "keep"
         if question == "height":
             return "top" if lit[0] == 0 else "bottom"
         if question in ("faint", "white", "white_die", "wiring", "lowest"):

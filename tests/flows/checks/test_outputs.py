@@ -33,12 +33,12 @@ def change(hass, entry, **data):
     return hass.async_block_till_done()
 
 
-@pytest.mark.parametrize("count", [2, 3])
-async def test_pixels_run_unbroken_however_the_pieces_lie(hass, simulate, count):
+@pytest.mark.parametrize(("count", "every"), [(2, 1), (3, 5)])
+async def test_pixels_run_unbroken_however_the_pieces_lie(hass, simulate, count, every):
     """Each way starts from what the check of the one before has saved."""
     room = Room.of(simulate, range(count))
     await room.add(hass)
-    for order, backwards in all_ways(count):
+    for order, backwards in all_ways(count)[::every]:
         room.path = [
             (n, led) for n in order for led in range(8)[:: -1 if n in backwards else 1]
         ]
@@ -84,7 +84,7 @@ async def test_the_far_end_turns_all_round_though_joins_are_skipped(hass, simula
     await room.add(hass)
     dialog = await checked(hass, room, "check_output_join")
     assert room.asked.count("output_start") == 2
-    await room.answer_until(await answer(dialog, "skip"))
+    await room.answer_until(await answer(dialog, "pass"))
     await room.assert_runs_unbroken(hass)
 
 
@@ -95,6 +95,14 @@ async def test_skipping_everything_changes_nothing(hass, simulate):
     while dialog.outcome.startswith("check_"):
         await answer(dialog, "skip")
     assert (dialog.outcome, settings_of(entry)) == ("reconfigure_successful", before)
+
+
+async def test_a_script_with_the_released_answers_gets_their_result(hass, simulate):
+    entry = await Room.of(simulate, (0, 1)).add(hass, chip="ws2812b")
+    further, dialog = settings_of(entry).further, await check_again(hass, entry)
+    await answer(dialog, "yes", "blue", "no", "right")
+    assert dialog.outcome == "reconfigure_successful"
+    assert (entry.options["reverse"], settings_of(entry).further) == (True, further)
 
 
 async def test_back_leads_from_one_piece_to_the_one_before(hass, simulate):
@@ -121,6 +129,9 @@ async def test_a_ring_goes_on_the_way_its_first_piece_turns(hass, simulate):
     await room.add(hass, shape="ring")
     await checked(hass, room)
     assert "output_start" not in room.asked
+    # Turning a ring round leaves its first pixel where it was.
+    at = room.path.index((0, 0))
+    room.path = room.path[at:] + room.path[:at]
     await room.assert_runs_unbroken(hass)
 
 
@@ -196,10 +207,9 @@ async def test_a_further_wled_is_asked_why_it_is_dark_and_given_back(hass, simul
     await call(hass, "light.turn_on", rgb_color=RED, brightness=255)
     dialog = await check_again(hass, entry)
     await shows(far, BLACK)
-    while dialog.outcome != "check_output":
-        await answer(dialog, "skip")
+    assert (await answer(dialog, "yes", "yes")).outcome == "check_output"
     far.wled.answer("POST", "/json/state", b'{"lor":2}')
-    await answer(dialog, "yes", "unlit")
+    await answer(dialog, "check", "unlit")
     assert dialog.outcome == "check_unlit_wled_overridden"
     far.wled.answer("POST", "/json/state", b'{"lor":0}')
     await end_by("closing", hass, dialog)

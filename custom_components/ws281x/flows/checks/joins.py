@@ -6,7 +6,7 @@ from typing import Final
 
 import numpy as np
 
-from .findings import NO, SKIP, YES, Findings, Question
+from .findings import FITS, SKIP, Findings, Question
 from .pictures import MARKS, marked
 from .spread import Spread
 
@@ -14,7 +14,10 @@ from .spread import Spread
 type Leg = tuple[int, bool]
 type Route = tuple[Leg, ...]
 
+_AT_RED: Final = "at_red"
+_AT_BLUE: Final = "at_blue"
 _ELSEWHERE: Final = "elsewhere"
+_MARKS: Final = {_AT_RED: MARKS["red"], _AT_BLUE: MARKS["blue"], FITS: MARKS["red"]}
 
 
 def ask_route(
@@ -34,11 +37,13 @@ def ask_route(
             lit.insert(1, lit.pop())
         name, figures = wording
         choices = _choices(lit, has_color=strip.chip.has_color)
-        others = (_ELSEWHERE if strip.chip.has_color else NO,) * (len(choices) > 1)
+        others = (_ELSEWHERE,) if len(choices) > 1 else ()
         for choice in cycle(choices):
             still = _picture(pieces, choice, () if strip.grid else route)
             known = known_with((*route, *rest))
-            answer = yield Question(name, (*choice, *others), still, known, figures)
+            answer = yield Question(
+                name, (*choice, *others), still, known, figures, is_extra=True
+            )
             if answer == SKIP:
                 return *route, *rest
             if answer in choice:
@@ -76,15 +81,15 @@ def _wording(
 def _choices(legs: Sequence[Leg], *, has_color: bool) -> list[dict[str, Leg]]:
     """Return each question's ends by their answers. Without colour it shows one."""
     if has_color:
-        return [{"red": (n, False), "blue": (n, True)} for n, _ in legs]
-    return [{YES: (n, end)} for n, likely in legs for end in (likely, not likely)]
+        return [{_AT_RED: (n, False), _AT_BLUE: (n, True)} for n, _ in legs]
+    return [{FITS: (n, end)} for n, likely in legs for end in (likely, not likely)]
 
 
 def _picture(
     pieces: Sequence[Findings], choice: Mapping[str, Leg], route: Route
 ) -> Spread:
     """Return the ends to choose from, and in green where the route has got to."""
-    ends = {leg: MARKS.get(answer, MARKS["red"]) for answer, leg in choice.items()}
+    ends = {leg: _MARKS[answer] for answer, leg in choice.items()}
     ends |= {(number, not reverse): MARKS["green"] for number, reverse in route[-1:]}
     leds: dict[int, dict[int, Sequence[float]]] = {}
     for (number, is_far), color in ends.items():

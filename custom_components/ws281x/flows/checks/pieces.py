@@ -6,17 +6,20 @@ from typing import Final
 
 from ...engine.geometry.pixel_map import LETTERS
 from .colors import ask_order
-from .findings import SKIP, YES, Asking, Findings, Question
+from .findings import SKIP, Asking, Findings, Question
 from .geometry import ask_places
 from .joins import Route, ask_route
 from .pictures import MARKS, drawn, marked
 from .spread import Spread
 from .upright import ask_up
 
+_CHECK: Final = "check"
 _KEEP: Final = "keep"
 _SHOWN_LEDS: Final = 4
 # Questions whose usual words would be taken to mean the whole strip.
-_REWORDED: Final = {"end": "output_end"}
+_REWORDED: Final = {"end": "output_end", "last": "output_end"}
+# What a release offered in place of `end`. They turn only their own piece.
+_RELEASED: Final = {"end": ("red", "blue")}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +73,7 @@ def ask_pieces(known: Findings) -> Asking:
         return strip
     # A spiral starts wherever its first piece does.
     number = strip.sequence[0]
-    start = replace(strip.pieces[number], from_top=strip.from_top, is_piece=False)
+    start = replace(strip.pieces[number], from_top=strip.from_top, has_further=False)
     start = yield from _about(strip, number, ask_up(start), lambda _: strip)
     return replace(strip, from_top=start.from_top)
 
@@ -92,7 +95,7 @@ def _ask_further(strip: Pieces, number: int) -> Generator[Question, str, Pieces]
 
 def _ask_piece(known: Findings, *, has_fixed_length: bool) -> Asking:
     still = marked(known, dict.fromkeys(known.usable[:_SHOWN_LEDS], MARKS["white"]))
-    if (yield Question("output", (YES,), still, known)) == SKIP:
+    if (yield Question("output", (_CHECK,), still, known, is_extra=True)) == SKIP:
         return known
     found = yield from _ask_colors(known)
     return found if has_fixed_length else (yield from ask_places(found))
@@ -130,6 +133,7 @@ def _about(
                 name=_REWORDED.get(question.name, question.name),
                 still=Spread.of({number: question.still}),
                 known=whole(question.known),
+                unlisted=(*question.unlisted, *_RELEASED.get(question.name, ())),
                 figures={**question.figures, **figures},
             )
             question = asking.send(answer)
