@@ -3,6 +3,7 @@
 import pytest
 
 from homeassistant.core import Context
+from homeassistant.setup import async_setup_component
 from tests.rig import BLACK, BLUE, GREEN, RED, call, elapse, until
 from tests.runtime.bridges.chains import add_output
 from tests.runtime.bridges.strips import MAC, VERSIONS, add_strip, becomes, shows
@@ -64,6 +65,24 @@ async def test_a_persons_call_shows_at_once(
     assert (await answer(dialog, "yes")).outcome != question
     await end_by("closing", hass, dialog)
     await all_show(bridges, color)
+
+
+@pytest.mark.parametrize(
+    ("action", "entity_id", "data"),
+    [
+        ("button.press", "button.shelf_identify", {}),
+        ("scene.apply", None, {"entities": {"light.shelf": "off"}}),
+    ],
+)
+async def test_so_does_a_button_or_a_scene(
+    hass, simulate, person, action, entity_id, data
+):
+    assert await async_setup_component(hass, "scene", {})
+    _, picture = await lit_and_checked(hass, bridge := simulate())
+    target = {"entity_id": entity_id} if entity_id else {}
+    await hass.services.async_call(*action.split("."), target | data, True, person)
+    await elapse(0.5)
+    assert bridge.leds != picture
 
 
 async def test_an_answer_in_the_same_instant_is_not_taken(hass, simulate, person):

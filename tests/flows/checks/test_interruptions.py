@@ -1,6 +1,7 @@
 """Checks that cannot begin, or whose output or dialog goes away."""
 
 from contextlib import suppress
+from unittest.mock import AsyncMock
 
 import pytest
 from pytest_homeassistant_custom_component.common import MockConfigEntry
@@ -8,12 +9,14 @@ from pytest_homeassistant_custom_component.common import MockConfigEntry
 from custom_components.ws281x.flows.check_steps import CheckSteps
 from custom_components.ws281x.flows.checks.interview import Interview
 from custom_components.ws281x.flows.checks.sender import StillSender
+from custom_components.ws281x.renderer.client.supervisor import Channel
+from custom_components.ws281x.renderer.messages import PinFault, PinsChanged
 from custom_components.ws281x.runtime.hub import async_get_hub
 from homeassistant.data_entry_flow import UnknownFlow, UnknownStep
 from tests.dialog import Dialog
 from tests.outputs.pi.strips import add_strip
 from tests.outputs.pi.test_flow import DEVICE, begin
-from tests.rig import bridge_data, until
+from tests.rig import bridge_data, elapse, until
 
 from .steps import answer, check_again, end_by, start_check, to_strip
 
@@ -148,3 +151,28 @@ async def test_a_bridge_that_is_taken_before_the_last_answer(hass, simulate):
     take(hass, bridge)
     assert (await answer(dialog, "go_on")).outcome == "bridge_in_use"
     assert dialog.shown["led_count"] == 30
+
+
+async def test_another_wled_at_the_address_is_not_lit(hass, simulate):
+    dialog = await to_strip(hass, bridge := simulate(wled="16.0.1"))
+    bridge.wled.mac = "0123456789ab"
+    await start_check(dialog)
+    await elapse(2)
+    assert (await answer(dialog, "unlit")).outcome == "check_unlit_wled_away"
+    await end_by("closing", hass, dialog)
+    assert not bridge.packets
+
+
+async def test_a_pin_whose_renderer_never_answers(hass, pi, monkeypatch):
+    dialog = await begin(hass, device=DEVICE)
+    monkeypatch.setattr(Channel, "async_ask", AsyncMock(return_value=None))
+    assert (await start_check(dialog)).outcome == "library_hung"
+    assert async_get_hub(hass).renderer.host is None
+
+
+async def test_a_pin_that_fails_says_so_when_nothing_is_lit(hass, pi):
+    dialog = await start_check(await begin(hass, device=DEVICE))
+    sender = dialog.manager._progress[dialog.step["flow_id"]]._sender
+    sender.transport.hear(PinsChanged(PinFault("library_hung", {})))
+    assert (await answer(dialog, "unlit")).outcome == "check_unlit_pin_fault"
+    await end_by("closing", hass, dialog)
