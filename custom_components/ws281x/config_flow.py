@@ -18,13 +18,13 @@ from .const import (
     SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
-from .flows.check_steps import CheckSteps
+from .flows.check_outputs import OutputChecks
 from .flows.options import StripOptionsFlow
 from .flows.output import OutputFlow
 from .flows.segment import SegmentFlow
 
 
-class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
+class Ws281xConfigFlow(OutputChecks, domain=DOMAIN):
     """Asks how a strip is connected, then about the strip."""
 
     VERSION = 1

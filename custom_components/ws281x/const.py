@@ -28,6 +28,8 @@ CONF_COLOR_ORDER: Final = "color_order"
 CONF_WLED_LIMIT: Final = "wled_limit"
 CONF_DARK_LEDS: Final = "dark_leds"
 CONF_SHAPE: Final = "shape"
+# Of a further output, from 1.4: its places after the entry's own, or before it if < 0.
+CONF_PLACE: Final = "place"
 
 # On the strip's step, where it is suggested on, and off when absent. It is stored
 # only while a Raspberry Pi's reboot keeps the check waiting.

@@ -9,7 +9,9 @@ from typing import Final, Protocol
 
 from homeassistant.config_entries import ConfigEntry
 from homeassistant.core import Context, HomeAssistant, callback
+from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.util.hass_dict import HassKey
+from homeassistant.util.signal_type import SignalTypeFormat
 
 from ..const import (
     CONF_CLOCK_FORMAT,
@@ -51,6 +53,11 @@ from .saving import Saver
 from .sun_reports import SunReports
 
 type Ws281xConfigEntry = ConfigEntry[Strip]
+
+# Formatted with an entry's ID. It carries a call's context, and the state before it.
+SIGNAL_CALLED: Final[SignalTypeFormat[Context, StripState]] = SignalTypeFormat(
+    f"{DOMAIN}_called_{{}}"
+)
 
 # For a call that asks for a style, where changes are otherwise instant.
 _STYLED_SECONDS: Final = 1.0
@@ -375,6 +382,9 @@ class Strip:
         self.chain.async_light_changed(
             on=self.state.is_on(STRIP), at_once=transition is None
         )
+        if context:
+            signal = SIGNAL_CALLED.format(self.entry.entry_id)
+            async_dispatcher_send(self.hass, signal, context, change.before)
         if transition is None:
             return
         state = self.state = noting_mixed(self.state)

@@ -27,6 +27,7 @@ from ..const import (
     CONF_ON_POWER,
     CONF_ON_START,
     CONF_OUTPUT,
+    CONF_PLACE,
     CONF_REVERSE,
     CONF_SHAPE,
     CONF_SPI_ENCODING,
@@ -41,6 +42,7 @@ from ..const import (
     CONF_WLED_MAPS,
     CONF_X,
     CONF_Y,
+    MAX_OUTPUTS,
     OUTPUT_BRIDGE,
     STANDBY_DARK,
     STANDBY_KEEP,
@@ -205,6 +207,7 @@ class Settings:
                 color_order=one.color_order,
                 reverse=one.option(CONF_REVERSE),
                 max_milliamps=one.max_milliamps,
+                place=0 if one is self else one.data.get(CONF_PLACE, MAX_OUTPUTS),
             )
             for one in (self, *map(self.of_output, self.further))
         )
@@ -270,7 +273,7 @@ class Settings:
 
 
 def outputs_of(entry: ConfigEntry) -> list[ConfigSubentry]:
-    """Return an entry's further outputs, in the strip's order."""
+    """Return an entry's further outputs, in the order in which they were added."""
     return entry.get_subentries_of_type(SUBENTRY_OUTPUT)
 
 

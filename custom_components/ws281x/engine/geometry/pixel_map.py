@@ -27,6 +27,8 @@ class OutputLeds:
     color_order: str
     reverse: bool = False
     max_milliamps: float | None = None
+    # The pixels run through the outputs from the lowest, and through equals in turn.
+    place: int = 0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -54,13 +56,18 @@ class PixelMap:
         return sum(output.led_count for output in self.outputs)
 
     @property
+    def order(self) -> list[int]:
+        """Return the outputs' numbers, from the strip's start to its end."""
+        return sorted(range(len(self.outputs)), key=lambda n: self.outputs[n].place)
+
+    @property
     def path(self) -> NDArray[np.intp]:
         """Return the LEDs from the strip's start to its end, dark ones included."""
         numbers = np.arange(self.led_count)
         return np.concatenate(
             [
-                numbers[leds][:: -1 if output.reverse else 1]
-                for output, leds in zip(self.outputs, self.leds, strict=True)
+                numbers[self.leds[n]][:: -1 if self.outputs[n].reverse else 1]
+                for n in self.order
             ]
         )
 

@@ -85,7 +85,7 @@ class Findings:
     @property
     def has_ends(self) -> bool:
         """Return whether the user may choose the end that effects start from."""
-        return not self.is_ring and self.from_top is None
+        return not (self.is_ring or self.has_further) and self.from_top is None
 
     @property
     def is_whole_ring(self) -> bool:
@@ -126,7 +126,7 @@ class Question:
     still: Still
     known: Findings
     # For its wording.
-    figures: Mapping[str, int] = field(default_factory=dict)
+    figures: Mapping[str, int | str] = field(default_factory=dict)
     # Answers that it takes from a script, since a release has offered them.
     unlisted: tuple[str, ...] = ()
     # An early release did not ask it, so a script's answer to the next one skips it.

@@ -132,8 +132,8 @@ def _limit_question(known: Findings) -> Question:
 
 def _ask_direction(known: Findings) -> Asking:
     leds = known.usable
-    # A spiral is asked which way is up instead.
-    if len(leds) < 2 + known.is_ring or known.from_top is not None:
+    # A spiral is asked which way is up instead, and pieces where they join.
+    if len(leds) < 2 + known.is_ring or not (known.has_ends or known.is_ring):
         return known
     has_color = known.chip.has_color
     if known.is_ring:

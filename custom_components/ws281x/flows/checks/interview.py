@@ -4,7 +4,7 @@ from typing import Final
 
 from .colors import ask_curve, ask_order
 from .findings import RESIZE, SKIP, SKIP_EXTRA, UNLIT, Asking, Findings, Question
-from .geometry import ask_places
+from .pieces import ask_pieces
 from .ring import ask_top
 from .upright import ask_up
 from .whites import ask_gains, ask_white_dies
@@ -12,7 +12,7 @@ from .whites import ask_gains, ask_white_dies
 # Each relies on those before it: whites, for one, are drawn with the chip's curve.
 _PARTS: Final = (
     (ask_order,),
-    (ask_places, ask_top, ask_up),
+    (ask_pieces, ask_top, ask_up),
     (ask_curve, ask_gains, ask_white_dies),
 )
 

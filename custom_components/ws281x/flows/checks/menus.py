@@ -140,6 +140,9 @@ class CheckMenus(ConfigFlow):
             return self.async_checks_left(None)
         if answer == _BACK:
             interview.go_back()
+        elif sender.gave_way:
+            # The light was used, so the question is asked again with its picture.
+            pass
         elif answer != _RETRY and not sender.is_showing:
             # The answer is about a picture that has gone.
             minutes = {"minutes": ABANDONED_SECONDS // 60}

@@ -21,6 +21,9 @@ def ask_up(known: Findings) -> Asking:
     """Light the lowest LEDs of a map, or a spiral's first, and ask where they are."""
     if known.cloud:
         return (yield from _ask_axis(known, known.cloud))
+    if known.has_further:
+        # It has been asked of the piece that the spiral starts with.
+        return known
     if known.from_top is None or known.led_count is None or len(known.usable) < 2:
         return known
     leds = known.usable[:: -1 if known.reverse else 1]

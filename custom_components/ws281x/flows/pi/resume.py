@@ -4,14 +4,9 @@ from typing import Any
 
 from homeassistant.components.repairs import FlowType, RepairsFlow, RepairsFlowResult
 from homeassistant.config_entries import SOURCE_RECONFIGURE, ConfigEntry
-from homeassistant.const import STATE_UNAVAILABLE, Platform
-from homeassistant.core import Event, EventStateChangedData
-from homeassistant.helpers import entity_registry as er
-from homeassistant.helpers.event import async_track_state_change_event
 
 from ...const import CONF_CHECK, DOMAIN
 from ...parsing.text import inert
-from ..checks.sender import async_end_checks_of
 
 
 class ResumeFlow(RepairsFlow):
@@ -35,14 +30,13 @@ class ResumeFlow(RepairsFlow):
         self, user_input: dict[str, Any] | None = None
     ) -> RepairsFlowResult:
         """Hand over to the check's first question."""
-        if not (entry := await self._async_settle()):
+        if not await self._async_settle():
             return self.async_abort(reason="strip_gone")
         flows = self.hass.config_entries.flow
         menu = await flows.async_init(
             DOMAIN, context={"source": SOURCE_RECONFIGURE, "entry_id": self._entry_id}
         )
         await flows.async_configure(menu["flow_id"], {"next_step_id": CONF_CHECK})
-        self._end_check_at_first_use(entry)
         return self.async_create_entry(
             data={}, next_flow=(FlowType.CONFIG_FLOW, menu["flow_id"])
         )
@@ -53,21 +47,6 @@ class ResumeFlow(RepairsFlow):
         """Leave the strip as it was entered."""
         await self._async_settle()
         return self.async_create_entry(data={})
-
-    def _end_check_at_first_use(self, entry: ConfigEntry) -> None:
-        """End it then, since closing a dialog that was handed over is not heard."""
-        hass = self.hass
-
-        async def async_changed(event: Event[EventStateChangedData]) -> None:
-            states = event.data["old_state"], event.data["new_state"]
-            if all(one and one.state != STATE_UNAVAILABLE for one in states):
-                await async_end_checks_of(hass, entry)
-
-        entities = er.async_entries_for_config_entry(er.async_get(hass), entry.entry_id)
-        lights = [one.entity_id for one in entities if one.domain == Platform.LIGHT]
-        entry.async_on_unload(
-            async_track_state_change_event(hass, lights, async_changed)
-        )
 
     async def _async_settle(self) -> ConfigEntry | None:
         """Forget that the check is owed, and return the entry if it is still there."""
