@@ -39,3 +39,55 @@ def test_effects_by_voice(home, bridge):
     ]
     assert taken == ["stop the effect"]
     home.ws("config/area_registry/delete", area_id=area_id)
+
+
+def test_each_pipeline_is_answered_in_its_language(home, bridge):
+    def add_pipeline(code):
+        unused = "stt_engine stt_language tts_engine tts_language tts_voice"
+        return home.ws(
+            "assist_pipeline/pipeline/create",
+            name=code,
+            language=code,
+            conversation_engine="conversation.home_assistant",
+            conversation_language=code,
+            wake_word_entity=None,
+            wake_word_id=None,
+            **dict.fromkeys(unused.split()),
+        )["id"]
+
+    def remove(pipeline):
+        home.ws("assist_pipeline/pipeline/delete", pipeline_id=pipeline)
+
+    def say(text, code):
+        response = home.ws("conversation/process", text=text, language=code)["response"]
+        return response["speech"]["plain"]["speech"]
+
+    def say_through(pipeline, text):
+        run = home.subscribe(
+            "assist_pipeline/run",
+            pipeline=pipeline,
+            start_stage="intent",
+            end_stage="intent",
+            input={"text": text},
+        )
+        while (event := home.next_event(run))["type"] != "intent-end":
+            assert event["type"] != "error"
+        return event["data"]["intent_output"]["response"]["speech"]["plain"]["speech"]
+
+    home.add_strip("Sofa", bridge)
+    talks = {
+        "de-CH": ("Stell das Sofa auf Feuer", "Sofa zeigt Feuer."),
+        "es": ("Pon el efecto fuego en el sofa", "Sofa muestra Fuego."),
+        "fr": ("Mets l'effet feu sur le sofa", "Sofa affiche Feu."),
+        "nl": ("Zet de sofa op vuur", "Sofa toont Vuur."),
+    }
+    pipelines = {code: add_pipeline(code) for code in talks}
+    for code, (sentence, reply) in talks.items():
+        home.call("light.turn_on", "light.sofa", rgb_color=[255, 0, 0], effect="off")
+        bridge.wait_for(lambda leds: leds == RED * 30)
+        assert say_through(pipelines[code], sentence) == reply
+        bridge.wait_for(lambda leds: len(set(leds)) > 10)
+        assert say(sentence, code) == reply
+    for pipeline in pipelines.values():
+        remove(pipeline)
+    assert say("Zet de sofa op vuur", "nl").startswith("Sorry")

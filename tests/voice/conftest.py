@@ -21,17 +21,28 @@ async def assist(hass):
 def say(hass, clock):
     """Return the agent's reply to a sentence, once the next frame is out."""
 
-    async def say(text, *, device_id=None, user=None):
+    async def say(text, *, device_id=None, user=None, language=None):
         await hass.async_block_till_done()
         context = Context(user_id=user and user.id)
         result = await conversation.async_converse(
-            hass, text, None, context, device_id=device_id
+            hass, text, None, context, language, device_id=device_id
         )
         await hass.async_block_till_done()
         clock.advance(FRAME)
         return result.response.speech["plain"]["speech"]
 
     return say
+
+
+@pytest.fixture
+def speak(hass):
+    """Return a function that sets Home Assistant's own language."""
+
+    async def speak(code):
+        await hass.config.async_update(language=code)
+        await hass.async_block_till_done()
+
+    return speak
 
 
 def expose(hass, entity_id, exposed):

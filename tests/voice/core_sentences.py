@@ -1,7 +1,8 @@
-"""Sentences drawn at random from each of core's English templates."""
+"""Sentences drawn at random from each of core's templates."""
 
 import json
 from random import Random
+from typing import NamedTuple
 
 from hassil import Intents
 from hassil.expression import (
@@ -15,24 +16,66 @@ from hassil.intents import RangeSlotList, TextSlotList
 
 from devtools.project import environment
 
-# Names that tempt our sentences: our lights and rooms, and those of effects.
-NAMES = {
-    "name": ["shelf", "left", "television", "party", "movie night", "night light"],
-    "area": ["hall", "kitchen"],
-    "floor": ["upstairs"],
+
+class Words(NamedTuple):
+    """Words that tempt our sentences: our lights and rooms, and names of effects."""
+
+    light: str
+    area: str
+    floor: str
+    things: list[str]
+    any_words: list[str]
+
+
+WORDS = {
+    "en": Words(
+        *("shelf", "hall", "upstairs"),
+        ["television", "party", "night light", "left", "movie night"],
+        ["fire", "movie night", "the ocean palette", "the rain effect", "faster"],
+    ),
+    "de": Words(
+        *("regal", "flur", "oben"),
+        ["fernseher", "party", "nachtlicht", "lichterkette", "movie night"],
+        ["feuer", "movie night", "die palette ozean", "den effekt regen", "schneller"],
+    ),
+    "es": Words(
+        *("estante", "salón", "arriba"),
+        ["televisión", "fiesta", "luz nocturna", "guirnalda", "movie night"],
+        ["fuego", "movie night", "la paleta océano", "el efecto lluvia", "más rápido"],
+    ),
+    "fr": Words(
+        *("étagère", "salon", "étage"),
+        ["télévision", "fête", "veilleuse", "guirlande", "movie night"],
+        ["feu", "movie night", "la palette océan", "l'effet pluie", "plus vite"],
+    ),
+    "nl": Words(
+        *("plank", "gang", "boven"),
+        ["televisie", "feest", "nachtlampje", "lichtsnoer", "movie night"],
+        ["vuur", "movie night", "het palet oceaan", "het effect regen", "sneller"],
+    ),
 }
-_ANY_WORDS = ["fire", "movie night", "the ocean palette", "the rain effect", "faster"]
 
 
-def core_sentences(name, each):
+def core_grammar(name, code):
+    """Return core's sentences for a language, from one of the environments."""
+    (file,) = environment(name).glob(f"lib/*/*/home_assistant_intents/data/{code}.json")
+    return json.loads(file.read_text())
+
+
+def core_sentences(name, each, code="en"):
     """Return so many for each template that one of the environments has."""
-    (file,) = environment(name).glob("lib/*/*/home_assistant_intents/data/en.json")
-    return drawn_from(json.loads(file.read_text()), each)
+    return drawn_from(core_grammar(name, code), each)
 
 
 def drawn_from(grammar, each, terseness=0):
     """Return so many for each template. `terseness` drops more optional words."""
     intents, random = Intents.from_dict(grammar), Random(1)
+    words = WORDS[intents.language[:2]]
+    names = {
+        "name": [words.light, *words.things],
+        "area": [words.area, "kitchen"],
+        "floor": [words.floor],
+    }
 
     def from_list(name, data):
         values = (intents.slot_lists | data.slot_lists).get(name)
@@ -40,7 +83,7 @@ def drawn_from(grammar, each, terseness=0):
             return draw(random.choice(values.values).text_in, data)
         if isinstance(values, RangeSlotList):
             return str(random.randrange(values.start, values.stop + 1, values.step))
-        return random.choice(NAMES.get(name, _ANY_WORDS))
+        return random.choice(names.get(name, words.any_words))
 
     def draw(part, data):
         match part:

@@ -1,22 +1,43 @@
 """Sentences that belong to core, to the home, or to another agent stay theirs."""
 
+import re
+
 import pytest
 
+from custom_components.ws281x.voice import home_languages, trigger
 from custom_components.ws281x.voice.language import load_languages
 from homeassistant.components import conversation
 from homeassistant.components.conversation.agent_manager import get_agent_manager
 from homeassistant.core import Context
+from homeassistant.helpers import intent
 from homeassistant.setup import async_setup_component
 from tests.household import put_in_room
 from tests.rig import BLUE, RED
 
-from .conftest import expose
-from .core_sentences import core_sentences, drawn_from
+from .conftest import expose, speaker_in
+from .core_sentences import WORDS, core_grammar, core_sentences, drawn_from
 from .test_sentences import save
 
+OURS = {
+    "en": "set the shelf to fire",
+    "de": "stelle das regal auf feuer",
+    "es": "cambia el estante a fuego",
+    "fr": "règle l'étagère sur feu",
+    "nl": "zet de plank op vuur",
+}
+TELEVISION = {
+    "en": "turn on the television in the hall",
+    "de": "schalte den fernseher im flur ein",
+    "es": "enciende la televisión en el salón",
+    "fr": "allume la télévision dans le salon",
+    "nl": "zet de televisie in de gang aan",
+}
 
-def said(text):
-    return conversation.ConversationInput(text, Context(), None, None, None, "en", "")
+
+def said(text, code="en", device_id=None):
+    return conversation.ConversationInput(
+        text, Context(), None, device_id, None, code, ""
+    )
 
 
 @pytest.fixture
@@ -32,19 +53,57 @@ def taken(hass):
     return taken
 
 
-async def test_no_template_of_cores_gives_one_of_ours(hass, divided, taken):
-    put_in_room(hass, "Hall", divided)
-    for name in ("Movie night", "Red", "Purple", "Max", "Candle light", "On", "50%"):
-        await save(divided, name)
-    sentences = core_sentences("test", each=5)
-    assert len(sentences) > 3000
-    assert await taken(*sentences, "set the shelf to fire") == ["set the shelf to fire"]
+def cores_values(code):
+    """Return what core's sentences set a light to, in every way that it is said."""
+    lists = core_grammar("test", code)["lists"]
+    templates = [
+        value["in"]
+        for name, one in lists.items()
+        if re.fullmatch("color(_temperature_names)?|brightness_level(_max)?", name)
+        for value in one.get("values", ())
+    ]
+    grammar = {"language": code, "intents": {"": {"data": [{"sentences": templates}]}}}
+    return drawn_from(grammar, each=30)
 
 
-async def test_none_of_ours_is_one_of_cores(hass, shelf):
+@pytest.mark.parametrize("code", WORDS)
+async def test_no_template_of_cores_gives_one_of_ours(
+    hass, bench, taken, monkeypatch, code
+):
+    """Core tries our sentences of every language, whichever was spoken."""
+    monkeypatch.setattr(home_languages, "_codes", lambda _hass: [*WORDS])
+    words = WORDS[code]
+    strip = await bench.add(words.light, segments={"Left": (0, 10)})
+    put_in_room(hass, words.area, strip)
+    await strip.segment("Left").on()
+    for name in ("Movie night", "On", "50%"):
+        await strip.segment("Left").call("save_look", name=name)
+    each = 5 if code == "en" else 1
+    sentences = core_sentences("test", each, code)
+    assert len(sentences) > 500
+    assert await taken(*sentences, OURS[code]) == [OURS[code]]
+
+
+@pytest.mark.parametrize("code", WORDS)
+async def test_no_look_takes_a_colour_or_a_brightness(hass, bench, taken, speak, code):
+    await speak(code)
+    strip = await bench.add(WORDS[code].light)
+    await strip.on()
+    values = {one.lower() for one in cores_values(code)} | {"50%", "2700 k"}
+    assert len(values) > 15
+    for name in values:
+        await strip.call("save_look", name=name)
+    start = OURS[code].rpartition(" ")[0]
+    sentences = [f"{start} {one}" for one in values]
+    assert await taken(*sentences, OURS[code]) == [OURS[code]]
+
+
+@pytest.mark.parametrize("code", WORDS)
+async def test_none_of_ours_is_one_of_cores(hass, bench, code):
     """Not even where things of every kind have the names of effects."""
-    put_in_room(hass, "Hall", shelf)
-    names = ["television", "party", "night light"]
+    light, area, _, things, _ = WORDS[code]
+    put_in_room(hass, area, await bench.add(light))
+    names = things[:3]
     for domain in [
         "light",
         "switch",
@@ -56,24 +115,72 @@ async def test_none_of_ours_is_one_of_cores(hass, shelf):
         "fan",
         "cover",
     ]:
-        for number, name in enumerate([*names, "shelf"]):
+        for number, name in enumerate([*names, light]):
             entity_id = f"{domain}.thing_{number}"
             hass.states.async_set(entity_id, "off", {"friendly_name": name})
             expose(hass, entity_id, True)
-    gaps = {"light": ["shelf"], "area": ["hall"], "name": names, "palette": ["party"]}
-    (english,) = load_languages("en")
-    data = [{"sentences": english.triggers(gaps, takes_unknown=True)}]
-    grammar = {"language": "en", "intents": {"Ours": {"data": data}}}
+    gaps = {"light": [light], "area": [area], "name": names, "palette": names[1:2]}
+    language = load_languages(code)[0]
+    data = [{"sentences": language.triggers(gaps, takes_unknown=True)}]
+    grammar = {"language": code, "intents": {"Ours": {"data": data}}}
     # The shortest are the likeliest to have two readings.
-    ours = drawn_from(grammar, each=200, terseness=0.8)
-    assert len(ours) > 900
-    agent = get_agent_manager(hass).default_agent
-    cores = [
-        text
-        for text in [*ours, "turn on the television in the hall"]
-        if await agent.async_recognize_intent(said(text), strict_intents_only=True)
-    ]
-    assert cores == ["turn on the television in the hall"]
+    ours = drawn_from(grammar, 200 if code == "en" else 15, terseness=0.8)
+    assert len(ours) > 250
+    recognize = get_agent_manager(hass).default_agent.async_recognize_intent
+    speaker, cores = speaker_in(hass, area), []
+    for text in [*ours, TELEVISION[code]]:
+        result = await recognize(said(text, code, speaker), strict_intents_only=True)
+        if result and not (code != "en" and is_settled(result)):
+            cores.append(text)
+    assert cores == [TELEVISION[code]]
+
+
+def is_settled(result):
+    """Return whether a sentence has two readings of a kind that the next test has."""
+    is_named = result.context.get("domain") in ("todo", "media_player")
+    return is_named or trigger._is_any_words(result)
+
+
+@pytest.mark.parametrize(
+    ("code", "sentence", "thing", "is_cores"),
+    [
+        ("es", "pon el efecto lluvia", None, True),
+        ("es", "pon el efecto lluvia en hall", None, True),
+        ("es", "pon el efecto lluvia en shelf", None, False),
+        ("es", "pon el efecto lluvia en shelf", "media_player.shelf", True),
+        ("fr", "mets l'effet pluie", None, True),
+        ("fr", "mets l'effet pluie dans hall", None, True),
+        ("fr", "mets l'effet pluie sur shelf", None, False),
+        ("fr", "mets l'effet pluie sur shelf", "media_player.shelf", True),
+        ("de", "setze shelf auf party", None, False),
+        ("de", "setze shelf auf party", "todo.party", True),
+        ("nl", "zet het effect regen op shelf", None, False),
+        ("nl", "zet het effect regen op shelf", "todo.shelf", True),
+    ],
+)
+async def test_music_and_lists_share_our_verbs(
+    hass, shelf, say, speak, code, sentence, thing, is_cores
+):
+    """A sentence is ours only if it names a light, and no player or list."""
+    handled = []
+
+    class Handler(intent.IntentHandler):
+        def __init__(self, intent_type):
+            self.intent_type = intent_type
+
+        async def async_handle(self, asked):
+            handled.append(asked)
+            return asked.create_response()
+
+    for intent_type in ("HassMediaSearchAndPlay", "HassListAddItem"):
+        intent.async_register(hass, Handler(intent_type))
+    if thing:
+        hass.states.async_set(thing, "off")
+        expose(hass, thing, True)
+    put_in_room(hass, "Hall", shelf)
+    await speak(code)
+    await say(sentence, device_id=speaker_in(hass, "Hall"))
+    assert (len(handled), shelf.codes.any()) == (is_cores, not is_cores)
 
 
 async def test_a_look_with_a_name_of_cores(shelf, say):

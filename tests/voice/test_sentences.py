@@ -5,7 +5,7 @@ import pytest
 from pytest_homeassistant_custom_component.common import MockUser
 
 from custom_components.ws281x.engine.effects import EFFECTS
-from custom_components.ws281x.voice import language, trigger
+from custom_components.ws281x.voice import trigger
 from homeassistant.components import conversation
 from homeassistant.core import Context
 from homeassistant.exceptions import HomeAssistantError
@@ -363,25 +363,6 @@ async def test_past_the_limit_of_names(shelf, say, monkeypatch, caplog):
     assert (await say("show look 19")).startswith(NOT_UNDERSTOOD)
     assert await say("show look 19 on the shelf") == "Shelf is showing Look 19."
     assert caplog.text.count("Assist knows only 100 of") == 1
-
-
-async def test_a_language_is_a_file(hass, bench, say, monkeypatch, tmp_path):
-    english = (language.FOLDER / "en.yaml").read_text()
-    (tmp_path / "en.yaml").write_text(english)
-    (tmp_path / "de.yaml").write_text(
-        """
-        sentences: {show: ["zeige {name} auf [dem] {light}"]}
-        rules: {before: "[bitte]", after: "[bitte]"}
-        cores_values: [rot]
-        spellings: {}
-        replies: {shows: "{lights} zeigt {name}."}
-        """
-    )
-    monkeypatch.setattr(language, "FOLDER", tmp_path)
-    hass.config.language = "de-CH"
-    await bench.add("Regal")
-    assert await say("zeige Fire auf dem Regal") == "Regal zeigt Fire."
-    assert await say("show rain") == "Regal is showing Rain."
 
 
 async def test_a_group_and_a_floor_answer_for_their_strips(hass, bench, shelf, say):

@@ -8,12 +8,10 @@ from typing import Any, Final
 
 from hassil import Intents, recognize_all
 from hassil.intents import SlotList, TextSlotList, WildcardSlotList
-from hassil.util import normalize_text, remove_punctuation
 
 from homeassistant.util.yaml import load_yaml_dict
 
-from ..parsing.text import tidy
-from .lights import words_of
+from .names import Names, Vocabulary
 from .plans import Plan
 from .requests import Request
 
@@ -23,53 +21,31 @@ _UNKNOWN: Final = "unknown"
 _NAMING: Final = ("name", "value", "palette", _UNKNOWN)
 _TEMPLATE_SIGNS: Final = re.compile(r"""[][(){}<>|;"]""")
 
-# The names that may stand in each gap.
-type Names = Mapping[str, Iterable[str]]
-
 
 class Language:
     """Its sentences are in the template syntax of core's own, hassil's."""
 
-    def __init__(self, data: dict[str, Any]) -> None:
-        self._data = data
+    def __init__(self, code: str, data: dict[str, Any]) -> None:
+        self.code, self._data, self._words = code, data, Vocabulary(data)
         self._sentences = {
             intent: [self._expanded(one) for one in sentences]
             for intent, sentences in data["sentences"].items()
         }
 
     def _expanded(self, sentence: str) -> str:
-        """Write out the rules, since a trigger can have none."""
+        """Write out the rules, since a trigger can have none, and plain letters."""
         sentence = f"<before> {sentence} <after>"
         while "<" in sentence:
             sentence = re.sub(
                 r"<(.*?)>", lambda rule: f"({self._data['rules'][rule[1]]})", sentence
             )
+        for letter, plain in self._data["letters"].items():
+            sentence = sentence.replace(letter, f"({letter}|{plain})")
         return sentence
-
-    def _forms(self, names: Iterable[str]) -> dict[str, str]:
-        """Return each way to say or type some names, and the name that it means."""
-        typed, said = {}, {}
-        for name in names:
-            plain = normalize_text(name).lower()
-            typed[remove_punctuation(plain.replace("\\", " "))] = name
-            said[words_of(plain)] = name
-            for written, spoken in self._data["spellings"].items():
-                plain = plain.replace(written, spoken)
-            said[words_of(plain)] = name
-        return {tidy(form): name for form, name in (said | typed).items() if tidy(form)}
-
-    def _gaps(self, names: Names) -> dict[str, dict[str, str]]:
-        """Return the forms that fill each gap, and the names that they mean."""
-        gaps = {gap: self._forms(one) for gap, one in names.items()}
-        is_cores = re.compile("|".join(self._data["cores_values"])).fullmatch
-        gaps["value"] = {
-            form: name for form, name in gaps["name"].items() if not is_cores(form)
-        }
-        return gaps
 
     def triggers(self, names: Names, *, takes_unknown: bool) -> list[str]:
         """Return the sentences with the names written in, so that no others match."""
-        gaps = {gap: _one_of(forms) for gap, forms in self._gaps(names).items()}
+        gaps = {gap: _one_of(forms) for gap, forms in self._words.gaps(names).items()}
         return [
             re.sub(r"\{(\w+)\}", lambda gap: gaps.get(gap[1], gap[0]), sentence)
             for sentences in self._sentences.values()
@@ -81,7 +57,7 @@ class Language:
         """Return what a sentence asks for: the earliest reading, by longest name."""
         lists: dict[str, SlotList] = {
             gap: TextSlotList.from_tuples(forms.items(), allow_template=False)
-            for gap, forms in self._gaps(names).items()
+            for gap, forms in self._words.gaps(names).items()
         }
         lists[_UNKNOWN] = WildcardSlotList(_UNKNOWN)
         data = {
@@ -98,6 +74,7 @@ class Language:
                 name=name,
                 light=gaps.get("light"),
                 area=gaps.get("area"),
+                english=self._words.english,
             )
             # Of unknown words, the fewest leave out "the" and "effect".
             length = len(name) if _UNKNOWN in gaps else -len(name)
@@ -115,18 +92,31 @@ class Language:
         """Return what happened, with the lights to which the same did in one breath."""
         alike = defaultdict(list)
         for one in outcomes:
-            alike[one.reply, tuple(one.words.items())].append(one.light.name)
+            alike[one.reply, tuple(self._spoken(one).items())].append(one.light.name)
         return " ".join(
             self.reply(key, dict(words, lights=self._listed(lights)), len(lights))
             for (key, words), lights in alike.items()
         )
 
+    def _spoken(self, plan: Plan) -> dict[str, str]:
+        """Return a plan's words, with this language's names for what is built in."""
+        words = dict(plan.words)
+        if "name" in words and words["name"] not in plan.light.looks:
+            words["name"] = self._words.effect(words["name"])
+        if "palette" in words:
+            words["palette"] = self._words.palette(words["palette"])
+        return words
+
     def _listed(self, names: list[str]) -> str:
         *first, last = names
         if len(names) > 3:
             return self.reply("many", {"count": str(len(names))})
-        words = {"first": ", ".join(first), "last": last}
-        return self.reply("list", words) if first else last
+        conjunction = next(
+            word
+            for start, word in self._data["conjunctions"].items()
+            if re.match(start, last.lower())
+        )
+        return f"{', '.join(first)} {conjunction} {last}" if first else last
 
 
 def _one_of(forms: Iterable[str]) -> str:
@@ -135,8 +125,13 @@ def _one_of(forms: Iterable[str]) -> str:
     return f"({'|'.join(escaped) or '∅'})"
 
 
-def load_languages(code: str) -> list[Language]:
-    """Read a home's language, if there is a file for it, and English."""
-    codes = dict.fromkeys([code, code.partition("-")[0], "en"])
-    files = (FOLDER / f"{one}.yaml" for one in codes)
-    return [Language(load_yaml_dict(file)) for file in files if file.exists()]
+def language_of(code: str) -> str:
+    """Return a code without its region."""
+    return re.split("[-_]", code)[0].lower()
+
+
+def load_languages(*codes: str) -> list[Language]:
+    """Read those of some languages that have a file, and English."""
+    files = {file.stem: file for file in FOLDER.glob("*.yaml")}
+    wanted = dict.fromkeys([*map(language_of, codes), "en"])
+    return [Language(one, load_yaml_dict(files[one])) for one in wanted if one in files]

@@ -30,9 +30,9 @@ class Plan:
     calls: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
 
-def show(light: ExposedLight, name: str) -> Plan:
-    """Show an effect, a look or a playlist."""
-    if effect := heard(name, light.effects):
+def show(light: ExposedLight, name: str, otherwise: str = "") -> Plan:
+    """Show an effect, a look or a playlist, or on a light that lacks it, another."""
+    if effect := heard(name, light.effects) or heard(otherwise or name, light.effects):
         calls = {light.entity_id: {"effect": effect}}
         return Plan(light, "shows", {"name": effect}, calls)
     needs = kind_of(name).needs
@@ -42,7 +42,7 @@ def show(light: ExposedLight, name: str) -> Plan:
 
 def recolor(light: ExposedLight, palette: str) -> Plan:
     """Give the effect a palette, or start one that shows it."""
-    words = {"name": palette.replace("_", " "), "effect": PALETTE_EFFECT}
+    words = {"palette": palette, "name": PALETTE_EFFECT}
     call = {"palette": palette}
     if setting_in_force(light.state, light.key, "palette") is not None:
         return Plan(light, "recolored", words, {light.entity_id: call})

@@ -1,13 +1,14 @@
 """Carrying out a request on the lights that it means, and saying what came of it."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Final
 
 from homeassistant.const import ATTR_ENTITY_ID
 from homeassistant.core import Context, HomeAssistant
 from homeassistant.exceptions import HomeAssistantError, Unauthorized
+from homeassistant.helpers.translation import async_get_translations
 
 from ..const import DOMAIN
 from ..engine.color.palettes import PALETTE_CHOICES
@@ -15,7 +16,7 @@ from ..engine.effects import EFFECTS
 from ..engine.effects.aliases import effect_for
 from ..engine.state.content import CLOCK, SOLID
 from ..engine.state.light import BEHIND_SEGMENTS
-from ..parsing.text import near
+from ..parsing.text import find, near
 from ..storage.palettes import async_get_palettes
 from . import plans
 from .lights import ExposedLight, called, heard, uncovered
@@ -39,6 +40,8 @@ class Request:
     name: str = ""
     light: str | None = None
     area: str | None = None
+    # The English for the language's names of built-in effects and palettes.
+    english: Mapping[str, str] = field(default_factory=dict)
 
 
 class RefusedError(Exception):
@@ -85,13 +88,18 @@ def _planner(
         return _PLANNERS[request.intent]
     said, palettes = request.name, palette_names(hass)
     effects = effect_names(lights) if request.intent == "show" else []
-    if effect := heard(said, effects):
-        return partial(plans.show, name=effect)
-    if palette := heard(said, palettes):
-        return partial(plans.recolor, palette=palette)
+    # The name as it was said comes first, since it may be one of the home's own.
+    built_in = request.english.get(heard(said, request.english) or "", said)
+    for name in (said, built_in):
+        if effect := heard(name, effects):
+            return partial(plans.show, name=effect, otherwise=built_in)
+        if palette := heard(name, palettes):
+            return partial(plans.recolor, palette=palette)
     if effects and (effect := heard(said, effect_names(exposed)) or effect_for(said)):
         return plans.stop if effect == SOLID else partial(plans.show, name=effect)
-    if nearest := near(said, [*palettes, *effects]):
+    known = [*palettes, *effects]
+    spoken = [word for word, name in request.english.items() if find(name, known)]
+    if nearest := near(said, [*known, *spoken]):
         raise RefusedError("nearly", name=said, nearest=nearest.replace("_", " "))
     raise RefusedError("unknown_effect" if effects else "unknown_palette", name=said)
 
@@ -137,7 +145,9 @@ async def async_set_effect(
     await hass.services.async_call(DOMAIN, "set_effect", data, True, context)
 
 
-async def async_carry_out(hass: HomeAssistant, plan: Plan, context: Context) -> Plan:
+async def async_carry_out(
+    hass: HomeAssistant, plan: Plan, context: Context, language: str
+) -> Plan:
     """Make a plan's calls as the one who asked. Return it, or why it failed."""
     try:
         for entity_id, fields in plan.calls.items():
@@ -145,5 +155,13 @@ async def async_carry_out(hass: HomeAssistant, plan: Plan, context: Context) -> 
     except Unauthorized:
         return Plan(plan.light, "not_allowed")
     except HomeAssistantError as error:
-        return Plan(plan.light, "failed", {"reason": str(error)})
+        return Plan(plan.light, "failed", {"reason": await _why(hass, error, language)})
     return plan
+
+
+async def _why(hass: HomeAssistant, error: HomeAssistantError, language: str) -> str:
+    """Return an error's message in a language. Its own is always English."""
+    texts = await async_get_translations(hass, language, "exceptions", [DOMAIN])
+    key = f"component.{error.translation_domain}.exceptions.{error.translation_key}"
+    text = texts.get(f"{key}.message")
+    return text.format_map(error.translation_placeholders or {}) if text else str(error)

@@ -35,8 +35,10 @@ from homeassistant.helpers.start import async_at_started
 
 from ..const import LOGGER
 from ..storage.palettes import PALETTES_CHANGED
-from .language import Language, Names, load_languages
+from .home_languages import async_follow_languages
+from .language import Language, language_of
 from .lights import ExposedLight, area_of, exposed_lights
+from .names import Names
 from .requests import RefusedError, async_carry_out, effect_names, palette_names, plan
 
 # Core reads and matches triggers on the event loop, in a time that grows with this.
@@ -47,23 +49,23 @@ _WATCHED: Final = ("light.", f"{conversation.DOMAIN}.")
 
 async def async_listen(hass: HomeAssistant) -> None:
     """Listen from when Home Assistant has started, for as long as it runs."""
-    languages = await hass.async_add_executor_job(load_languages, hass.config.language)
-    async_at_started(hass, SentenceTrigger(hass, languages).async_start)
+    async_at_started(hass, SentenceTrigger(hass).async_start)
 
 
 class SentenceTrigger:
     """One trigger, made anew whenever a name changes."""
 
-    def __init__(self, hass: HomeAssistant, languages: list[Language]) -> None:
-        self._hass, self._languages = hass, languages
+    def __init__(self, hass: HomeAssistant) -> None:
+        self._hass = hass
+        self._languages: list[Language] = []
         self._manager = get_agent_manager(hass)
         self._unregister: CALLBACK_TYPE | None = None
         self._sentences: list[str] = []
         self._is_due = self._has_warned = False
 
-    @callback
-    def async_start(self, hass: HomeAssistant) -> None:
-        """Follow the names, and the other triggers."""
+    async def async_start(self, hass: HomeAssistant) -> None:
+        """Follow the languages, the names, and the other triggers."""
+        await async_follow_languages(hass, self._async_speak)
         listen, changed = hass.bus.async_listen, self._async_changed
         listen(EVENT_STATE_CHANGED, changed, _changes_names)
         listen(er.EVENT_ENTITY_REGISTRY_UPDATED, changed, _is_watched)
@@ -73,6 +75,11 @@ class SentenceTrigger:
         async_dispatcher_connect(hass, PALETTES_CHANGED, changed)
         # This also calls it at once.
         self._manager.subscribe_intents(changed)
+
+    @callback
+    def _async_speak(self, languages: list[Language]) -> None:
+        self._languages = languages
+        self._async_changed()
 
     @callback
     def _async_changed(self, *_: object) -> None:
@@ -136,10 +143,16 @@ class SentenceTrigger:
             return None
         # Or a custom sentence, or one of core's. The real log is in mid-turn.
         log = conversation.ChatLog(hass, said.conversation_id or "")
-        if response := await conversation.async_handle_intents(hass, said, log):
+        response = await conversation.async_handle_intents(
+            hass, said, log, intent_filter=_is_any_words
+        )
+        if response:
             return str(response.speech.get("plain", {}).get("speech", ""))
         names = self._names(exposed_lights(hass, conversation.DOMAIN))
-        for language in self._languages:
+        # Languages share some sentences, and the pipeline's is the one that was meant.
+        code = language_of(said.language)
+        languages = sorted(self._languages, key=lambda one: one.code != code)
+        for language in languages:
             understand = language.understand
             if request := await hass.async_add_executor_job(
                 understand, said.text, names
@@ -147,7 +160,7 @@ class SentenceTrigger:
                 break
         else:
             # A name has gone since the sentence matched.
-            return self._languages[0].reply("no_light", {})
+            return languages[0].reply("no_light", {})
         lights = exposed_lights(hass, conversation.DOMAIN)
         here = area_of(hass, said.device_id, said.satellite_id)
         try:
@@ -155,8 +168,20 @@ class SentenceTrigger:
         except RefusedError as refused:
             return language.reply(refused.reply, refused.words)
         return language.report(
-            [await async_carry_out(hass, one, said.context) for one in plans]
+            [
+                await async_carry_out(hass, one, said.context, language.code)
+                for one in plans
+            ]
         )
+
+
+def _is_any_words(result: RecognizeResult) -> bool:
+    """Return whether core took all that follows a verb for the name of some music.
+
+    It does so after "pon" and "mets", even where the words name one of our lights.
+    """
+    spoken = {one.name for one in result.entities_list if one.text_span}
+    return result.intent.name == "HassMediaSearchAndPlay" and spoken == {"search_query"}
 
 
 @callback

@@ -63,15 +63,20 @@ spellings:
   meter: metre
   theater: theatre
 
+# What is typed for a letter that a keyboard may lack, in sentences and in names.
+letters: {}
+
+# The word before the last name of a list, by a regular expression for how it starts.
+conjunctions: {"": and}
+
 # Of two forms, the first is for one light and the second for several.
 replies:
-  list: "{first} and {last}"
   many: "{count} lights"
   shows: ["{lights} is showing {name}.", "{lights} are showing {name}."]
   shows_palette:
-    - "{lights} is showing {effect} in the {name} palette."
-    - "{lights} are showing {effect} in the {name} palette."
-  recolored: ["{lights} is using the {name} palette.", "{lights} are using the {name} palette."]
+    - "{lights} is showing {name} in the {palette} palette."
+    - "{lights} are showing {name} in the {palette} palette."
+  recolored: ["{lights} is using the {palette} palette.", "{lights} are using the {palette} palette."]
   faster: ["{lights} is going faster.", "{lights} are going faster."]
   slower: ["{lights} is going slower.", "{lights} are going slower."]
   stopped: "Stopped the effect on {lights}."
@@ -93,3 +98,7 @@ replies:
   no_light: "I know no such light."
   namesakes: "More than one light is called {name}. Say which room it is in."
   which_light: "Say which light or room."
+
+# The names of each built-in effect and palette, beside the English. Replies use the first.
+effects: {}
+palettes: {}
