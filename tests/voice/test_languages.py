@@ -52,6 +52,7 @@ TALKS = {
             "Mach in der Küche den Effekt Feuer an",
             "ändere den Effekt des Regals auf Feuer",
             "Licht in der Küche auf Feuer",
+            "Stell doch mal bitte das Küchenlicht auf Feuer",
         ],
         look=[
             "Regal zeigt Kino.",

@@ -22,10 +22,9 @@ class Vocabulary:
         self._is_cores = re.compile("|".join(data["cores_values"])).fullmatch
         self._effects: dict[str, list[str]] = data["effects"]
         self._palettes: dict[str, list[str]] = data["palettes"]
+        self._spoken = self._palettes | self._effects
         self.english = {
-            spoken: name
-            for name, names in (self._palettes | self._effects).items()
-            for spoken in names
+            spoken: name for name, names in self._spoken.items() for spoken in names
         }
 
     def effect(self, name: str) -> str:
@@ -51,12 +50,7 @@ class Vocabulary:
     def _built_in(self, names: Collection[str]) -> dict[str, str]:
         """Return the forms of our words for some names. The home's own come first."""
         own = {self._key(name): name for name in names}
-        spoken = (
-            word
-            for name in names
-            for word in self._effects.get(name) or self._palettes.get(name, ())
-        )
-        forms = self._forms(spoken)
+        forms = self._forms(word for one in names for word in self._spoken.get(one, ()))
         return {form: own.get(self._key(word), word) for form, word in forms.items()}
 
     def _key(self, name: str) -> str:

@@ -30,16 +30,16 @@ sentences:
     - "<set> [die] <palette> <whose> auf {unknown}"
 
 rules:
-  before: "[(kannst|könntest|würdest) du [mir]] [bitte] [mal]"
+  before: "[(kannst|könntest|würdest) du [mir]] <so>"
   after: "[bitte|danke]"
-  so: "[bitte] [mal]"
+  so: "[doch] [bitte [mal]|mal [bitte]]"
   the: "der|die|das|den|dem|des|mein[e|en|em|er]|unser[e|en|em|er]"
   # A compound is written as one word, as two, or with a hyphen.
   join: "[ |-]"
   lamps: "licht[er]|lampe[n]|beleuchtung|[led<join>|licht]streifen|leds"
   in: "im|in [der|dem]"
   light: "[<the>] {light}[s|es][<join>(licht|streifen)] [<in> {area}]"
-  place: "<light>|[alle] [<the>] ({area}[s][<join><lamps>]|<lamps> <in> {area}|{light}<join>lichter)"
+  place: "<light>|[alle] [<the>] ({area}[s|[s|n]<join><lamps>]|<lamps> <in> {area}|{light}<join>lichter)"
   on_light: "(auf|an|am|beim|bei) <light>"
   where: "(auf|an|am|in|im|beim|bei) <place>|hier|in diesem (raum|zimmer)"
   whose: "[von|vom|für|auf|an|am|in|im] <place>"

@@ -52,7 +52,7 @@ rules:
   # A playlist could be music, so it is not one of these.
   kind: "[licht]effect|look"
   playlist: "afspeellijst|playlist"
-  set: "zet|verander|schakel|wijzig|stel"
+  set: "zet|doe|verander|schakel|wijzig|stel"
   to: "[in] op|naar|in"
   to_set: "in|zetten|instellen|veranderen"
   go: "gaan|lopen|maken|zetten|laten (gaan|lopen)"
@@ -62,9 +62,8 @@ cores_values:
   - wit|zwart|rood|oranje|geel|groen|blauw|paars|bruin|roze|turquoise|turkoois
   - (warm|koud|koel|neutraal) ?wit|kaarslicht|dag ?licht
   - aan|uit|open|dicht|slot|pauze
-  - >-
-    ((de|het|z'n|zijn) )?(half|halve|helft|midden|middelste|vol(le)?|(hoog|laag)ste?|(max|min)(imum|imaal|imale|imaliseren)?)(
-    (helderheid|stand|sterkte|felheid))?
+  - ((de|het|z'n|zijn) )?(half|halve(ren)?|helft|midden|vol|(hoog|laag|middel)ste?|(max|min)(imum|imaal|imale|imaliseren)?)
+  - ((de|z'n|zijn) )?(halve|volle|(hoog|laag|middel)ste|(max|min)imale) (helderheid|stand|sterkte|felheid)
   - '\d+ ?(%|procent|k|kelvin)?'
 
 spellings:
