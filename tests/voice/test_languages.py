@@ -1,10 +1,12 @@
 """German, Spanish, French and Dutch: a sentence goes in, a reply and bytes come out."""
 
 from string import Formatter
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
 import pytest
+from pytest_homeassistant_custom_component.common import mock_component
 
 from custom_components.ws281x.engine.color.palettes import PALETTE_CHOICES
 from custom_components.ws281x.engine.effects import EFFECTS
@@ -12,8 +14,10 @@ from custom_components.ws281x.engine.state.content import CLOCK
 from custom_components.ws281x.parsing.text import folded
 from custom_components.ws281x.voice import requests
 from custom_components.ws281x.voice.language import FOLDER, load_languages
+from homeassistant.const import EVENT_COMPONENT_LOADED
 from homeassistant.exceptions import HomeAssistantError
 from homeassistant.helpers import entity_registry as er
+from homeassistant.helpers.collection import ObservableCollection
 from homeassistant.util.yaml import load_yaml_dict
 from tests.household import put_in_room
 from tests.rig import BLUE, GREEN, RED
@@ -396,3 +400,18 @@ async def test_a_failure_is_told_in_the_language(hass, shelf, say, speak, monkey
     hass.services.async_register("ws281x", "set_effect", fail)
     await speak("de")
     assert await say("Zeig Feuer") == "Shelf ließ sich nicht ändern. {x} ist kaputt."
+
+
+async def test_pipelines_come_and_go(hass, shelf, say):
+    """Core's own pipelines need audio libraries, so tests/e2e has those."""
+    store = ObservableCollection(None)
+    hass.data["assist_pipeline"] = SimpleNamespace(pipeline_store=store)
+    store.data["one"] = SimpleNamespace(language="fr-CA")
+    mock_component(hass, "assist_pipeline")
+    hass.bus.async_fire(EVENT_COMPONENT_LOADED, {"component": "assist_pipeline"})
+    assert await say("affiche feu", language="fr") == "Shelf affiche Feu."
+    store.data["one"] = SimpleNamespace(language="nl")
+    await store.notify_changes([])
+    assert await say("toon regen", language="nl") == "Shelf toont Regen."
+    assert (await say("affiche feu", language="fr")).startswith("Désolé")
+    assert shelf["effect"] == "Rain" and shelf.record(2).any()
