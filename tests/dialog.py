@@ -4,8 +4,11 @@ from functools import reduce
 import json
 from operator import getitem
 
+import probatio
+
 from devtools.project import DOMAIN, INTEGRATION
 from homeassistant.data_entry_flow import section
+from homeassistant.helpers import config_validation as cv
 
 STRINGS = json.loads((INTEGRATION / "translations" / "en.json").read_text())
 
@@ -69,10 +72,18 @@ class Dialog:
         return {key: value for key, value in self.shown.items() if key != "check"}
 
     @property
+    def drawn(self):
+        """Return the fields as the browser gets them, by name and in their order."""
+        fields = probatio.to_field_list(
+            self.step["data_schema"], custom_serializer=cv.custom_serializer
+        )
+        return {one["name"]: one for one in fields}
+
+    @property
     def shown(self):
         return {
             str(key): key.description["suggested_value"]
-            for key in self.step["data_schema"].schema
+            for key in self.step["data_schema"].declared.schema
             if key.description
         }
 
@@ -90,6 +101,8 @@ class Dialog:
             texts += [page["title"], page.get("description", "")]
             if step["type"] == "form" and step["data_schema"]:
                 texts += _labels(page, step["data_schema"])
+        elif step["type"] == "create_entry" and step["description_placeholders"]:
+            texts = [strings["create_entry"][step["description"] or "default"]]
         else:
             texts = []
         return "\n".join(texts).format_map(step.get("description_placeholders") or {})
@@ -102,6 +115,8 @@ def _labels(page, schema):
     for key, kind in schema.schema.items():
         if isinstance(kind, section):
             yield from _labels(page["sections"][str(key)], kind.schema)
-        else:
+        elif key == "back":
+            yield page["data"]["back"]
+        elif kind.serialize().get("visible", True):
             yield page["data"][str(key)]
             yield page["data_description"][str(key)]

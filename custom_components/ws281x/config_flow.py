@@ -10,7 +10,6 @@ from homeassistant.config_entries import (
 from homeassistant.core import callback
 
 from .const import (
-    CONF_CHECK,
     DOMAIN,
     ENTRY_MINOR_VERSION,
     OUTPUT_BRIDGE,
@@ -18,13 +17,23 @@ from .const import (
     SUBENTRY_OUTPUT,
     SUBENTRY_SEGMENT,
 )
+from .flows.change import ChangeSteps
 from .flows.check_steps import CheckSteps
+from .flows.guard import GuardedFlow
+from .flows.navigation import Navigation
 from .flows.options import StripOptionsFlow
 from .flows.output import OutputFlow
 from .flows.segment import SegmentFlow
+from .flows.summary import SummarySteps
 
 
-class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
+class _OutputFlow(GuardedFlow, OutputFlow):
+    """A further output's dialog."""
+
+
+class Ws281xConfigFlow(
+    Navigation, SummarySteps, ChangeSteps, CheckSteps, domain=DOMAIN
+):
     """Asks how a strip is connected, then about the strip."""
 
     VERSION = 1
@@ -34,17 +43,8 @@ class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
         self, user_input: dict[str, Any] | None = None
     ) -> ConfigFlowResult:
         """Offer the two kinds of connection."""
-        return self._menu("user")
-
-    async def async_step_reconfigure(
-        self, user_input: dict[str, Any] | None = None
-    ) -> ConfigFlowResult:
-        """Offer the checks, and both connections again, since a strip may move."""
-        return self._menu("reconfigure", CONF_CHECK)
-
-    def _menu(self, step_id: str, *first: str) -> ConfigFlowResult:
         return self.async_show_menu(
-            step_id=step_id, menu_options=[*first, OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI]
+            step_id="user", menu_options=[OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI]
         )
 
     @staticmethod
@@ -59,4 +59,4 @@ class Ws281xConfigFlow(CheckSteps, domain=DOMAIN):
         cls, config_entry: ConfigEntry
     ) -> dict[str, type[ConfigSubentryFlow]]:
         """Return the flows for segments and further outputs."""
-        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_OUTPUT: OutputFlow}
+        return {SUBENTRY_SEGMENT: SegmentFlow, SUBENTRY_OUTPUT: _OutputFlow}

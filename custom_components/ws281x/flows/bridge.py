@@ -127,6 +127,12 @@ class BridgeSteps(WledOfferSteps, ImportStep):
         self, connection: Mapping[str, Any], finish: Finish, *args: Any, **kwargs: Any
     ) -> ConfigFlowResult:
         """Have the further outputs checked too, whatever the first one is."""
+        # The way back may have led here from another bridge.
+        if CONF_MAC not in connection:
+            self.wled_answered, self.wled_size = False, None
+        if self.unique_id != connection.get(CONF_MAC):
+            await self.async_set_unique_id(None)
+        await self.async_leave_other_wled(connection)
 
         async def async_finish(settings: Settings) -> ConfigFlowResult:
             await self._async_check_further(settings)

@@ -48,6 +48,7 @@ MATRIX_SCHEMA: Final = probatio.Schema(
         ),
     }
 )
+WIRING_FIELDS: Final = frozenset(map(str, MATRIX_SCHEMA.schema)) - _SIDES.keys()
 
 
 def as_matrix(

@@ -7,12 +7,18 @@ from typing import Any, Final
 
 import probatio
 
-from homeassistant.config_entries import ConfigFlowResult, OptionsFlow
+from homeassistant.config_entries import (
+    SOURCE_RECONFIGURE,
+    ConfigFlowResult,
+    FlowType,
+    OptionsFlow,
+)
 from homeassistant.const import CONF_MAC
 from homeassistant.helpers import selector
 
 from ..const import (
     CONF_CHANNEL_CURRENT,
+    CONF_CHIP,
     CONF_CLOCK_FORMAT,
     CONF_DEFAULT_TRANSITION,
     CONF_DITHERING,
@@ -21,23 +27,27 @@ from ..const import (
     CONF_FRAME_RATE,
     CONF_GAINS,
     CONF_GAMMA,
+    CONF_LED_COUNT,
     CONF_MAX_CURRENT,
     CONF_ON_POWER,
     CONF_ON_START,
     CONF_REVERSE,
+    CONF_SHAPE,
     CONF_STANDBY,
     CONF_TRANSITION_STYLE,
     CONF_VOLTS,
     CONF_WHEN_OFF,
     CONF_WHITE_BALANCE,
+    DOMAIN,
     MAX_LED_COUNT,
     SECTION_ADVANCED,
     STANDBY_DARK,
     STANDBY_KEEP,
     STANDBY_OWN,
 )
+from ..engine.geometry.shapes import SHAPES
 from ..engine.state.transition_styles import STYLES
-from ..storage.settings import DEFAULT_OPTIONS, settings_of
+from ..storage.settings import DEFAULT_OPTIONS, Settings, settings_of
 from .form import (
     FormError,
     choice,
@@ -47,12 +57,19 @@ from .form import (
     whole_number,
     with_advanced,
 )
+from .guard import GuardedFlow
 from .inputs import INPUT_FIELDS, async_with_inputs
 from .layout import check_current_limit
 from .pi.options import async_check_pi_options, pi_option_fields
-from .strip import MAX_CURRENT_BOX
+from .strip import CHIP_LIST, MAX_CURRENT_BOX
 
 _SWITCH: Final = selector.BooleanSelector()
+# These are entry data, which the reconfigure flow checks and saves.
+_OF_THE_STRIP: Final = {
+    CONF_LED_COUNT: number(1, MAX_LED_COUNT),
+    CONF_CHIP: CHIP_LIST,
+    CONF_SHAPE: choice(CONF_SHAPE, list(SHAPES)),
+}
 _COMMON: Final = {
     CONF_DEFAULT_TRANSITION: number(0, 60, "s", 0.1),
     CONF_TRANSITION_STYLE: choice("style", STYLES),
@@ -88,7 +105,7 @@ def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
     return {probatio.Optional(name): kind for name, kind in fields.items()}
 
 
-class StripOptionsFlow(OptionsFlow):
+class StripOptionsFlow(GuardedFlow, OptionsFlow):
     """One form. The entry's update listener reloads it."""
 
     async def async_step_init(
@@ -111,19 +128,39 @@ class StripOptionsFlow(OptionsFlow):
         if not settings.chip.has_color:
             rare = {name: rare[name] for name in rare if name not in _FOR_COLORS}
         options, error = dict(entry.options), None
+        present = {**settings.data, CONF_SHAPE: settings.shape.name}
+        data = dict(present)
         if user_input is not None:
             # An emptied box is left out of what is sent. So is a section never opened.
             shown = common | (rare if SECTION_ADVANCED in user_input else {})
             for name in shown:
                 options.pop(name, None)
             options |= flattened(user_input)
+            data |= {name: options.pop(name) for name in _OF_THE_STRIP & options.keys()}
             try:
-                return self.async_create_entry(data=await self._async_checked(options))
+                checked = await self._async_checked(options)
+                if data == present:
+                    return self.async_create_entry(data=checked)
+                return await self._async_hand_over(Settings(data, checked))
             except FormError as refused:
                 error = refused
-        schema = with_advanced(_optional(common), _optional(rare))
-        values = {**DEFAULT_OPTIONS, **options, CONF_STANDBY: standby}
+        schema = with_advanced(_optional(_OF_THE_STRIP | common), _optional(rare))
+        values = {**data, **DEFAULT_OPTIONS, **options, CONF_STANDBY: standby}
         return show_form(self, "init", schema, values, error)
+
+    async def _async_hand_over(self, wanted: Settings) -> ConfigFlowResult:
+        """Go on in the reconfigure flow, which saves all of it or nothing."""
+        flow = await self.hass.config_entries.flow.async_init(
+            DOMAIN,
+            context={
+                "source": SOURCE_RECONFIGURE,
+                "entry_id": self.config_entry.entry_id,
+            },
+            data=wanted,
+        )
+        result = self.async_abort(reason="handed_over")
+        result["next_flow"] = (FlowType.CONFIG_FLOW, flow["flow_id"])
+        return result
 
     async def _async_checked(self, values: Mapping[str, Any]) -> dict[str, Any]:
         options = dict(values)

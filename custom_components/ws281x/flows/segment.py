@@ -28,6 +28,7 @@ from ..engine.geometry.layout import STRIP, Layout, Span
 from ..parsing.text import find
 from ..storage.settings import is_rectangle, layout_of, segments_of, span_of, span_on
 from .form import FormError, name_from, number, show_form, whole_number
+from .guard import GuardedFlow
 
 _PLACE: Final = number(0, MAX_LED_COUNT - 1)
 _SIZE: Final = number(1, MAX_LED_COUNT)
@@ -82,7 +83,7 @@ def _place_from(values: Mapping[str, Any]) -> dict[str, int]:
     }
 
 
-class SegmentFlow(ConfigSubentryFlow):
+class SegmentFlow(GuardedFlow, ConfigSubentryFlow):
     """A named run of a strip's pixels, or a rectangle of a matrix's."""
 
     async def async_step_user(

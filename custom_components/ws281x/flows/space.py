@@ -141,6 +141,7 @@ class SpaceSteps(StripStep):
             # Back to where the length can be changed. What was pasted is kept.
             self._suggested = {**self._suggested, **user_input}
             return self._strip_form(self.submitted, refused)
+        self._suggested = {**self._suggested, **user_input}
         return await self.async_step_points_placed()
 
     async def async_step_points_placed(

@@ -64,7 +64,7 @@ type Finish = Callable[[Settings], Awaitable[ConfigFlowResult]]
 
 MAX_CURRENT_BOX: Final = number(1, 1_000_000, "mA")
 
-_CHIP_LIST: Final = selector.SelectSelector(
+CHIP_LIST: Final = selector.SelectSelector(
     selector.SelectSelectorConfig(
         # Labelled from the records, so that a new chip needs no translation.
         options=[
@@ -75,15 +75,16 @@ _CHIP_LIST: Final = selector.SelectSelector(
         mode=selector.SelectSelectorMode.DROPDOWN,
     )
 )
+_SIZE: Final = (CONF_WIDTH, CONF_HEIGHT)
 _MEASURED: Final = (CONF_POINTS, CONF_UP, CONF_TURNS, CONF_TOP_WIDTH, CONF_FROM_TOP)
 _FIELDS: Final = {
     probatio.Required(CONF_NAME): selector.TextSelector(),
-    probatio.Optional(CONF_CHECK): selector.BooleanSelector(),
     probatio.Optional(CONF_LED_COUNT): number(1, MAX_LED_COUNT),
-    probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): _CHIP_LIST,
+    probatio.Required(CONF_CHIP, default=DEFAULT_CHIP): CHIP_LIST,
     **KELVIN_FIELDS,
-    probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
     probatio.Optional(CONF_SHAPE): choice(CONF_SHAPE, list(SHAPES)),
+    probatio.Optional(CONF_MAX_CURRENT): MAX_CURRENT_BOX,
+    probatio.Optional(CONF_CHECK): selector.BooleanSelector(),
     probatio.Optional(CONF_DARK_LEDS): selector.TextSelector(),
 }
 
@@ -114,6 +115,10 @@ class StripStep(ConfigFlow):
     wled_size: tuple[int, int] | None = None
     wled_answered = False
     _opened: FormSnapshot | None = None
+    # The strip with what was entered under Configure, which is saved with the rest.
+    unsaved: Settings | None = None
+    # A person is spared released steps that would ask for something again.
+    is_in_browser = False
 
     @property
     def reconfigured_entry(self) -> ConfigEntry | None:
@@ -157,14 +162,13 @@ class StripStep(ConfigFlow):
         self._more_fields = more_fields or {}
         self._suggested = suggested or {}
         if entry := self.reconfigured_entry:
-            self._suggested = {CONF_NAME: entry.title, **entry.data, **entry.options}
+            strip = self.unsaved or settings_of(entry)
+            self._suggested = {CONF_NAME: entry.title, **strip.data, **strip.options}
             self._opened = FormSnapshot(entry, entry.title, entry.options)
         self._suggested = {CONF_SHAPE: LINE.name, **self._suggested}
         self._matrix_values = self._suggested
         if entry and self.wled_size and not settings_of(entry).further:
-            self._matrix_values = dict(
-                zip((CONF_WIDTH, CONF_HEIGHT), self.wled_size, strict=True)
-            )
+            self._matrix_values = dict(zip(_SIZE, self.wled_size, strict=True))
         return await self.async_step_strip()
 
     async def async_step_strip(
@@ -195,6 +199,9 @@ class StripStep(ConfigFlow):
     ) -> ConfigFlowResult:
         """Ask for a matrix's size and wiring."""
         if user_input is None:
+            if self.is_in_browser and self.wled_size and not self.reconfigured_entry:
+                size = dict(zip(_SIZE, self.wled_size, strict=True))
+                return await self.async_step_matrix(MATRIX_SCHEMA(size))
             return show_form(self, "matrix", MATRIX_SCHEMA, self._matrix_values, None)
         self._matrix_values = user_input
         try:
@@ -227,7 +234,7 @@ class StripStep(ConfigFlow):
 
     def _settings_from(self, values: Mapping[str, Any], shape: Shape) -> Settings:
         entry = self.reconfigured_entry
-        options = dict(entry.options) if entry else {}
+        options = dict((self.unsaved or entry).options) if entry else {}
         options.pop(CONF_MAX_CURRENT, None)
         order = {**self._suggested, **values}.get(CONF_COLOR_ORDER, AUTO_ORDER)
         data = {

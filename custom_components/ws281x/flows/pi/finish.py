@@ -55,6 +55,13 @@ class PiFinishSteps(StripStep):
     _tried: Settings
     _notices: list[str]
 
+    async def async_ask_about_strip(
+        self, connection: Mapping[str, Any], finish: Finish, *args: Any, **kwargs: Any
+    ) -> ConfigFlowResult:
+        """Forget the boot lines of a pin that was gone back from."""
+        self._lines = BootLines()
+        return await super().async_ask_about_strip(connection, finish, *args, **kwargs)
+
     async def _async_use(
         self, connection: Mapping[str, Any], suggested: Mapping[str, Any] | None = None
     ) -> ConfigFlowResult:
@@ -147,18 +154,20 @@ class PiFinishSteps(StripStep):
         self, user_input: UserInput = None
     ) -> ConfigFlowResult:
         """Show the next notice, and save once they have all been read."""
+        unread = self._notices
         if user_input is not None:
-            del self._notices[:1]
-        if self._notices:
+            assert self.cur_step
+            unread = unread[unread.index(self.cur_step["step_id"]) + 1 :]
+        if unread:
             return self.async_show_form(
-                step_id=self._notices[0],
+                step_id=unread[0],
                 description_placeholders={
                     "chip": self._tried.chip.name,
                     "volts": f"{self._tried.volts:g}",
                     "model": self._board.model,
                     "lines": "\n".join(self._board.core_clock_lines),
                 },
-                last_step=len(self._notices) == 1,
+                last_step=len(unread) == 1,
             )
         try:
             # Another set-up may have taken the pin while this one was being read.

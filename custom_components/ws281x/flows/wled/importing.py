@@ -1,5 +1,6 @@
 """The offer, while a strip is added, to import what its WLED holds."""
 
+from collections.abc import Sequence
 from typing import Final, override
 
 import probatio
@@ -20,6 +21,9 @@ IMPORT_FIELD: Final = {probatio.Optional(CONF_IMPORT_WLED): selector.BooleanSele
 class ImportStep(StripStep):
     """Imports once the entry is there. If that fails, the strip is added without."""
 
+    # The names of what was brought over. None if the import failed.
+    imported: Sequence[str] | None = ()
+
     @override
     async def async_on_create_entry(self, result: ConfigFlowResult) -> ConfigFlowResult:
         """Import before the dialog ends, so that it lists the segments too."""
@@ -28,8 +32,10 @@ class ImportStep(StripStep):
             try:
                 (report,) = await async_import(self.hass, [entry], None)
             except HomeAssistantError as error:
+                self.imported = None
                 writer.async_notify_failure(entry, error)
             else:
+                self.imported = [name for _, name in report.added]
                 if not report.is_empty:
                     writer.async_notify(entry, report)
         return await super().async_on_create_entry(result)

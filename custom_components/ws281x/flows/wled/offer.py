@@ -1,5 +1,6 @@
 """The offer, while a strip is added, to change the WLED settings that spoil it."""
 
+from collections.abc import Mapping
 from typing import Any, Final
 
 import probatio
@@ -51,9 +52,16 @@ class WledOfferSteps(StripStep):
         except FormError as error:
             raise FormError("base", "wled_not_prepared") from error
         lacks_limit = not settings.supply and fixer.limiter(settings).shortfall
-        return await (
-            self.async_step_wled_limit() if lacks_limit else self._async_ask()
-        )
+        # A person has just been asked for it, on the strip's step.
+        if lacks_limit and not self.is_in_browser:
+            return await self.async_step_wled_limit()
+        return await self._async_ask()
+
+    async def async_leave_other_wled(self, connection: Mapping[str, Any]) -> None:
+        """Put back a WLED that was prepared, if the strip is not on it after all."""
+        if self._preparation and not self._preparation.is_for(connection):
+            preparation, self._preparation = self._preparation, None
+            await preparation.async_undo()
 
     async def async_step_wled_limit(
         self, user_input: dict[str, Any] | None = None

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from contextlib import ExitStack, suppress
 from typing import Any
 
-from homeassistant.const import CONF_MAC, EVENT_HOMEASSISTANT_STOP
+from homeassistant.const import CONF_HOST, CONF_MAC, EVENT_HOMEASSISTANT_STOP
 from homeassistant.core import HomeAssistant, callback
 from homeassistant.helpers.event import async_call_later
 
-from ...const import CONF_WLED_LIMIT, LOGGER
+from ...const import CONF_HTTP_PORT, CONF_WLED_LIMIT, LOGGER
 from ...outputs.wled.settings import SettingsChange
 from ...parsing.text import inert
 from ...runtime.connections.output_config import all_bridges
@@ -32,6 +32,12 @@ class WledPreparation:
         self._lock = asyncio.Lock()
         self._listeners = ExitStack()
         self._is_kept = False
+        self.made = SettingsChange()
+
+    def is_for(self, connection: Mapping[str, Any]) -> bool:
+        """Return whether a connection is to this WLED, at this address."""
+        same = (CONF_MAC, CONF_HOST, CONF_HTTP_PORT)
+        return all(connection.get(key) == self._data[key] for key in same)
 
     async def async_write(
         self, change: SettingsChange, ticked: Mapping[str, bool]
@@ -40,6 +46,7 @@ class WledPreparation:
         async with self._lock:
             self._undo_if_abandoned()
             self.fixer.config = await self.fixer.async_write(change)
+            self.made |= change
             self._agreed = {
                 key: on or self._agreed.get(key, False) for key, on in ticked.items()
             }
@@ -73,6 +80,7 @@ class WledPreparation:
                 return
             try:
                 await self.fixer.async_undo()
+                self.made = SettingsChange()
             except FormError:
                 name = inert(self.fixer.status.name or "WLED")
                 LOGGER.warning("%s keeps the settings of a cancelled set-up", name)
