@@ -7,7 +7,6 @@ from operator import getitem
 import probatio
 
 from devtools.project import DOMAIN, INTEGRATION
-from homeassistant.data_entry_flow import section
 from homeassistant.helpers import config_validation as cv
 
 STRINGS = json.loads((INTEGRATION / "translations" / "en.json").read_text())
@@ -50,6 +49,15 @@ class Dialog:
         await self.manager.hass.async_block_till_done()
         self._check()
         return self
+
+    async def fill(self, **typed):
+        """Type into the form and send it as a browser would. None empties a box."""
+        drawn, names = self.drawn, {*typed}
+        held = _sent(drawn.values(), typed)
+        body = {name: held[name] for name in held if _is_visible(drawn[name], held)}
+        assert not names & (held.keys() - body.keys()), "Typed into a hidden box"
+        assert not typed, f"No such boxes: {typed}"
+        return await self.submit(**body)
 
     async def choose(self, option):
         return await self.submit(next_step_id=option)
@@ -100,7 +108,7 @@ class Dialog:
             page = strings["step"][step["step_id"]]
             texts += [page["title"], page.get("description", "")]
             if step["type"] == "form" and step["data_schema"]:
-                texts += _labels(page, step["data_schema"])
+                texts += _labels(page, self.drawn.values(), step["errors"] or ())
         elif step["type"] == "create_entry" and step["description_placeholders"]:
             texts = [strings["create_entry"][step["description"] or "default"]]
         else:
@@ -111,12 +119,38 @@ class Dialog:
         assert self.text or self.step["type"] not in ("form", "menu", "abort")
 
 
-def _labels(page, schema):
-    for key, kind in schema.schema.items():
-        if isinstance(kind, section):
-            yield from _labels(page["sections"][str(key)], kind.schema)
-        elif key == "back":
-            yield page["data"]["back"]
-        elif kind.serialize().get("visible", True):
-            yield page["data"][str(key)]
-            yield page["data_description"][str(key)]
+def _sent(fields, typed):
+    body = {}
+    for field in fields:
+        name = field["name"]
+        held = field.get("description", {}).get("suggested_value", field.get("default"))
+        if "schema" in field:
+            body[name] = _sent(field["schema"], typed)
+        elif (value := typed.pop(name, held)) is not None:
+            body[name] = value
+    return body
+
+
+def _is_visible(field, body):
+    def holds(condition):
+        value = body.get(condition["field"])
+        match condition.get("operator"):
+            case "exists":
+                return bool(value)
+            case "in":
+                return value in condition["value"]
+        return value == condition["value"]
+
+    visible = field.get("visible", [])
+    return visible is not False and all(map(holds, visible))
+
+
+def _labels(page, fields, refused=()):
+    for field in fields:
+        name = field["name"]
+        if "schema" in field:
+            yield from _labels(page["sections"][name], field["schema"])
+        elif field.get("visible", True):
+            yield page["data"][name]
+            if name not in ("back", "show_all", *refused):
+                yield page["data_description"][name]

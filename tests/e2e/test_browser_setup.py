@@ -26,6 +26,11 @@ def assert_translated(dialog, words):
     assert RAW_KEY.findall(text) == []
 
 
+def switch(dialog, label):
+    row = dialog.locator("ha-selector-boolean").filter(has_text=label)
+    row.locator("ha-switch").click()
+
+
 def open_strip_form(page, bridge):
     page.goto("/config/integrations/dashboard/add?domain=ws281x")
     page.get_by_role("button", name="OK").click()
@@ -54,13 +59,14 @@ def test_add_a_strip_and_change_its_colour(home, bridge, page):
     host.fill(f" 127.0.0.1:{bridge.port} ")
     dialog.get_by_text("Advanced").click()
     dialog.get_by_role("spinbutton", name="Web port").fill(str(bridge.http_port))
-    assert_translated(dialog, "For E1.31 only")
+    expect(dialog.get_by_role("spinbutton", name="First universe")).to_have_count(0)
     host.press("Enter")
     assert_translated(dialog, "Number of LEDs")
     dialog.get_by_role("textbox", name="Name").fill("Shelf")
     dialog.get_by_role("spinbutton", name="Number of LEDs").fill("30")
-    dialog.locator("ha-switch").click()
-    dialog.get_by_role("button", name="Submit").click()
+    switch(dialog, "Check by looking")
+    dialog.get_by_role("button", name="Next").click()
+    assert_translated(dialog, "Colour order")
     home.wait_for_state("light.shelf", "off")
 
     save_dashboard(home, card_for("light.shelf"))
@@ -72,6 +78,39 @@ def test_add_a_strip_and_change_its_colour(home, bridge, page):
     assert max(pixels_of(leds)[0]) == leds[2] and max(chosen) == chosen[2]
     board.wait_for_picture([tuple(chosen)] * 30)
     assert board.errors == []
+
+
+def test_on_a_phone_an_error_is_in_view_and_there_is_a_way_back(
+    home, bridge, open_page
+):
+    dialog = open_strip_form(open_page(viewport={"width": 390, "height": 700}), bridge)
+    name = dialog.get_by_role("textbox", name="Name")
+    name.fill("Shelf")
+    dialog.get_by_text("Advanced").click()
+    dialog.get_by_role("textbox", name="Dark LEDs").fill("x")
+    dialog.get_by_role("button", name="Next").click()
+    expect(dialog.locator("ha-alert")).to_be_in_viewport(ratio=1)
+    dialog.get_by_role("textbox", name="Dark LEDs").fill("")
+    switch(dialog, "Go back")
+    dialog.get_by_role("button", name="Next").click()
+    host = dialog.get_by_role("textbox", name="Host")
+    expect(host).to_have_value(f"127.0.0.1:{bridge.port}")
+    host.fill(f" 127.0.0.1:{bridge.port}")
+    host.press("Enter")
+    expect(name).to_have_value("Shelf")
+
+
+def test_the_length_is_under_the_gear(home, bridge, page):
+    home.add_strip("Shelf", bridge, 10)
+    page.goto("/config/integrations/integration/ws281x")
+    page.get_by_role("button", name="Configure").click()
+    dialog = page.locator("dialog-data-entry-flow")
+    dialog.get_by_role("spinbutton", name="Number of LEDs").fill("30")
+    dialog.get_by_role("button", name="Submit").click()
+    assert_translated(dialog, "The strip has been changed")
+    home.wait_for_state("light.shelf", "off")
+    home.call("light.turn_on", "light.shelf", rgb_color=[255, 0, 0])
+    bridge.wait_for(lambda leds: leds[29 * 3] == 255)
 
 
 def test_the_options_and_the_segment_form(home, bridge, page):

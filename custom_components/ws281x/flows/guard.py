@@ -28,7 +28,6 @@ class GuardedFlow(FlowHandler[Any, Any, Any]):
 
     # Only a person double-clicks. A script may answer as fast as it likes.
     is_in_browser = False
-    _task: asyncio.Task[Any] | None = None
     _latest: Result = None
     _submitted_at = -math.inf
 
@@ -37,12 +36,15 @@ class GuardedFlow(FlowHandler[Any, Any, Any]):
         if not name.startswith(_PREFIX):
             return super().__getattribute__(name)
         try:
-            step = super().__getattribute__(name)
+            step, guard = super().__getattribute__(name), self._async_in_turn
         except AttributeError:
-            step = super().__getattr__(name)  # type: ignore[misc]
-        if self._task is asyncio.current_task():
-            return step
-        return partial(self._async_guard, step)
+            # The check's answers, which take turns by themselves.
+            step, guard = super().__getattr__(name), self._async_run  # type: ignore[misc]
+        return step if asyncio.current_task() in self._tasks else partial(guard, step)
+
+    @cached_property
+    def _tasks(self) -> set[asyncio.Task[Any] | None]:
+        return set()
 
     @cached_property
     def _removed(self) -> asyncio.Event:
@@ -58,19 +60,24 @@ class GuardedFlow(FlowHandler[Any, Any, Any]):
         super().async_remove()
         self._removed.set()
 
-    async def _async_guard(self, step: Step, given: Any) -> Result:
+    async def _async_in_turn(self, step: Step, given: Any) -> Result:
         is_repeated = self._turn.locked()
         async with self._turn:
             if self._latest and self._latest["type"] in _ENDS:
                 # Core would save a second time, until it has removed the flow.
                 await self._removed.wait()
-            elif not (is_repeated or self._asks_nothing(given)):
-                self._task = asyncio.current_task()
-                try:
-                    self._latest = self.drawn(await self.async_take(step, given))
-                finally:
-                    self._task = None
+            elif not is_repeated:
+                await self._async_run(step, given)
             return self._latest
+
+    async def _async_run(self, step: Step, given: Any) -> Result:
+        if not self._asks_nothing(given):
+            self._tasks.add(task := asyncio.current_task())
+            try:
+                self._latest = self.drawn(await self.async_take(step, given))
+            finally:
+                self._tasks.discard(task)
+        return self._latest
 
     def _asks_nothing(self, given: Any) -> bool:
         """Return whether this is a reload, or the second half of a double click."""

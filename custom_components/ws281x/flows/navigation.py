@@ -101,16 +101,16 @@ class Navigation(GuardedFlow, CheckSteps):
         """Add the progress and the way back, and whatever was typed here before."""
         if result["type"] not in (FlowResultType.FORM, FlowResultType.MENU):
             return result
-        if (step_id := result["step_id"]) not in _NUMBERS:
+        step_id, placeholders = result["step_id"], result["description_placeholders"]
+        progress = {"progress": self._progress(step_id)}
+        result = {**result, "description_placeholders": (placeholders or {}) | progress}
+        if step_id not in _NUMBERS:
             # After the check, the forms that led to it are out of date.
             self._cut_after(_STRIP)
             return super().drawn(result)
         is_new = step_id not in self._trail
         self._cut_after(step_id)
         visit = self._trail.setdefault(step_id, self._left.pop(step_id, _Visit()))
-        placeholders = result["description_placeholders"] or {}
-        progress = {"progress": self._progress(step_id)}
-        result = {**result, "description_placeholders": placeholders | progress}
         if result["type"] is FlowResultType.FORM:
             schema = result["data_schema"] or probatio.Schema({})
             if is_new and visit.typed:
@@ -131,7 +131,8 @@ class Navigation(GuardedFlow, CheckSteps):
         """Return figures only, since the browser's language is not known here."""
         if (skipped := _SKIPPED.get(self.source)) is None:
             return ""
-        return f"{_NUMBERS[step_id] - skipped}/{len(_STAGES) - skipped} · "
+        number = _NUMBERS.get(step_id, len(_STAGES))
+        return f"{number - skipped}/{len(_STAGES) - skipped} · "
 
     def arrangement_of(self, step_id: str) -> Arrangement:
         """Put aside what is rare, is known already, or is about to be found."""

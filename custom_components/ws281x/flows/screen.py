@@ -1,4 +1,4 @@
-"""A form as it is drawn: only what applies, and whatever was refused at the top.
+"""A form as it is drawn: only what applies, and any error in view.
 
 A step declares its fields once, and always gets them back in the declared places.
 """
@@ -12,7 +12,7 @@ import probatio
 
 from homeassistant.const import CONF_PROTOCOL
 from homeassistant.data_entry_flow import SectionConfig, section
-from homeassistant.helpers import selector
+from homeassistant.helpers import config_validation as cv, selector
 
 from ..const import (
     CONF_CHIP,
@@ -27,6 +27,11 @@ from ..outputs.protocols import E131
 from .form import FormError, flattened
 
 type Fields = dict[Any, Any]
+
+# The dialog stays scrolled as it was, so a long form folds away to show its error.
+_SHOW_ALL: Final = "show_all"
+_UNFOLDED: Final = {"field": _SHOW_ALL, "value": True}
+_MOST_BESIDE_AN_ERROR: Final = 3
 
 _HAS_SENDER: Final = {"field": CONF_LIVE_SENDER, "operator": "exists"}
 # The frontend shows these while a condition holds, which cannot cross into a section.
@@ -73,14 +78,14 @@ class Answer:
 class _Conditional(selector.Selector[Any]):
     """Core passes on a marker's `visible` only from a later version than our oldest."""
 
-    def __init__(self, kind: Any, condition: Any) -> None:
-        self._kind, self._condition = kind, condition
-
-    def __call__(self, value: Any) -> Any:
-        return self._kind(value)
+    def __init__(self, kind: Any, visible: Any) -> None:
+        self.kind, self.visible = kind, visible
 
     def serialize(self) -> dict[str, Any]:
-        return {**self._kind.serialize(), "visible": self._condition}
+        return {**cv.custom_serializer(self.kind), "visible": self.visible}
+
+    def __call__(self, value: Any) -> Any:
+        """Exist for the schema's sake. The declared form does the checking."""
 
 
 def _split(schema: probatio.Schema) -> tuple[Fields, Fields]:
@@ -130,45 +135,54 @@ class Screen(probatio.Schema):
         arrangement: Arrangement,
         errors: Mapping[str, str] | None,
     ) -> None:
-        """Arrange a form, and find where its errors have to go to be seen."""
-        self.declared, errors = declared, errors or {}
+        """Arrange a form, with a field that was refused at its top."""
+        self.declared, self.errors = declared, dict(errors or {})
         common, rare = _split(declared)
-        top: Fields = {}
+        refused: Fields = {}
+        others: Fields = {}
         inner: Fields = {}
         last: Fields = {}
-        fields = (common | rare).items()
-        for key, kind in sorted(fields, key=lambda field: field[0] not in errors):
-            is_rare = key in arrangement.rare or (
-                key in rare and key not in _CONDITIONS
-            )
-            condition = False if key in arrangement.hidden else _CONDITIONS.get(key)
-            is_plain = condition is None or key in errors
-            place = inner if is_rare else last if key in arrangement.last else top
-            place[_optional(key)] = kind if is_plain else _Conditional(kind, condition)
+        for key, kind in (common | rare).items():
+            marker = _optional(key)
+            if key in self.errors:
+                refused[marker] = kind
+            elif key in arrangement.hidden:
+                last[marker] = _Conditional(kind, visible=False)
+            elif key in _CONDITIONS:
+                others[marker] = _Conditional(kind, [_CONDITIONS[key]])
+            elif key in rare or key in arrangement.rare:
+                inner[marker] = kind
+            else:
+                (last if key in arrangement.last else others)[marker] = kind
         if inner:
-            config = SectionConfig(collapsed=not (errors or arrangement.is_open))
+            config = SectionConfig(collapsed=bool(errors) or not arrangement.is_open)
             # Required, so that it is sent even when it has been emptied.
-            panel = {
-                probatio.Required(SECTION_ADVANCED): section(
-                    probatio.Schema(inner), config
-                )
-            }
-            top = panel | top if inner.keys() & errors else top | panel
-        super().__init__(top | last)
-        # The frontend draws no error inside a section, or for a field that it lacks.
-        self.errors = dict(errors)
-        for name, error in errors.items():
-            if name not in top:
-                self.errors[SECTION_ADVANCED if name in inner else "base"] = error
+            marker = probatio.Required(SECTION_ADVANCED)
+            others[marker] = section(probatio.Schema(inner), config)
+        self._foldable = {*others, *inner}
+        if errors and _is_long(others):
+            others = _folded(others)
+        if errors and not refused:
+            # The frontend draws no error for a field that the form lacks.
+            self.errors = {"base": next(iter(errors.values()))}
+        super().__init__(refused | others | last)
 
-    def __call__(self, data: Any, **_context: Any) -> Answer:
+    def __call__(self, data: Any, **_context: Any) -> Answer | None:
         """Take each field in or out of the section. Raise what no form can send."""
+        if "next_step_id" in data:
+            # A second click on the menu before. A refusal would close the dialog.
+            return None
         common, rare = _split(self.declared)
         nested = probatio.Schema({SECTION_ADVANCED: dict}, extra=probatio.ALLOW_EXTRA)
         sent = flattened(nested(data))
+        has_section = SECTION_ADVANCED in data
+        if sent.pop(_SHOW_ALL, None) is False:
+            # The frontend does not send what is folded away.
+            held, has_section = values_of(self.declared), True
+            sent = {name: held[name] for name in held if name in self._foldable} | sent
         placed = {name: one for name, one in sent.items() if name not in rare}
         inner = {name: one for name, one in sent.items() if name in rare}
-        if inner or (rare and SECTION_ADVANCED in data):
+        if inner or (rare and has_section):
             placed[SECTION_ADVANCED] = inner
         try:
             return Answer(sent, self.declared(placed))
@@ -182,6 +196,24 @@ class Screen(probatio.Schema):
                 raise
             low, high = (f"{kind.config[end]:.10g}" for end in ("min", "max"))
             return Answer(sent, FormError(name, "out_of_range", low=low, high=high))
+
+
+def _is_long(fields: Fields) -> bool:
+    return len(fields) > _MOST_BESIDE_AN_ERROR or any(
+        isinstance(kind, selector.TextSelector) and kind.config["multiline"]
+        for kind in fields.values()
+    )
+
+
+def _folded(fields: Fields) -> Fields:
+    """Return fields behind a switch that shows them."""
+    folded: Fields = {
+        probatio.Optional(_SHOW_ALL, default=False): selector.BooleanSelector()
+    }
+    for key, kind in fields.items():
+        own = kind if isinstance(kind, _Conditional) else _Conditional(kind, [])
+        folded[key] = _Conditional(own.kind, [_UNFOLDED, *own.visible])
+    return folded
 
 
 def _optional(key: Any) -> Any:

@@ -188,6 +188,10 @@ class StripStep(ConfigFlow):
             settings = self._settings_from(values, shape)
             if shape.step:
                 self._line = settings
+                is_told = shape.has_rows and self.is_in_browser and not entry
+                if is_told and self.wled_size:
+                    size = dict(zip(_SIZE, self.wled_size, strict=True))
+                    return await self.async_step_matrix(MATRIX_SCHEMA(size))
                 step: Step = getattr(self, f"async_step_{shape.step}")
                 return await step()
             return await self._finish(settings)
@@ -199,9 +203,6 @@ class StripStep(ConfigFlow):
     ) -> ConfigFlowResult:
         """Ask for a matrix's size and wiring."""
         if user_input is None:
-            if self.is_in_browser and self.wled_size and not self.reconfigured_entry:
-                size = dict(zip(_SIZE, self.wled_size, strict=True))
-                return await self.async_step_matrix(MATRIX_SCHEMA(size))
             return show_form(self, "matrix", MATRIX_SCHEMA, self._matrix_values, None)
         self._matrix_values = user_input
         try:

@@ -12,7 +12,6 @@ from ..const import (
     CONF_FIRST_PIXEL,
     CONF_FROM_TOP,
     CONF_GAINS,
-    CONF_LED_COUNT,
     CONF_REVERSE,
     CONF_UP,
     DOMAIN,
@@ -22,6 +21,7 @@ from ..parsing.text import inert
 from ..storage.settings import Settings
 from .check_steps import CheckSteps
 from .checks.findings import Findings
+from .checks.sender import StillSender
 from .strip import Finish
 
 # A sentence's key under `create_entry`, and its placeholders.
@@ -41,7 +41,7 @@ class SummarySteps(CheckSteps):
     """Says in a list what has been saved."""
 
     _words: Mapping[str, str] = {}
-    # The strip as it was entered, if it has been checked since.
+    # The strip as it was entered, if it has been looked at since.
     _entered: Settings | None = None
     _had_length = True
 
@@ -57,12 +57,13 @@ class SummarySteps(CheckSteps):
             self._words = {**self._words, **words}
         return await super().async_ask_about_strip(connection, finish, *args, **kwargs)
 
-    async def async_checks_done(self, known: Findings) -> ConfigFlowResult:
-        """Remember what the check started from."""
+    async def async_interview(
+        self, known: Findings, sender: StillSender
+    ) -> ConfigFlowResult:
+        """Remember what the first check started from."""
         if not self._entered:
-            self._entered = self._unchecked
-            self._had_length = CONF_LED_COUNT in self.submitted
-        return await super().async_checks_done(known)
+            self._entered, self._had_length = self._unchecked, bool(known.led_count)
+        return await super().async_interview(known, sender)
 
     def async_save(self, settings: Settings) -> ConfigFlowResult:
         """Save, and say what. Boot lines are shown by themselves."""
@@ -93,15 +94,16 @@ class SummarySteps(CheckSteps):
 
     def _of_strip(self, saved: Settings) -> Iterator[Sentence]:
         entered = self._entered or saved
-        before = self._facts(entered)
-        for name, value in self._facts(saved).items():
+        before, facts = self._facts(entered), self._facts(saved)
+        for name, value in facts.items():
             if name == "length" and not self._had_length:
-                yield "length_found", {"value": value}
+                is_found = self._interview.known.led_count == saved.led_count
+                yield "length_found" if is_found else name, {"value": value}
             elif (old := before.get(name, value)) != value:
                 yield f"{name}_corrected", {"value": value, "old": old}
             else:
                 yield name, {"value": value}
-        if saved.grid != entered.grid and before["size"] == self._facts(saved)["size"]:
+        if saved.grid != entered.grid and before.get("size") == facts.get("size"):
             yield "found_wiring", {}
         for key, names in _TUNED.items():
             if any(_setting(saved, one) != _setting(entered, one) for one in names):

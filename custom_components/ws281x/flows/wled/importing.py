@@ -21,7 +21,7 @@ IMPORT_FIELD: Final = {probatio.Optional(CONF_IMPORT_WLED): selector.BooleanSele
 class ImportStep(StripStep):
     """Imports once the entry is there. If that fails, the strip is added without."""
 
-    # The names of what was brought over. None if the import failed.
+    # The names of what was brought over. None if there was some, and none came.
     imported: Sequence[str] | None = ()
 
     @override
@@ -35,7 +35,8 @@ class ImportStep(StripStep):
                 self.imported = None
                 writer.async_notify_failure(entry, error)
             else:
-                self.imported = [name for _, name in report.added]
+                names = [name for _, name in report.added]
+                self.imported = None if report.left_out and not names else names
                 if not report.is_empty:
                     writer.async_notify(entry, report)
         return await super().async_on_create_entry(result)

@@ -1,0 +1,1 @@
+"""The set-up dialog, as a person in a browser meets it."""
