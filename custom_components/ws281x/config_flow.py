@@ -27,7 +27,7 @@ from .flows.segment import SegmentFlow
 from .flows.summary import SummarySteps
 
 
-class _OutputFlow(GuardedFlow, OutputFlow):
+class _OutputFlow(OutputFlow, GuardedFlow):
     """A further output's dialog."""
 
 

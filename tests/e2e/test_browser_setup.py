@@ -86,6 +86,7 @@ def test_on_a_phone_an_error_is_in_view_and_there_is_a_way_back(
     dialog = open_strip_form(open_page(viewport={"width": 390, "height": 700}), bridge)
     name = dialog.get_by_role("textbox", name="Name")
     name.fill("Shelf")
+    dialog.get_by_role("spinbutton", name="Number of LEDs").fill("30")
     dialog.get_by_text("Advanced").click()
     dialog.get_by_role("textbox", name="Dark LEDs").fill("x")
     dialog.get_by_role("button", name="Next").click()

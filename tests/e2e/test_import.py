@@ -34,7 +34,7 @@ def test_import_at_set_up(home, page, tmp_path):
         expect(dialog.get_by_text("Import from WLED")).to_be_visible()
         dialog.get_by_role("textbox", name="Name").fill("Shelf")
         dialog.locator("ha-switch").filter(has_text="Check by looking").click()
-        dialog.get_by_role("button", name="Submit").click()
+        dialog.get_by_role("button", name="Next").click()
         devices = dialog.get_by_role("textbox", name="Device name")
         expect(devices).to_have_count(3, timeout=60_000)
 

@@ -32,7 +32,7 @@ class FormError(Exception):
     """Input to refuse, with the field to mark and the message's translation key."""
 
     def __init__(self, field: str, key: str, **placeholders: object) -> None:
-        """Use the field `base` for the whole form, or one inside a section."""
+        """Use the field `base` for the whole form."""
         super().__init__(key)
         self.errors = {field: key}
         self.placeholders = {name: str(value) for name, value in placeholders.items()}
@@ -103,7 +103,7 @@ def whole_number(values: Mapping[str, Any], field: str) -> int:
     """Return a field as an integer; number boxes let fractions and NaN through."""
     value = values[field]
     if not math.isfinite(value) or value != int(value):
-        raise FormError("base", "not_whole_number", value=value)
+        raise FormError(field, "not_whole_number", value=value)
     return int(value)
 
 

@@ -56,7 +56,7 @@ class _Visit:
     typed: dict[str, Any] = field(default_factory=dict)
 
 
-class Navigation(GuardedFlow, CheckSteps):
+class Navigation(CheckSteps, GuardedFlow):
     """Numbers each screen, and gives each form a switch that goes back."""
 
     @cached_property

@@ -105,7 +105,7 @@ def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
     return {probatio.Optional(name): kind for name, kind in fields.items()}
 
 
-class StripOptionsFlow(GuardedFlow, OptionsFlow):
+class StripOptionsFlow(OptionsFlow, GuardedFlow):
     """One form. The entry's update listener reloads it."""
 
     async def async_step_init(

@@ -83,7 +83,7 @@ def _place_from(values: Mapping[str, Any]) -> dict[str, int]:
     }
 
 
-class SegmentFlow(GuardedFlow, ConfigSubentryFlow):
+class SegmentFlow(ConfigSubentryFlow, GuardedFlow):
     """A named run of a strip's pixels, or a rectangle of a matrix's."""
 
     async def async_step_user(

@@ -61,7 +61,7 @@ async def test_the_supply_is_asked_once(hass, factory, limit, words):
         ("strip", {"name": None}, "name", "Fill this in"),
         ("strip", {"led_count": 0}, "led_count", "from 1 to 16384"),
         ("strip", {"dark_leds": "x"}, "dark_leds", "such as 0, 17-19"),
-        ("strip", {"max_current": 99.5}, "base", "not a whole number"),
+        ("strip", {"max_current": 99.5}, "max_current", "not a whole number"),
         ("options", {"frame_rate": 500}, "frame_rate", "from 1 to 120"),
         ("options", {"live_sender": "a b"}, "live_sender", "not an IP address"),
         ("segment", {"name": "Nook", "count": 31}, "base", "would end at pixel 30"),

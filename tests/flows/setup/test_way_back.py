@@ -88,8 +88,7 @@ async def test_no_notice_is_skipped_by_going_back(hass, pi):
     dialog = await go(await go(await first_form(hass, "raspberry_pi"), driver="spi"))
     await go(dialog, **SHELF, chip="ws2812d")
     seen = [dialog.outcome]
-    for move in (go, back, back, go, go, go):
-        seen.append((await move(dialog)).outcome)
+    seen += [(await move(dialog)).outcome for move in (go, back, back, go, go, go)]
     assert seen == [
         *("level_shifter", "core_clock", "level_shifter", "strip"),
         *("level_shifter", "core_clock", "done"),
