@@ -38,8 +38,10 @@ class GuardedFlow(FlowHandler[Any, Any, Any]):
         try:
             step, guard = super().__getattribute__(name), self._async_in_turn
         except AttributeError:
+            if not (make := getattr(type(self), "__getattr__", None)):
+                raise
             # The check's answers, which take turns by themselves.
-            step, guard = super().__getattr__(name), self._async_run  # type: ignore[misc]
+            step, guard = make(self, name), self._async_run
         return step if asyncio.current_task() in self._tasks else partial(guard, step)
 
     @cached_property
