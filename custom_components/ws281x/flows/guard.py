@@ -38,10 +38,9 @@ class GuardedFlow(FlowHandler[Any, Any, Any]):
         try:
             step, guard = super().__getattribute__(name), self._async_in_turn
         except AttributeError:
-            if not (make := getattr(type(self), "__getattr__", None)):
-                raise
             # The check's answers, which take turns by themselves.
-            step, guard = make(self, name), self._async_run
+            step = type(self).__getattr__(self, name)  # type: ignore[attr-defined]
+            guard = self._async_run
         return step if asyncio.current_task() in self._tasks else partial(guard, step)
 
     @cached_property
