@@ -68,7 +68,9 @@ def test_from_discovery_to_a_warm_white_in_fifteen_clicks(home, factory_wled, pa
     dialog = page.locator("dialog-data-entry-flow")
     while flow := offer():
         words = STRINGS["config"]["step"][step := flow["step_id"]]
-        assert_translated(dialog, words["title"])
+        assert_translated(dialog, words["title"].removeprefix("{progress}"))
+        # Any sooner would be taken for a double click.
+        page.wait_for_timeout(500)
         if step.startswith("check_"):
             answer = STRIP.answer(step.removeprefix("check_"), look())
             label = words["menu_options"][f"answer_{answer}"]

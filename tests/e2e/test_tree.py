@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from devtools.harness import wait_until
 
 from .card_page import PHONE, RED, Dashboard, card_for, lit_pixels, save_dashboard
-from .test_browser_setup import assert_translated, open_strip_form
+from .test_browser_setup import assert_translated, open_strip_form, switch
 
 
 def test_upload_a_map(home, bridge, page, tmp_path):
@@ -17,16 +17,18 @@ def test_upload_a_map(home, bridge, page, tmp_path):
     (file := tmp_path / "tree.json").write_text(json.dumps(rows))
     dialog = open_strip_form(page, bridge)
     dialog.get_by_role("textbox", name="Name").fill("Tree")
-    dialog.locator("ha-switch").click()
+    switch(dialog, "Check by looking")
     dialog.get_by_text("Line", exact=True).filter(visible=True).first.click()
     page.get_by_text("Points, from coordinates").click()
-    dialog.get_by_role("button", name="Submit").click()
+    dialog.get_by_role("button", name="Next").click()
     assert_translated(dialog, "Upload or paste")
     with page.expect_response("**/api/file_upload"):
         dialog.locator("input[type=file]").set_input_files(file)
     expect(dialog.get_by_text("tree.json")).to_be_visible()
-    dialog.get_by_role("button", name="Submit").click()
+    dialog.get_by_role("button", name="Next").click()
     assert_translated(dialog, "1 of 30")
+    # Any sooner would be taken for a double click.
+    page.wait_for_timeout(500)
     dialog.get_by_text("Place them").click()
     home.wait_for_state("light.tree", "off")
 

@@ -138,7 +138,7 @@ async def test_a_check_on_a_pin_ends_only_for_what_needs_the_pin(hass, pi, simul
 
 async def test_a_bus_whose_pins_are_unknown_goes_by_its_name(hass, pi):
     pi.put("dev/spidev9.0")
-    (ports,) = (await begin(hass)).step["data_schema"].schema.values()
+    ports = (await begin(hass)).step["data_schema"].schema["device"]
     labels = [one["label"] for one in ports.config["options"]]
     assert "/dev/spidev9.0: no DMA, may flicker" in labels
 
