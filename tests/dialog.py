@@ -4,8 +4,10 @@ from functools import reduce
 import json
 from operator import getitem
 
+import probatio
+
 from devtools.project import DOMAIN, INTEGRATION
-from homeassistant.data_entry_flow import section
+from homeassistant.helpers import config_validation as cv
 
 STRINGS = json.loads((INTEGRATION / "translations" / "en.json").read_text())
 
@@ -48,6 +50,15 @@ class Dialog:
         self._check()
         return self
 
+    async def fill(self, **typed):
+        """Type into the form and send it as a browser would. None empties a box."""
+        drawn, names = self.drawn, {*typed}
+        held = _sent(drawn.values(), typed)
+        body = {name: held[name] for name in held if _is_visible(drawn[name], held)}
+        assert not names & (held.keys() - body.keys()), "Typed into a hidden box"
+        assert not typed, f"No such boxes: {typed}"
+        return await self.submit(**body)
+
     async def choose(self, option):
         return await self.submit(next_step_id=option)
 
@@ -69,10 +80,18 @@ class Dialog:
         return {key: value for key, value in self.shown.items() if key != "check"}
 
     @property
+    def drawn(self):
+        """Return the fields as the browser gets them, by name and in their order."""
+        fields = probatio.to_field_list(
+            self.step["data_schema"], custom_serializer=cv.custom_serializer
+        )
+        return {one["name"]: one for one in fields}
+
+    @property
     def shown(self):
         return {
             str(key): key.description["suggested_value"]
-            for key in self.step["data_schema"].schema
+            for key in self.step["data_schema"].declared.schema
             if key.description
         }
 
@@ -89,7 +108,9 @@ class Dialog:
             page = strings["step"][step["step_id"]]
             texts += [page["title"], page.get("description", "")]
             if step["type"] == "form" and step["data_schema"]:
-                texts += _labels(page, step["data_schema"])
+                texts += _labels(page, self.drawn.values(), step["errors"] or ())
+        elif step["type"] == "create_entry" and step["description_placeholders"]:
+            texts = [strings["create_entry"][step["description"] or "default"]]
         else:
             texts = []
         return "\n".join(texts).format_map(step.get("description_placeholders") or {})
@@ -98,10 +119,38 @@ class Dialog:
         assert self.text or self.step["type"] not in ("form", "menu", "abort")
 
 
-def _labels(page, schema):
-    for key, kind in schema.schema.items():
-        if isinstance(kind, section):
-            yield from _labels(page["sections"][str(key)], kind.schema)
-        else:
-            yield page["data"][str(key)]
-            yield page["data_description"][str(key)]
+def _sent(fields, typed):
+    body = {}
+    for field in fields:
+        name = field["name"]
+        held = field.get("description", {}).get("suggested_value", field.get("default"))
+        if "schema" in field:
+            body[name] = _sent(field["schema"], typed)
+        elif (value := typed.pop(name, held)) is not None:
+            body[name] = value
+    return body
+
+
+def _is_visible(field, body):
+    def holds(condition):
+        value = body.get(condition["field"])
+        match condition.get("operator"):
+            case "exists":
+                return bool(value)
+            case "in":
+                return value in condition["value"]
+        return value == condition["value"]
+
+    visible = field.get("visible", [])
+    return visible is not False and all(map(holds, visible))
+
+
+def _labels(page, fields, refused=()):
+    for field in fields:
+        name = field["name"]
+        if "schema" in field:
+            yield from _labels(page["sections"][name], field["schema"])
+        elif field.get("visible", True):
+            yield page["data"][name]
+            if name not in ("back", "show_all", *refused):
+                yield page["data_description"][name]
