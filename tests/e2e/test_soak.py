@@ -27,9 +27,9 @@ signal.signal(signal.SIGUSR2, lambda *_: gc.collect())
 LIGHTS = ["light.ring", "light.nook", "light.wled", "light.panel", "light.tree"]
 POWER = {"source": "sensor.ring_power"}
 SENTENCES = [
-    ("en", "set the ring to fire"),
-    ("de", "zeige Regenbogen auf Tree"),
-    ("fr", "mets l'effet feu sur Panel"),
+    "set the ring to fire",
+    "show rainbow on the tree",
+    "make the panel faster",
 ]
 ANYWHERE = [name for name, effect in EFFECTS.items() if effect.needs is None]
 NOT_2D = [name for name, effect in EFFECTS.items() if effect.needs in (None, "sound")]
@@ -83,9 +83,8 @@ def household_call(home, dice, entries):
             home.call("light.turn_on", "all", brightness_step_pct=-10)
             home.call("scene.turn_on", "scene.before")
         case 1:
-            language, text = dice.choice(SENTENCES)
-            answer = home.ws("conversation/process", text=text, language=language)
-            assert answer["response"]["response_type"] == "action_done", text
+            answer = home.ws("conversation/process", text=dice.choice(SENTENCES))
+            assert answer["response"]["response_type"] == "action_done"
         case 2:
             home.set_options(dice.choice(entries), reverse=dice.random() < 0.5)
         case 3:

@@ -108,12 +108,14 @@ class SummarySteps(CheckSteps):
         for key, names in _TUNED.items():
             if any(_setting(saved, one) != _setting(entered, one) for one in names):
                 yield key, {}
+        if _further(saved) != _further(entered):
+            yield "found_outputs", {}
         if saved.supply:
             yield "limit", {"value": f"{saved.supply:.0f}"}
 
     def _facts(self, strip: Settings) -> dict[str, str]:
         label = f"component.{DOMAIN}.selector.chip.options.{strip.data[CONF_CHIP]}"
-        facts = {"length": str(strip.led_count)}
+        facts = {"length": str(strip.pixel_map.led_count)}
         if grid := strip.grid:
             facts["size"] = f"{grid.width} × {grid.height}"  # noqa: RUF001
         facts["chip"] = self._words.get(label, strip.chip.name)
@@ -138,6 +140,12 @@ class SummarySteps(CheckSteps):
         key, placeholders = sentence
         words = self._words[f"component.{DOMAIN}.config.create_entry.{key}"]
         return f"- {words.format_map(placeholders)}"
+
+
+def _further(strip: Settings) -> object:
+    pixels = strip.pixel_map
+    outputs = [(one.led_count, one.color_order, one.reverse) for one in pixels.outputs]
+    return outputs[1:], pixels.order
 
 
 def _setting(strip: Settings, name: str) -> object:

@@ -51,7 +51,9 @@ async def test_each_piece_has_its_own_length_and_colours(hass, simulate):
     pieces = [Hidden(11, "grb", is_backwards=True), Hidden(20, "bgr"), Hidden(9, "rbg")]
     room = Room(simulate, pieces, (2, 0, 1))
     entry = await room.add(hass, entered=(8, 12, 15))
-    await checked(hass, room)
+    summary = (await checked(hass, room)).text
+    assert "**40**, corrected from 35" in summary
+    assert "The other outputs were corrected" in summary
     outputs = settings_of(entry).pixel_map.outputs
     assert [(o.led_count, o.color_order) for o in outputs] == [
         (one.length, one.order) for one in pieces
