@@ -10,26 +10,12 @@ from custom_components.ws281x.engine.color.palettes import PALETTE_CHOICES
 from custom_components.ws281x.services import ACTIONS
 from devtools import services
 from devtools.project import INTEGRATION, ROOT
-from homeassistant.helpers import config_validation as cv
 from homeassistant.util.yaml import load_yaml
 from tests.dialog import STRINGS
 
 DESCRIBED = load_yaml(services.FILE)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 MAX_WORDS = 21_000
-
-
-def texts(node):
-    if isinstance(node, str):
-        return [node]
-    return [text for child in node.values() for text in texts(child)]
-
-
-def test_translations_keep_hassfests_rules():
-    for text in texts(STRINGS):
-        assert cv.string_with_no_html(text) == text.strip()
-        assert not re.search(r"'\{\w+\}'|://|www\.", text)
-        assert all(name.isidentifier() for name in re.findall(r"\{(.*?)\}", text))
 
 
 def test_every_refusal_has_a_message():

@@ -1,5 +1,6 @@
 """The blueprints reach the blueprint list, and what their user did to them stays."""
 
+import json
 import shutil
 
 import pytest
@@ -7,6 +8,7 @@ import pytest
 from custom_components.ws281x.storage import blueprints
 from homeassistant.components.automation.helpers import async_get_blueprints
 from homeassistant.setup import async_setup_component
+from tests.rig import RELEASES
 
 NAMES = sorted(one.name for one in blueprints.SHIPPED.iterdir())
 
@@ -56,6 +58,18 @@ async def test_copies_made_by_hand_are_updated_only_if_unchanged(hass, folder, s
         (shipped / name).write_text("new")
     await blueprints.async_install_blueprints(hass)
     assert [(folder / name).read_text() for name in NAMES] == ["mine", *["new"] * 4]
+
+
+@pytest.mark.parametrize(
+    "file", [file for release in RELEASES for file in release.glob("*.blueprints")]
+)
+async def test_what_was_deleted_under_a_release_stays_so(hass, folder, tmp_path, file):
+    (tmp_path / ".storage").mkdir(exist_ok=True)
+    shutil.copy(file, tmp_path / ".storage")
+    await blueprints.async_install_blueprints(hass)
+    known = json.loads(file.read_text())["data"]
+    assert len(known) >= 5
+    assert not [name for name in known if (folder / name).exists()]
 
 
 async def test_a_failed_copy_is_tried_at_the_next_start(hass, folder, caplog):

@@ -105,3 +105,18 @@ async def test_a_shape_in_space_keeps_its_lower_half(hass, bench, stored):
     await rig.call("show_gauge", value=50)
     rig.clock.jump(5)
     assert rig.codes.any(axis=1).nonzero()[0].tolist() == stored["lit_by_half_a_gauge"]
+
+
+@pytest.mark.parametrize(
+    "stored",
+    [
+        pytest.param(stored, id=f"{wirings.parent.name} {stored['title']}")
+        for release in RELEASES
+        for wirings in release.glob("wirings.json")
+        for stored in json.loads(wirings.read_text())
+    ],
+)
+async def test_the_first_pixels_stay_on_their_leds(hass, bench, stored):
+    rigs = await start(hass, bench, stored)
+    await rigs[0].call("set_pixels", colors=["red", "lime", "blue"], transition=0)
+    assert await pictures(hass, rigs, ()) == {"": stored["red_lime_blue"]}
