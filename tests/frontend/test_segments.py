@@ -60,7 +60,7 @@ async def test_add_resize_rename_and_delete(hass, divided, client):
         ({"name": "left", "pixels": run(10, 2)}, "already has a segment named Left"),
         ({"name": " ", "pixels": run(10, 2)}, "Give a name"),
         ({"name": "Gap", "pixels": run(30, 1)}, "last pixel of Shelf is 29"),
-        ({"name": "Gap"}, "start"),
+        ({"name": "Gap"}, "pixels: this has to be filled in"),
     ],
 )
 async def test_the_forms_refusals(hass, client, fields, words):

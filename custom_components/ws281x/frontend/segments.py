@@ -89,6 +89,8 @@ async def save_segment(request: Request) -> None:
         context = SubentryFlowContext(
             source=SOURCE_RECONFIGURE, subentry_id=request.msg["segment_id"]
         )
+    elif "pixels" not in request.msg:
+        raise refusal("missing_field", field="pixels")
     values = {
         **request.msg.get("pixels", old),
         CONF_NAME: request.msg[CONF_NAME],

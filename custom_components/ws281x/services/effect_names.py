@@ -63,7 +63,9 @@ def effect_among(value: object, names: Iterable[str]) -> str:
 
 def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
     if action := _ACTIONS.get(folded(typed)):
-        return refusal("effect_is_action", name=typed, action=action_label(action))
+        return refusal(
+            "effect_is_action", name=typed, action=action_label(action), id=action
+        )
     if meant := near(
         typed, [*(one for one in ALIASES if ALIASES[one] != SOLID), *known]
     ):
