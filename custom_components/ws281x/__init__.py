@@ -4,8 +4,9 @@ from typing import Final
 
 from homeassistant.config_entries import ConfigEntryState
 from homeassistant.const import EVENT_HOMEASSISTANT_STOP, Platform
-from homeassistant.core import Event, HomeAssistant
+from homeassistant.core import Event, HomeAssistant, callback
 from homeassistant.helpers import config_validation as cv
+from homeassistant.helpers.dispatcher import async_dispatcher_connect
 from homeassistant.helpers.start import async_at_started
 from homeassistant.helpers.typing import ConfigType
 
@@ -17,7 +18,12 @@ from .runtime.connections.chain import async_remove_chain
 from .runtime.effects import async_load_effects
 from .runtime.hub import async_get_hub
 from .runtime.library import async_load_library
-from .runtime.lifecycle import all_but_options, async_restart_strip, async_start_strip
+from .runtime.lifecycle import (
+    SIGNAL_RESTARTED,
+    async_restart_strip,
+    async_start_strip,
+    basis_of,
+)
 from .runtime.scene_paintings import async_load_paintings
 from .runtime.strip import Ws281xConfigEntry
 from .services import async_register_actions
@@ -58,14 +64,19 @@ async def async_setup(hass: HomeAssistant, config: ConfigType) -> bool:
 
 async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bool:
     """Start a strip."""
-    basis = all_but_options(entry)
+    basis = basis_of(entry)
 
     async def async_changed(hass: HomeAssistant, entry: Ws281xConfigEntry) -> None:
-        if entry.state is ConfigEntryState.LOADED and all_but_options(entry) == basis:
-            await async_end_checks_of(hass, entry)
-            await async_restart_strip(hass, entry)
-        else:
+        if entry.state is not ConfigEntryState.LOADED:
             hass.config_entries.async_schedule_reload(entry.entry_id)
+            return
+        await async_end_checks_of(hass, entry)
+        await async_end_checks_on(hass, entry.data)
+        await async_restart_strip(hass, entry, basis)
+
+    @callback
+    def async_restarted() -> None:
+        async_register_devices(entry.runtime_data)
 
     async def async_stop(_event: Event) -> None:
         await async_end_checks_of(hass, entry)
@@ -81,6 +92,8 @@ async def async_setup_entry(hass: HomeAssistant, entry: Ws281xConfigEntry) -> bo
     # Does nothing unless the rest of the set-up fails.
     entry.async_on_unload(entry.runtime_data.async_stop)
     entry.async_on_unload(hass.bus.async_listen(EVENT_HOMEASSISTANT_STOP, async_stop))
+    restarted = SIGNAL_RESTARTED.format(entry.entry_id)
+    entry.async_on_unload(async_dispatcher_connect(hass, restarted, async_restarted))
     async_register_devices(entry.runtime_data)
     await hass.config_entries.async_forward_entry_setups(entry, PLATFORMS)
     return True

@@ -100,8 +100,22 @@ class StripEntity(Entity):
         self.strip.entities.append(self)
         self.async_on_remove(lambda: self.strip.entities.remove(self))
 
+    @property
+    def suggested_object_id(self) -> str | None:
+        """Keep the IDs that examples and templates use, in any language."""
+        data, key = self.platform_data, self.translation_key
+        english = data.default_language_platform_translations
+        name = english.get(f"component.{DOMAIN}.entity.{data.domain}.{key}.name")
+        return name or super().suggested_object_id
+
+    @callback
+    def async_move_to(self, strip: Strip) -> None:
+        """Follow the strip that has taken the place of its own."""
+        self.strip, self._written = strip, None
+        self.async_follow_strip(None)
+
     async def async_request_call[T](self, coro: Coroutine[Any, Any, T]) -> T:
-        """Carry out a call, once any new options have been applied."""
+        """Carry out a call, once any new settings have been applied."""
         await async_get_hub(self.hass).async_await_restarts()
         return await super().async_request_call(coro)
 

@@ -45,8 +45,19 @@ class StripLight(StripEntity, LightEntity):
 
     def __init__(self, strip: Strip, key: str) -> None:
         """Take the key of the strip or of a segment."""
-        self._painting = PaintingName(strip, key, lambda: self.async_follow_strip(None))
         self._watch: TimerHandle | None = None
+        self._fit(strip, key)
+        super().__init__(strip, key)
+
+    @callback
+    def async_move_to(self, strip: Strip) -> None:
+        """Also take on its chip and length."""
+        self._painting.async_stop()
+        self._fit(strip, self.key)
+        super().async_move_to(strip)
+
+    def _fit(self, strip: Strip, key: str) -> None:
+        self._painting = PaintingName(strip, key, lambda: self.async_follow_strip(None))
         warmest, coolest = strip.color_space.kelvin_range
         self._attr_min_color_temp_kelvin = warmest
         self._attr_max_color_temp_kelvin = coolest
@@ -55,7 +66,6 @@ class StripLight(StripEntity, LightEntity):
         if strip.color_space.chip.has_color:
             modes.add(ColorMode.RGB)
         self._attr_supported_color_modes = modes
-        super().__init__(strip, key)
 
     def _read(self) -> object:
         strip_state = self.strip.reported
@@ -100,7 +110,7 @@ class StripLight(StripEntity, LightEntity):
         self._async_keep_from_assist()
         self._async_check_look(shows=True)
         self.async_on_remove(lambda: self._async_check_look(shows=False))
-        self.async_on_remove(self._painting.async_stop)
+        self.async_on_remove(lambda: self._painting.async_stop())  # noqa: PLW0108
         self.async_on_remove(self._stop_watching)
 
     @callback

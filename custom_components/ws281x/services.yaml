@@ -506,8 +506,83 @@ set_effect:
     effect:
       example: Comet
       selector:
-        state:
-          attribute: effect
+        select:
+          custom_value: true
+          mode: dropdown
+          options:
+            - 'off'
+            - Aurora
+            - Bass Fire
+            - Beacon
+            - Beat Colors
+            - Beat Ripples
+            - Blink
+            - Bouncing Balls
+            - Breathe
+            - Candle
+            - Candy Cane
+            - Color Chase
+            - Color Loop
+            - Color Waves
+            - Comet
+            - Confetti
+            - Dissolve
+            - Drip
+            - Dual Scanner
+            - Eyes
+            - Fairy Lights
+            - Falling Code
+            - Falling Shells
+            - Fire
+            - Fireworks
+            - Flicker
+            - Gradient
+            - Heartbeat
+            - Helix
+            - Juggle
+            - Kaleidoscope
+            - Lava
+            - Level Meter
+            - Lightning
+            - Metaballs
+            - Meteor Shower
+            - Mosaic
+            - Night Light
+            - Ocean
+            - Orbits
+            - Palette Flow
+            - Plasma
+            - Police
+            - Radar
+            - Rain
+            - Rainbow
+            - Random Colors
+            - Ripple
+            - Running Lights
+            - Scanner
+            - Seesaw
+            - Slosh
+            - Snow
+            - Sound Glow
+            - Sound Stars
+            - Sparkle
+            - Spectrum
+            - Spiral
+            - Spots
+            - Stack
+            - Starfield
+            - Still Palette
+            - Stripes
+            - Strobe
+            - Sweep
+            - Swirl
+            - Television
+            - Theater Chase
+            - Tunnel
+            - Turning Planes
+            - Twinkle
+            - Waterfall
+            - Wipe
     rgb_color:
       selector:
         color_rgb: null

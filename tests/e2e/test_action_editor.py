@@ -75,12 +75,14 @@ def test_what_is_saved_meanwhile_can_be_chosen(home, bridge, page):
     home.call("ws281x.show_gauge", "light.shelf", value=100, save_as="A film")
     home.call("ws281x.save_palette", name="Mine", colors="blue")
     try:
-        palettes = editor.locator("ha-selector-select").first
+        effects, palettes = (
+            editor.locator("ha-selector-select").nth(n) for n in (0, 1)
+        )
         wait_until(
             lambda: "Mine" in palettes.evaluate("e => e.selector.select.options")
         )
         for label, picker, name in (
-            ("Effect", editor.locator("ha-selector-state"), "A film"),
+            ("Effect", effects, "A film"),
             ("Palette", palettes, "Mine"),
         ):
             editor.get_by_text(label, exact=True).first.click()

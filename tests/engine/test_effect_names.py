@@ -95,7 +95,7 @@ async def test_a_look_wins_over_an_alias(shelf):
         ("Sunrise", "effect_is_action", "ws281x.sunrise"),
         ("Percent", "effect_is_action", "ws281x.show_gauge"),
         ("Disco", "no_such_effect", "effect list"),
-        ("Bedtime", "no_such_effect", "effect list"),
+        ("Bedtime", "no_such_effect", "(light.shelf)"),
     ],
 )
 async def test_a_hint_is_given_only_when_it_is_near(shelf, typed, key, hint):

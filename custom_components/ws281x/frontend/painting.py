@@ -8,29 +8,32 @@ from numpy.typing import NDArray
 import probatio
 
 from homeassistant.auth.permissions.const import POLICY_CONTROL
+from homeassistant.config_entries import ConfigEntry
 from homeassistant.util.hass_dict import HassKey
 
 from ..const import DOMAIN
+from ..engine.geometry.layout import Layout
 from ..engine.state.paint import paint_on_kept
 from ..parsing.errors import refusal
 from ..runtime.hub import async_get_hub
-from ..runtime.strip import Strip
 from ..services.target import Target
 from ..storage import SPARINGLY
 from .commands import LIGHT, PLACE, Request, command
 from .history import History
 
-# By running strip: a reload may move the segments that the steps belong to.
-_HISTORIES: Final[HassKey[WeakKeyDictionary[Strip, dict[str, History]]]] = HassKey(
+# With the layout that their steps belong to, since segments may move.
+type _Histories = tuple[Layout, dict[str, History]]
+_HISTORIES: Final[HassKey[WeakKeyDictionary[ConfigEntry, _Histories]]] = HassKey(
     f"{DOMAIN}_paint_histories"
 )
 
 
 def _history_of(target: Target) -> History:
-    strips = target.strip.hass.data.setdefault(_HISTORIES, WeakKeyDictionary())
-    return strips.setdefault(target.strip, {}).setdefault(
-        target.key, History(target.key)
-    )
+    strip = target.strip
+    kept = strip.hass.data.setdefault(_HISTORIES, WeakKeyDictionary())
+    if strip.entry not in kept or kept[strip.entry][0] != strip.layout:
+        kept[strip.entry] = strip.layout, {}
+    return kept[strip.entry][1].setdefault(target.key, History(target.key))
 
 
 async def _async_target(request: Request) -> Target:

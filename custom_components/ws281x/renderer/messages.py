@@ -176,11 +176,13 @@ class AskPreview:
 
 @dataclass(frozen=True)
 class StopStrip:
-    """Send a last frame, with no short fade in it. The answer is `StripStopped`."""
+    """Send a last frame, as a rule with no short fade. The answer is `StripStopped`."""
 
     # Only a strip that is about to start again may leave an alert on the strip.
     keep_alerts: bool = False
     dark: bool = False
+    # For a strip that is about to go on with them.
+    keep_fades: bool = False
 
 
 @dataclass(frozen=True)

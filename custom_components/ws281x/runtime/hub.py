@@ -54,7 +54,7 @@ class Hub:
             yield
 
     async def async_await_restarts(self) -> None:
-        """Return once no strip is between its old options and its new."""
+        """Return once no strip is between its old settings and its new."""
         if self.is_restarting:
             with suppress(TimeoutError):
                 async with asyncio.timeout(_LONGEST_HOLD), self._restarting:

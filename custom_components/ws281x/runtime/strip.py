@@ -72,7 +72,6 @@ def running_strips(hass: HomeAssistant) -> list[Strip]:
 class Listener(Protocol):
     """An entity of a strip or of one of its segments."""
 
-    strip: Strip
     entity_id: str
     key: str
     # The field of the effect's settings that it stands for, if any.
@@ -84,6 +83,9 @@ class Listener(Protocol):
 
     def async_follow_strip(self, context: Context | None) -> None:
         """Write the entity's state, if it has changed."""
+
+    def async_move_to(self, strip: Strip) -> None:
+        """Follow the strip that has taken the place of its own."""
 
 
 @dataclass
@@ -178,7 +180,7 @@ class Strip:
         alerts = *self.indicators.alerts, *self.alerts
         return self.sources.formulas.async_resolve_alerts(alerts)
 
-    async def async_start(self) -> None:
+    async def async_start(self, before: Strip | None = None) -> None:
         """Open the outputs, and send the stored state as their first frame."""
         state, looks = await self.storage.async_load()
         await self.indicators.async_load()
@@ -226,11 +228,19 @@ class Strip:
             ask=lambda: self.renderer.async_ask_status(),  # noqa: PLW0108
             taken=self._async_metered,
         )
+        first = self._filled(RenderCommand(time=now))
+        journal = Journal(first, long_transitions)
+        if before:
+            self.metering.readings = before.metering.readings
+            if before.layout == self.layout:
+                # Only the journal knows of the short fades that are under way.
+                journal = before.renderer.journal
+                journal.add(replace(first, transition=0))
         self.renderer = StripClient(
             self.hass,
             self.settings.setup(self.entry.title, self.layout),
             self.chain.outputs,
-            Journal(self._filled(RenderCommand(time=now)), long_transitions),
+            journal,
             heard_status=self.metering.async_hear,
             transitions_changed=lambda: self._saver.async_save_soon(),  # noqa: PLW0108
             hearing_changed=self._async_heard,
@@ -252,13 +262,15 @@ class Strip:
         self.chain.async_light_changed(on=self.state.is_on(STRIP))
         self.listening.async_start(self.renderer.async_listen)
 
-    async def async_stop(self) -> None:
+    async def async_stop(self, *, hands_over: bool = False) -> None:
         """Send a last frame, let go of the output and save. A second call waits too."""
         if self._stopping is None:
-            self._stopping = self.hass.async_create_task(self._async_stop())
+            self._stopping = self.hass.async_create_task(
+                self._async_stop(StopStrip(keep_alerts=True, keep_fades=hands_over))
+            )
         await asyncio.shield(self._stopping)
 
-    async def _async_stop(self) -> None:
+    async def _async_stop(self, if_coming_back: StopStrip) -> None:
         await self._hub.async_await_calls()
         self.is_running = self._saver.is_running = False
         self._suns.stop()
@@ -271,7 +283,7 @@ class Strip:
             self._hub.alerts[self.entry.entry_id] = self.alerts, self.layout
         async with self._opened:
             if self.is_coming_back:
-                await self.renderer.async_stop(StopStrip(keep_alerts=True))
+                await self.renderer.async_stop(if_coming_back)
             else:
                 await self.chain.async_settle()
                 goes_dark = self.settings.option(CONF_STANDBY) == STANDBY_DARK

@@ -51,17 +51,17 @@ def _distinct(
     return tuple(first.values())
 
 
-def effect_among(value: object, names: Iterable[str]) -> str:
+def effect_among(value: object, names: Iterable[str], entity_id: str = "") -> str:
     """Return the effect that was typed, by its own name or else by an alias."""
     typed, known = effect_name("effect", value), list(names)
     # A template turns an unquoted `off` into this word.
     relative = SOLID if folded(typed) == "false" else effect_for(typed)
     if found := find(typed, known) or (relative and find(relative, known)):
         return found
-    raise _unknown(typed, known)
+    raise _unknown(typed, known, entity_id and f"({entity_id})")
 
 
-def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
+def _unknown(typed: str, known: list[str], light: str) -> ServiceValidationError:
     if action := _ACTIONS.get(folded(typed)):
         return refusal(
             "effect_is_action", name=typed, action=action_label(action), id=action
@@ -70,8 +70,8 @@ def _unknown(typed: str, known: list[str]) -> ServiceValidationError:
         typed, [*(one for one in ALIASES if ALIASES[one] != SOLID), *known]
     ):
         listed = meant if meant in known else ALIASES[meant]
-        return refusal("unknown_effect", name=typed, nearest=listed)
-    return refusal("no_such_effect", name=typed)
+        return refusal("unknown_effect", name=typed, nearest=listed, light=light)
+    return refusal("no_such_effect", name=typed, light=light)
 
 
 def check_suits(effect: str, state: StripState, key: str, entity_id: str) -> None:
@@ -95,7 +95,7 @@ def effect_named(state: StripState, key: str, entity_id: str, value: object) -> 
     else:
         misfits = shared_of(state, key).misfits
         known = _distinct((*offered, *own_effects(), *mixed, *misfits))
-        effect = effect_among(value, known)
+        effect = effect_among(value, known, entity_id)
         if effect in misfits and effect not in offered:
             raise misfit(effect, misfits[effect], entity_id)
     shown = mixed.get(effect, effect)

@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from typing import Any, Final
 
-from homeassistant.components.light import ATTR_EFFECT
 from homeassistant.core import HomeAssistant
 
 from ..const import MAX_LED_COUNT
@@ -137,8 +136,10 @@ effect: Final = FieldKind(
     _dropdown(_ALERT_EFFECTS, custom_value=True),
     offers=offers.alert_effects,
 )
-# Looks differ from light to light, so the handler has to look this name up. The
-# editor lists the effects of the chosen lights.
+# Looks differ from light to light, so the handler has to look this name up. Core's
+# list of the chosen lights' effects is not used: it is disabled for a room.
 effect_or_look: Final = FieldKind(
-    readers.effect_name, {"state": {"attribute": ATTR_EFFECT}}
+    readers.effect_name,
+    _dropdown(_EFFECTS, custom_value=True),
+    offers=lambda hass: (*offers.looks(hass), *offers.effects(hass)),
 )

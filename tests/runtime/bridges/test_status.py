@@ -1,6 +1,8 @@
 """An unavailable strip says why."""
 
-from tests.rig import RED, call, until
+from pytest_homeassistant_custom_component.common import async_capture_events
+
+from tests.rig import RED, call, elapse, until
 
 from .strips import add_strip, becomes
 
@@ -17,6 +19,20 @@ async def test_a_closed_port(hass, simulate):
     assert hass.states.get(STATUS).state == "port_closed"
     bridge.open_port()
     await becomes(hass, "ok", STATUS)
+
+
+async def test_new_options_do_not_pass_for_its_return(hass, simulate):
+    bridge = simulate()
+    entry = await add_strip(hass, bridge)
+    bridge.close_port()
+    await call(hass, "light.turn_on", rgb_color=RED)
+    await becomes(hass, "unavailable")
+    changes = async_capture_events(hass, "state_changed")
+    hass.config_entries.async_update_entry(entry, options=entry.options | {"volts": 12})
+    await elapse(10)
+    assert changes == []
+    bridge.open_port()
+    await becomes(hass, "on")
 
 
 async def test_a_name_that_is_not_found(hass, simulate, names):

@@ -65,13 +65,18 @@ class Alert:
 def carried_over(
     alerts: Iterable[Alert], before: Layout, after: Layout
 ) -> tuple[Alert, ...]:
-    """Return the alerts of those lights whose pixels a reload has left in place."""
+    """Return the alerts of those lights whose pixels a reload has left in place.
+
+    One over the whole of a line or a ring takes on its new length.
+    """
     # Spans are equal whatever ring they go round, and wherever they are in space.
     old, new = before.spans[STRIP], after.spans[STRIP]
-    if (old.ring, old.cloud) != (new.ring, new.cloud):
-        return ()
-    return tuple(
-        one
-        for one in alerts
-        if one.outlasts_reload and after.spans.get(one.key) == before.spans[one.key]
-    )
+    is_same = (old.ring, old.cloud) == (new.ring, new.cloud)
+    is_plain = not (old.width or new.width or old.cloud or new.cloud)
+    kept = []
+    for one in (one for one in alerts if one.outlasts_reload):
+        if is_same and after.spans.get(one.key) == before.spans[one.key]:
+            kept.append(one)
+        elif is_plain and (one.key, one.shows.span, one.holes) == (STRIP, old, ()):
+            kept.append(replace(one, shows=replace(one.shows, span=new)))
+    return tuple(kept)

@@ -63,7 +63,7 @@ class Renderer:
         for show in self._shows.values():
             # A last frame would end the fades that the next renderer goes on with.
             show.resend([NowhereSink(0, 1, lambda _: None)], available=[True])
-            show.stop()
+            show.stop(StopStrip())
         self._shows.clear()
         closing = set(self._sinks)
         for channel in closing:
@@ -104,9 +104,9 @@ class Renderer:
                 tell(show.standby())
             case AskPreview():
                 show.ask_preview(at_once=message.at_once)
-            case StopStrip(keep_alerts, dark):
+            case StopStrip():
                 del self._shows[channel]
-                tell(show.stop(keep_alerts=keep_alerts, dark=dark))
+                tell(show.stop(message))
 
     def _take_other(self, channel: int, message: Message, tell: Tell) -> None:
         sinks = self._sinks

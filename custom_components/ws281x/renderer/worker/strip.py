@@ -25,6 +25,7 @@ from ..messages import (
     RenderCommand,
     StartStrip,
     Status,
+    StopStrip,
     StripStopped,
 )
 from .joined import JoinedSink
@@ -116,15 +117,19 @@ class StripRenderer:
         self._player.resend()
         self._clock.wake()
 
-    def stop(self, *, keep_alerts: bool = False, dark: bool = False) -> StripStopped:
+    def stop(self, how: StopStrip) -> StripStopped:
         """Send the last frame."""
-        now = self._clock.now()
-        self._player.play(self.compositor.last_composition(now, overlaid=keep_alerts))
+        now, compositor = self._clock.now(), self.compositor
+        self._player.play(
+            compositor.composition(now)
+            if how.keep_fades
+            else compositor.last_composition(now, overlaid=how.keep_alerts)
+        )
         self._clock.remove(self._player)
-        if dark:
+        if how.dark:
             for output in self._outputs:
                 output.end_with(bytes(output.frame_size))
-        elif not keep_alerts and self.compositor.animated(now):
+        elif not how.keep_alerts and compositor.animated(now):
             # The frame of the moment may be a strobe's flash, or its gap.
             for output, frame in zip(self._outputs, self.standby().frames, strict=True):
                 output.end_with(frame)

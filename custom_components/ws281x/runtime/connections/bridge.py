@@ -32,6 +32,7 @@ from ...outputs.wled.steps import Post, Read, Step, Wait
 from ...storage.settings import settings_of
 from .base import Light, Status
 from .output_config import OutputConfig, all_bridges, output_configs
+from .route import Route
 from .streaming import StreamConnection, StreamMemory
 from .wled import WledWatcher, new_session
 from .wled_detection import async_recognise_wled
@@ -58,6 +59,7 @@ class _Memory:
     stream: StreamMemory
     wled: WledSession | None
     rate: RateControl | None = None
+    route: Route | None = None
 
 
 _MEMORIES: Final[HassKey[dict[str, _Memory]]] = HassKey(f"{DOMAIN}_bridges")
@@ -178,6 +180,10 @@ class BridgeConnection(StreamConnection):
     async def async_start(self) -> None:
         """Begin to look up the name and to read WLED's settings."""
         self._connect()
+        before, self._memory.route = self._memory.route, self.route
+        if before:
+            self.route.go_on_from(before)
+            self._judge()
         self._running = True
         if not self._wled:
             _clear_issues(self.hass, self.output_config)

@@ -66,6 +66,16 @@ class Route:
         self._changed()
 
     @callback
+    def go_on_from(self, before: Route) -> None:
+        """Take a bridge that was gone for gone, until it has been quiet for a while."""
+        if before.gone and (before.address, before._host) == (self.address, self._host):
+            self.trouble, self.gone, self.cause = before.trouble, True, before.cause
+            self._trouble_began = before._trouble_began
+            self._trouble_ends = max(
+                before._trouble_ends, self._loop.time() + QUIET_AFTER_REFUSAL
+            )
+
+    @callback
     def doubt(self) -> None:
         """Have the name looked up again soon."""
         self._doubt.set()
