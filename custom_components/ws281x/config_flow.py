@@ -20,7 +20,6 @@ from .const import (
 from .flows.change import ChangeSteps
 from .flows.check_outputs import OutputChecks
 from .flows.guard import GuardedFlow
-from .flows.navigation import Navigation
 from .flows.options import StripOptionsFlow
 from .flows.output import OutputFlow
 from .flows.segment import SegmentFlow
@@ -31,9 +30,7 @@ class _OutputFlow(OutputFlow, GuardedFlow):
     """A further output's dialog."""
 
 
-class Ws281xConfigFlow(
-    Navigation, SummarySteps, ChangeSteps, OutputChecks, domain=DOMAIN
-):
+class Ws281xConfigFlow(ChangeSteps, SummarySteps, OutputChecks, domain=DOMAIN):
     """Asks how a strip is connected, then about the strip."""
 
     VERSION = 1

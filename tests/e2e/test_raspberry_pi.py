@@ -167,7 +167,7 @@ def test_the_warnings_in_a_browser(home, pi, request, monkeypatch, tmp_path):
 
     read("pin", "GPIO 10 (pin 19)", submit=False)
     pi.put("dev/spidev1.0")
-    read("buses", "pin 38): no DMA")
+    read("buses", "pin 38) ⚠")
     pi.become(PI_5)
     pi.remove("dev/spidev0.0", "dev/spidev0.1", "dev/spidev1.0")
     read("spi_off", "select partition 1")

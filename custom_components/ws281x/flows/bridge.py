@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 from typing import Any, Final
 
-from homeassistant.config_entries import SOURCE_IGNORE, ConfigFlowResult
+from homeassistant.config_entries import ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MAC, CONF_NAME, CONF_PROTOCOL
 from homeassistant.helpers.dispatcher import async_dispatcher_send
 from homeassistant.helpers.service_info.zeroconf import ZeroconfServiceInfo
@@ -36,6 +36,7 @@ from .form import FormError, show_form, with_advanced
 from .strip import Finish
 from .wled.importing import CONF_IMPORT_WLED, IMPORT_FIELD, ImportStep
 from .wled.offer import CONF_PREPARE_WLED, OFFER_FIELD, WledOfferSteps
+from .wled.preparation import async_undo_others
 from .wled.probe import Probe, async_check_output_type, async_probe
 
 _SCHEMA: Final = with_advanced(BRIDGE_FIELDS, RARE_BRIDGE_FIELDS)
@@ -45,6 +46,8 @@ class BridgeSteps(WledOfferSteps, ImportStep):
     """Finds out where the bridge is, and whether it is a WLED."""
 
     _discovered: tuple[dict[str, Any], Probe]
+    # What the bridge last said of itself.
+    _probe = Probe()
 
     @cached_property
     def _connector(self) -> Connector:
@@ -195,8 +198,10 @@ class BridgeSteps(WledOfferSteps, ImportStep):
     async def _async_ask_about_strip_on(
         self, connection: Mapping[str, Any], probe: Probe
     ) -> ConfigFlowResult:
+        self._probe = probe
+        undone = await async_undo_others(self.hass, probe.status.mac, self._preparation)
         # A running strip has repair issues for this, and may not have its new limit.
-        offers = probe.needs_preparing and not self.reconfigured_entry
+        offers = (undone or probe.needs_preparing) and not self.reconfigured_entry
         imports = probe.status.mac and not self.reconfigured_entry
         self.wled_answered = bool(probe.status.mac)
         self.wled_size = mapped_size(probe.status, probe.config)
@@ -209,21 +214,15 @@ class BridgeSteps(WledOfferSteps, ImportStep):
         )
 
     async def _async_finish_bridge(self, settings: Settings) -> ConfigFlowResult:
-        data = settings.data
         await async_check_output_type(self.hass, settings)
         await Destinations(self.hass, *self._own_outputs()[:1]).async_check(settings)
         if self.submitted.get(CONF_PREPARE_WLED):
             return await self.async_offer_wled_changes(settings)
         await self.async_renew_wled_changes(settings)
-        ignored = await self.async_set_unique_id(
-            data.get(CONF_MAC), raise_on_progress=False
-        )
-        if self.reconfigured_entry and self.unique_id:
+        if self.reconfigured_entry and (mac := settings.data.get(CONF_MAC)):
             # Creating an entry clears away its discovery; changing one does not.
-            async_withdraw_offers(self.hass, self.unique_id)
-            if ignored and ignored.source == SOURCE_IGNORE:
-                await self.hass.config_entries.async_remove(ignored.entry_id)
-        return self.async_save(settings)
+            async_withdraw_offers(self.hass, mac)
+        return await self.async_save_on_bridge(settings)
 
 
 def _is_at(output: OutputConfig, found: Mapping[str, Any]) -> bool:

@@ -16,13 +16,13 @@ from ..const import (
 from ..outputs.pi.base import OutputError
 from ..runtime.connections.pi_setup import async_board
 from ..storage.settings import Settings, settings_of
-from .check_steps import CheckSteps
+from .navigation import Navigation
 
 _MENU: Final = ("change_strip", CONF_CHECK, OUTPUT_BRIDGE, OUTPUT_RASPBERRY_PI)
 _PIN: Final = (CONF_OUTPUT, CONF_DRIVER, CONF_DEVICE, CONF_GPIO)
 
 
-class ChangeSteps(CheckSteps):
+class ChangeSteps(Navigation):
     """Starts from the Reconfigure menu, or from what was entered under Configure."""
 
     _is_handed_over = False
@@ -36,9 +36,13 @@ class ChangeSteps(CheckSteps):
             self.unsaved, self._is_handed_over = user_input, True
         elif self._is_handed_over:
             self._is_handed_over = False
+            # The menu was never seen. The way back ends at the strip's form, which
+            # stands in for Configure: a dialog that has ended cannot be reopened.
+            self._trail.clear()
             shown = await self.async_step_change_strip()
             if shown.get("step_id") != "strip":
                 return shown
+            self.drawn(shown)
             return await self.async_step_strip(dict(self._suggested))
         return self.async_show_menu(step_id="reconfigure", menu_options=[*_MENU])
 

@@ -39,6 +39,7 @@ from .checks.menus import CheckMenus
 from .checks.sender import StillSender, async_end_checks_on
 from .checks.settings import (
     async_room,
+    check_limit_shows_pictures,
     known_of,
     options_from,
     settings_from,
@@ -109,7 +110,10 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
     def _settings_from(self, values: Mapping[str, Any], shape: Shape) -> Settings:
         # The strip's step may change the chip, so the colours have to be seen anew.
         self._resizing = None
-        return super()._settings_from(values, shape)
+        settings = super()._settings_from(values, shape)
+        if values.get(CONF_CHECK):
+            check_limit_shows_pictures(settings)
+        return settings
 
     def led_count_from(self, values: Mapping[str, Any]) -> int:
         """Return a stand-in for a length that the checks or a map are to give."""
@@ -148,8 +152,7 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
             return count
         # Dark LEDs that took no cell still take none.
         spare = min(len(line.pixel_map.dark), count - old.led_count) if old else 0
-        is_short = needed > count and (old or self.submitted.get(CONF_CHECK))
-        if is_short or self._resizing:
+        if (old and needed > count) or self._resizing:
             return min(needed + max(spare, 0), MAX_LED_COUNT)
         return count
 
@@ -182,6 +185,7 @@ class CheckSteps(CheckMenus, BridgeSteps, RaspberryPiSteps, SpaceSteps):
 
     async def _async_start_checks(self, settings: Settings) -> ConfigFlowResult:
         settings = self._unchecked = self.reopened(settings)
+        check_limit_shows_pictures(settings)
         entry = self.reconfigured_entry
         destinations = Destinations(self.hass, *self._own_outputs()[:1])
 

@@ -27,6 +27,10 @@ from ..parsing.text import tidy
 
 _ADDRESS_ERRORS: Final = {PortError: "invalid_port", NotUnicastError: "not_unicast"}
 
+# A browser always sends it, and it is not among the released fields.
+BACK: Final = "back"
+BACK_FIELD: Final = {probatio.Optional(BACK, default=False): selector.BooleanSelector()}
+
 
 class FormError(Exception):
     """Input to refuse, with the field to mark and the message's translation key."""

@@ -9,6 +9,7 @@ from homeassistant.config_entries import ConfigEntry
 
 from ..const import (
     CONF_DARK_LEDS,
+    CONF_FIRST_PIXEL,
     CONF_LED_COUNT,
     CONF_MAX_CURRENT,
     CONF_SHAPE,
@@ -63,6 +64,18 @@ def check_dark_leds(settings: Settings) -> None:
     if (led := max(pixel_map.dark, default=0)) >= pixel_map.led_count:
         last = pixel_map.led_count - 1
         raise FormError(CONF_DARK_LEDS, "dark_past_the_end", led=led, last=last)
+
+
+def check_first_pixel(before: Settings, after: Settings) -> None:
+    """Refuse a change that leaves a ring's first pixel past its end."""
+    if not after.shape.is_closed:
+        return
+    old, new = before.pixel_map, after.pixel_map
+    # One that a deleted output has left past the end goes round, and may stay.
+    is_same = (old.first_pixel, old.pixel_count) == (new.first_pixel, new.pixel_count)
+    if new.first_pixel >= new.pixel_count > 0 and not is_same:
+        last = new.pixel_count - 1
+        raise FormError(CONF_FIRST_PIXEL, "first_pixel_past_the_end", last=last)
 
 
 def check_pixels(entry: ConfigEntry | None, settings: Settings) -> None:

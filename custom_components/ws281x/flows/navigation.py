@@ -7,23 +7,25 @@ from typing import Any, Final
 import probatio
 
 from homeassistant.config_entries import SOURCE_USER, SOURCE_ZEROCONF
+from homeassistant.const import CONF_HOST
 from homeassistant.data_entry_flow import FlowResultType
-from homeassistant.helpers import selector
 
 from ..const import CONF_CHECK, CONF_DARK_LEDS, CONF_DRIVER, CONF_LED_COUNT
+from ..parsing.text import inert
+from ..runtime.connections.pi_setup import port_of
 from .check_steps import CheckSteps
+from .checks.clicks import is_click
+from .checks.findings import Findings
+from .form import BACK, BACK_FIELD
 from .guard import GuardedFlow, Result, Step, shown_again
 from .matrix import WIRING_FIELDS
+from .pi.ports import name_and_pin
 from .screen import Answer, Arrangement, refilled, values_of
 
-# A browser always sends it, and it is not among the released fields.
-_BACK: Final = "back"
-_BACK_FIELD: Final = {
-    probatio.Optional(_BACK, default=False): selector.BooleanSelector()
-}
 _STRIP: Final = "strip"
 # Its own button goes back.
 _SPI_OFF: Final = "spi_off"
+_PREPARING: Final = ("wled_limit", "wled_confirm", "wled_locked", "wled_by_hand")
 
 # A step that only some strips need has the number of the one that led to it, so the
 # total never changes. The last stage is the check, which counts its own questions.
@@ -33,10 +35,7 @@ _STAGES: Final = (
         *("bridge", "zeroconf_confirm", "raspberry_pi"),
         *("spi_device", _SPI_OFF, "pio_device", "gpio"),
     ),
-    (
-        *(_STRIP, "matrix", "spiral", "points", "points_placed"),
-        *("wled_limit", "wled_confirm", "wled_locked", "wled_by_hand"),
-    ),
+    (_STRIP, "matrix", "spiral", "points", "points_placed", *_PREPARING),
     ("level_shifter", "supply_voltage", "core_clock", "analog_audio"),
 )
 _NUMBERS: Final = {
@@ -70,7 +69,7 @@ class Navigation(CheckSteps, GuardedFlow):
 
     def note(self, answer: Answer) -> None:
         """Tell a person from a script."""
-        self.is_in_browser |= _BACK in answer.sent
+        self.is_in_browser |= BACK in answer.sent
 
     async def async_take(self, step: Step, given: Any) -> Result:
         """Remember what was typed, and go back if that is asked for."""
@@ -81,14 +80,35 @@ class Navigation(CheckSteps, GuardedFlow):
             for name in _without_back(held | visit.sent):
                 if visit.sent.get(name) != held.get(name):
                     visit.typed[name] = visit.sent.get(name)
-            if given.sent.get(_BACK):
+            if given.sent.get(BACK):
                 return await self._async_go_back()
             if isinstance(given.checked, dict):
                 given = replace(given, checked=_without_back(given.checked))
         return await super().async_take(step, given)
 
     async def _async_go_back(self) -> Result:
+        if self._resizing and self._latest["step_id"] == "matrix":
+            # A question led here.
+            self._resizing = None
+            return await self._async_next_question()
         self._left.update([self._trail.popitem()])
+        return self._last_screen()
+
+    async def _async_act_on(self, answer: str) -> Result:
+        """Go back from the first question to the screen before it."""
+        is_leaving = answer == BACK and not self._interview.answers
+        result = await super()._async_act_on(answer)
+        # A script gets the strip's step, as released.
+        if is_leaving and (self.is_in_browser or is_click()):
+            return self._last_screen()
+        return result
+
+    async def async_checks_done(self, known: Findings) -> Result:
+        """Forget the forms after the strip's, which lack what has been found."""
+        self._cut_after(_STRIP)
+        return await super().async_checks_done(known)
+
+    def _last_screen(self) -> Result:
         step_id, visit = [*self._trail.items()][-1]
         if visit.shown["type"] is FlowResultType.MENU:
             return visit.shown
@@ -103,10 +123,13 @@ class Navigation(CheckSteps, GuardedFlow):
             return result
         step_id, placeholders = result["step_id"], result["description_placeholders"]
         progress = {"progress": self._progress(step_id)}
+        if step_id == _STRIP:
+            progress["where"] = self._where()
         result = {**result, "description_placeholders": (placeholders or {}) | progress}
         if step_id not in _NUMBERS:
-            # After the check, the forms that led to it are out of date.
-            self._cut_after(_STRIP)
+            # Once the check has begun, WLED has been dealt with.
+            for one in _PREPARING:
+                self._trail.pop(one, None)
             return super().drawn(result)
         is_new = step_id not in self._trail
         self._cut_after(step_id)
@@ -116,12 +139,17 @@ class Navigation(CheckSteps, GuardedFlow):
             if is_new and visit.typed:
                 schema = refilled(schema, values_of(schema) | visit.typed)
             if len(self._trail) > 1 and step_id != _SPI_OFF:
-                schema = probatio.Schema(schema.schema | _BACK_FIELD)
+                schema = probatio.Schema(schema.schema | BACK_FIELD)
             result["data_schema"] = schema
             if result["last_step"] is None and not self.reconfigured_entry:
                 result["last_step"] = False
         visit.shown = super().drawn(result)
         return visit.shown
+
+    def _where(self) -> str:
+        if host := self._connection.get(CONF_HOST):
+            return inert(host)
+        return name_and_pin(port_of(self._connection, self._board))
 
     def _cut_after(self, step_id: str) -> None:
         while step_id in self._trail and next(reversed(self._trail)) != step_id:
@@ -136,7 +164,7 @@ class Navigation(CheckSteps, GuardedFlow):
 
     def arrangement_of(self, step_id: str) -> Arrangement:
         """Put aside what is rare, is known already, or is about to be found."""
-        plain = Arrangement(last=[_BACK])
+        plain = Arrangement(last=[BACK])
         if step_id == "raspberry_pi":
             return replace(plain, rare=[CONF_DRIVER], hidden=[CONF_LED_COUNT])
         if step_id == _STRIP:
@@ -150,4 +178,4 @@ class Navigation(CheckSteps, GuardedFlow):
 
 
 def _without_back(values: dict[str, Any]) -> dict[str, Any]:
-    return {name: one for name, one in values.items() if name != _BACK}
+    return {name: one for name, one in values.items() if name != BACK}

@@ -59,7 +59,7 @@ from .form import (
 )
 from .guard import GuardedFlow
 from .inputs import INPUT_FIELDS, async_with_inputs
-from .layout import check_current_limit
+from .layout import check_current_limit, check_first_pixel
 from .pi.options import async_check_pi_options, pi_option_fields
 from .strip import CHIP_LIST, MAX_CURRENT_BOX
 
@@ -105,6 +105,12 @@ def _optional(fields: Mapping[str, Any]) -> dict[Any, Any]:
     return {probatio.Optional(name): kind for name, kind in fields.items()}
 
 
+def _check_filled_in(sent: Mapping[str, Any]) -> None:
+    # A script that knows only the released fields sends none of them.
+    if sent and (emptied := _OF_THE_STRIP.keys() - sent.keys()):
+        raise FormError(min(emptied), "required")
+
+
 class StripOptionsFlow(OptionsFlow, GuardedFlow):
     """One form. The entry's update listener applies it."""
 
@@ -136,9 +142,15 @@ class StripOptionsFlow(OptionsFlow, GuardedFlow):
             for name in shown:
                 options.pop(name, None)
             options |= flattened(user_input)
-            data |= {name: options.pop(name) for name in _OF_THE_STRIP & options.keys()}
+            sent = {name: options.pop(name) for name in _OF_THE_STRIP & options.keys()}
+            data |= sent
             try:
+                _check_filled_in(sent)
+                data[CONF_LED_COUNT] = whole_number(data, CONF_LED_COUNT)
                 checked = await self._async_checked(options)
+                check_first_pixel(
+                    settings, replace(settings, data=data, options=checked)
+                )
                 if data == present:
                     return self.async_create_entry(data=checked)
                 return await self._async_hand_over(Settings(data, checked))
@@ -170,10 +182,6 @@ class StripOptionsFlow(OptionsFlow, GuardedFlow):
             elif isinstance(value, float) and math.isnan(value):
                 raise FormError("base", "not_a_number")
         settings = replace(settings_of(self.config_entry), options=options)
-        # One that a deleted output has left past the end goes round, and may stay.
-        first, last = settings.pixel_map.first_pixel, settings.pixel_map.pixel_count - 1
-        if last < first != self.config_entry.options.get(CONF_FIRST_PIXEL):
-            raise FormError(CONF_FIRST_PIXEL, "first_pixel_past_the_end", last=last)
         check_current_limit(settings)
         await async_check_pi_options(self.hass, self.config_entry, settings)
         settings = await async_with_inputs(self.hass, self.config_entry, settings)

@@ -44,9 +44,18 @@ from .connection import (
 )
 from .destination import Destinations
 from .emitters import order_field, order_from
-from .form import FormError, number, show_form, whole_number, with_advanced
+from .form import (
+    BACK,
+    BACK_FIELD,
+    FormError,
+    number,
+    show_form,
+    whole_number,
+    with_advanced,
+)
 from .layout import check_current_limit, check_dark_leds, check_pixels
 from .output_order import Further, async_save_further, in_order, output_names
+from .sentences import Words, of_preparation
 from .strip import MAX_CURRENT_BOX
 from .wled.offer import CONF_PREPARE_WLED, OFFER_FIELD
 from .wled.output_offer import OutputOffer
@@ -117,6 +126,8 @@ class OutputFlow(ConfigSubentryFlow):
     ) -> SubentryFlowResult:
         """Make the changes that are ticked, and add the output."""
         assert self._offer
+        if user_input.get(BACK):
+            return self._form(None, self._values)
         try:
             # The dialog may have been left open, and another strip have taken it.
             await self._async_check(None, self._data)
@@ -194,7 +205,7 @@ class OutputFlow(ConfigSubentryFlow):
         if ticked is None:
             ticked = dict.fromkeys(map(str, offer.boxes), True)
         words = about(self._title, offer.settings) | offer.fixer.figures(offer.settings)
-        schema = probatio.Schema(offer.boxes)
+        schema = probatio.Schema(offer.boxes | BACK_FIELD)
         return show_form(self, "wled_confirm", schema, ticked, error, **words)
 
     async def _async_read(
@@ -238,6 +249,7 @@ class OutputFlow(ConfigSubentryFlow):
 
     async def _async_create(self) -> SubentryFlowResult:
         data, offer = self._data, self._offer
+        words = await Words.async_load(self.hass)
         # Another dialog may be trying this bridge out as a strip of its own.
         await async_end_checks_on(self.hass, {**data, CONF_OUTPUT: OUTPUT_BRIDGE})
         await self._async_check(None, data)
@@ -246,10 +258,15 @@ class OutputFlow(ConfigSubentryFlow):
         ):
             data[CONF_WLED_LIMIT] = limit
         self._withdraw_offers()
+        strip = settings_of(self._get_entry())
+        position = {"value": 2 + len(strip.further)}
+        changes = of_preparation(offer, strip.of_output(data))
+        summary = words.listed([("position", position), *changes])
         return self.async_create_entry(
             title=self._title,
             data=data,
             description="by_hand" if offer and offer.is_by_hand else None,
+            description_placeholders={"summary": summary},
         )
 
     def _moved(self, output: ConfigSubentry, values: Mapping[str, Any]) -> Further:

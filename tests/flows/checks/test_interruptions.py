@@ -143,7 +143,7 @@ async def test_a_bus_whose_pins_are_unknown_goes_by_its_name(hass, pi):
     pi.put("dev/spidev9.0")
     ports = (await begin(hass)).step["data_schema"].schema["device"]
     labels = [one["label"] for one in ports.config["options"]]
-    assert "/dev/spidev9.0: no DMA, may flicker" in labels
+    assert "/dev/spidev9.0 ⚠" in labels
 
 
 async def test_a_bridge_that_is_taken_before_the_last_answer(hass, simulate):

@@ -5,6 +5,7 @@ from itertools import permutations, product
 import pytest
 
 from custom_components.ws281x.engine.geometry.cloud import Cloud
+from custom_components.ws281x.flows.output_order import output_names
 from custom_components.ws281x.storage.settings import outputs_of, settings_of
 from tests.dialog import Dialog
 from tests.rig import BLACK, BLUE, RED, call
@@ -53,7 +54,15 @@ async def test_each_piece_has_its_own_length_and_colours(hass, simulate):
     entry = await room.add(hass, entered=(8, 12, 15))
     summary = (await checked(hass, room)).text
     assert "**40**, corrected from 35" in summary
-    assert "The other outputs were corrected" in summary
+    first, second, third = output_names(entry)
+    assert f"outputs: {third} → {first} → {second}" in summary
+    assert summary.count(" · ") == 7
+    for name, words in (
+        (third, "Number of LEDs: **9**, corrected from 15"),
+        (first, "The direction was reversed"),
+        (second, "Colour order: **BGR**, corrected from RGB"),
+    ):
+        assert f"{name} · {words}" in summary
     outputs = settings_of(entry).pixel_map.outputs
     assert [(o.led_count, o.color_order) for o in outputs] == [
         (one.length, one.order) for one in pieces

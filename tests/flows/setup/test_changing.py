@@ -1,9 +1,11 @@
 """The length, chip and shape, under Configure and in the Reconfigure menu."""
 
+import pytest
+
 from tests.dialog import Dialog
 from tests.outputs.pi.fake_pi import PI_5
 from tests.rig import RED, add_entry, bridge_data, call
-from tests.runtime.bridges.strips import add_strip, shows
+from tests.runtime.bridges.strips import MAC, add_strip, shows
 
 from .person import SHELF, back, first_form, go, reload
 
@@ -24,7 +26,7 @@ async def change(hass, entry):
 
 async def test_the_gear_changes_the_length_with_the_options(hass, simulate):
     entry = await add_strip(hass, bridge := simulate(50), {"max_current": 90})
-    options = await go(await Dialog.options(hass, entry), led_count=None)
+    options = await go(await Dialog.options(hass, entry))
     assert options.outcome == "done" and "chip" not in entry.options
     await configure(hass, entry, led_count=20)
     assert (entry.data["led_count"], entry.options["max_current"]) == (20, 90)
@@ -75,3 +77,39 @@ async def test_a_longer_strip_on_pio_gets_its_new_line(hass, pi):
     assert "num_leds=60" in (await configure(hass, entry, led_count=60)).text
     pi.become_a_pc()
     assert (await change(hass, entry)).outcome == "not_a_raspberry_pi"
+
+
+async def test_the_way_back_keeps_what_was_typed_under_the_gear(hass, simulate):
+    entry = await add_strip(hass, simulate())
+    dialog = await back(await configure(hass, entry, shape="matrix", reverse=True))
+    assert dialog.outcome == "strip" and "back" not in dialog.drawn
+    assert "not saved yet" in dialog.text
+    assert "**Ring**, changed from Line" in (await go(dialog, shape="ring")).text
+    assert entry.options["reverse"]
+
+
+@pytest.mark.parametrize("emptied", ["led_count", "chip", "shape"])
+async def test_an_emptied_box_is_refused(hass, simulate, emptied):
+    entry = await add_strip(hass, simulate())
+    dialog = await go(await Dialog.options(hass, entry), **{emptied: None})
+    assert dialog.step["errors"] == {emptied: "required"}
+
+
+async def test_it_says_when_wled_is_set_otherwise(hass, simulate):
+    entry = await add_strip(hass, simulate(150, wled="16.0.1"), mac=MAC)
+    assert "LED Preferences" in (await Dialog.options(hass, entry)).text
+    text = (await configure(hass, entry, led_count=200, chip="sk6812_rgbw")).text
+    assert "WLED is set to 150 LEDs" in text and "another type" in text
+    text = (await configure(hass, entry, led_count=150, chip="ws2812b")).text
+    assert "WLED is set" not in text
+
+
+async def test_a_rings_first_pixel_stays_on_it(hass, simulate):
+    entry = await add_strip(hass, simulate(), {"first_pixel": 23}, shape="ring")
+    dialog = await go(await Dialog.options(hass, entry), led_count=20)
+    assert "from 0 to 19" in dialog.text
+    await configure(hass, entry, led_count=60, first_pixel=40)
+    assert entry.options["first_pixel"] == 40
+    dialog = await go(await change(hass, entry), led_count=20)
+    assert "first pixel was moved" in dialog.text
+    assert entry.options["first_pixel"] == 0

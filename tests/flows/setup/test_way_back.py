@@ -4,9 +4,12 @@ from copy import deepcopy
 
 import pytest
 
-from tests.flows.checks.steps import answer
+from tests.flows.checks.steps import answer, check_again
+from tests.flows.checks.test_clicks import in_a_browser
 from tests.outputs.pi.fake_pi import PI_3, PI_5
-from tests.runtime.bridges.strips import MAC
+from tests.rig import elapse
+from tests.runtime.bridges.chains import submit_output
+from tests.runtime.bridges.strips import MAC, add_strip
 from tests.runtime.bridges.test_flow import announce
 from tests.runtime.bridges.test_wled_fix import changed
 
@@ -111,3 +114,53 @@ async def test_other_coordinates_start_from_those_that_were_pasted(hass, simulat
     assert (await go(dialog, coordinates=pasted)).outcome == "points_placed"
     assert (await dialog.choose("points")).shown["coordinates"] == pasted
     assert (await back(dialog)).outcome == "strip"
+
+
+@pytest.mark.parametrize(
+    ("shape", "typed"),
+    [("matrix", {"width": 6, "height": 5}), ("spiral", {"turns": 9})],
+)
+@pytest.mark.parametrize("is_wled", [False, True])
+async def test_back_from_the_first_question(
+    hass, simulate, factory, shape, typed, is_wled
+):
+    dialog = await strip_form(hass, factory() if is_wled else simulate())
+    await go(await go(dialog, name="Shelf", led_count=30, shape=shape), **typed)
+    if is_wled:
+        await go(dialog)
+    assert (await answer(dialog, "back")).outcome == shape
+    assert dialog.shown.items() >= typed.items()
+    assert "Question 1*" in (await go(dialog)).text
+    assert (await back(await answer(dialog, "back"))).shown["name"] == "Shelf"
+
+
+async def test_back_from_a_check_to_the_menu_that_began_it(hass, simulate):
+    dialog = await check_again(hass, await add_strip(hass, simulate()))
+    await elapse(1)
+    with in_a_browser():
+        assert (await answer(dialog, "back")).outcome == "reconfigure"
+    assert "Question 1*" in (await dialog.choose("check")).text
+
+
+async def test_back_from_correcting_a_size_to_its_question(hass, simulate):
+    dialog = await go(await strip_form(hass, simulate(256)), name="A", shape="matrix")
+    await answer(await go(dialog, width=8, height=8), "rgb", "top_left", "rows")
+    question = dialog.text
+    assert (await back(await answer(dialog, "resize"))).text == question
+
+
+async def test_back_from_preparing_a_further_output(hass, simulate, factory):
+    before = deepcopy((wled := factory()).wled.cfg)
+    entry = await add_strip(hass, simulate())
+    dialog = await submit_output(hass, entry, wled, prepare_wled=True, max_current=2000)
+    assert (await back(dialog)).outcome == "user"
+    assert dialog.shown["max_current"] == 2000 and not changed(before, wled)
+    assert "your 3000 mA" in (await go(dialog, max_current=3000)).text
+
+
+async def test_the_strips_form_says_where_it_is(hass, simulate, pi):
+    assert "**127.0.0.1**" in (await strip_form(hass, simulate())).text.replace(
+        "\\", ""
+    )
+    dialog = await go(await first_form(hass, "raspberry_pi"), gpio="10")
+    assert "GPIO 10, pin 19" in dialog.text

@@ -98,7 +98,7 @@ async def test_a_bus_without_dma_is_marked_and_can_be_chosen(hass, pi, model, wa
     pi.put("dev/spidev1.0")
     dialog = await begin(hass)
     options = dialog.step["data_schema"].schema["device"].config["options"]
-    assert ["no DMA" in one["label"] for one in options] == [False, False, warned]
+    assert ["⚠" in one["label"] for one in options] == [False, False, warned]
     assert "pause between bytes" in dialog.text
     await dialog.submit(device="/dev/spidev1.0")
     await dialog.submit(name="Shelf", led_count=3, chip="ws2812b")

@@ -11,6 +11,8 @@ from ...engine.geometry.pixel_map import LETTERS
 from .findings import Findings, Still, can_be_recognised
 
 MAX_MILLIAMPS: Final = 400
+# With less, marks are too faint to name, and some round down to nothing.
+LEAST_MILLIAMPS: Final = 10
 
 # A byte, which need not be whole, for each of the first few of LETTERS.
 type Codes = Sequence[float]

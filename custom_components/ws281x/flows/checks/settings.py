@@ -31,6 +31,7 @@ from ...outputs.pi.base import OutputError
 from ...storage.settings import AUTO_ORDER, Settings
 from ..form import FormError
 from .findings import Findings
+from .pictures import LEAST_MILLIAMPS, spare_milliamps
 
 # Raises FormError or OutputError if the output cannot carry a strip.
 type CheckFits = Callable[[Settings], Awaitable[None]]
@@ -105,6 +106,20 @@ def known_of(
         max_milliamps=settings.option(CONF_MAX_CURRENT),
         channel_milliamps=settings.option(CONF_CHANNEL_CURRENT) or 0,
     )
+
+
+def check_limit_shows_pictures(strip: Settings) -> None:
+    """Refuse a current limit that would dim the pictures until they mislead."""
+    for number, output in enumerate((strip, *map(strip.of_output, strip.further))):
+        known = known_of(output, {}, has_length=True, is_told=False)
+        # Any check may come to search for the length.
+        spare = min(map(spare_milliamps, (known, replace(known, led_count=None))))
+        if spare < LEAST_MILLIAMPS:
+            raise FormError(
+                "base" if number else CONF_MAX_CURRENT,
+                "output_too_dim_to_check" if number else "too_dim_to_check",
+                limit=f"{output.supply:.0f}",
+            )
 
 
 def options_from(known: Findings, settings: Settings) -> dict[str, Any]:

@@ -26,7 +26,7 @@ def pin_list(gpios: Iterable[int]) -> selector.SelectSelector:
     )
 
 
-def _name_and_pin(port: Port) -> str:
+def name_and_pin(port: Port) -> str:
     """Return a port's name, with where its data pin is."""
     if not port.gpios:
         return port.name
@@ -40,7 +40,8 @@ def _name_and_pin(port: Port) -> str:
 
 
 def _label(port: Port) -> str:
-    return _name_and_pin(port) + ("" if port.has_dma else ": no DMA, may flicker")
+    # Such a label cannot be translated, so the form explains the sign.
+    return name_and_pin(port) + ("" if port.has_dma else " ⚠")
 
 
 def port_list(ports: Mapping[Any, Port]) -> selector.SelectSelector:

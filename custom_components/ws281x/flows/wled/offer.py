@@ -5,7 +5,7 @@ from typing import Any, Final
 
 import probatio
 
-from homeassistant.config_entries import ConfigFlowResult
+from homeassistant.config_entries import SOURCE_IGNORE, ConfigFlowResult
 from homeassistant.const import CONF_HOST, CONF_MAC
 from homeassistant.core import callback
 from homeassistant.helpers import selector
@@ -48,7 +48,7 @@ class WledOfferSteps(StripStep):
             self._preparation = WledPreparation(self.hass, fixer, settings)
         self._pending, fixer = settings, self._fixer
         try:
-            await fixer.async_read()
+            await self._preparation.async_read()
         except FormError as error:
             raise FormError("base", "wled_not_prepared") from error
         lacks_limit = not settings.supply and fixer.limiter(settings).shortfall
@@ -88,14 +88,14 @@ class WledOfferSteps(StripStep):
         fixer = self._fixer
         if not any(ticked.values()):
             return await self._async_create()
+        assert self._preparation
         try:
-            await fixer.async_read()
+            await self._preparation.async_read()
             change = fixer.change(self._pending, **ticked)
             is_as_shown = change.highest_limit in (None, self._offered.highest_limit)
             if fixer.is_locked or not (is_as_shown and fixer.is_certain(change)):
                 return await self._async_ask()
             if change:
-                assert self._preparation
                 await self._preparation.async_write(change, ticked)
         except FormError as failed:
             if fixer.is_locked:
@@ -178,6 +178,15 @@ class WledOfferSteps(StripStep):
 
     async def async_wled_prepared(self, settings: Settings) -> ConfigFlowResult:
         """Go on once the offer has been taken or passed by."""
+        return await self.async_save_on_bridge(settings)
+
+    async def async_save_on_bridge(self, settings: Settings) -> ConfigFlowResult:
+        """Save, and stop ignoring its WLED."""
+        mac = settings.data.get(CONF_MAC)
+        ignored = await self.async_set_unique_id(mac, raise_on_progress=False)
+        # Core skips `async_on_create_entry`, and so the import, if it replaces one.
+        if ignored and ignored.source == SOURCE_IGNORE:
+            await self.hass.config_entries.async_remove(ignored.entry_id)
         return self.async_save(settings)
 
     def _wled_form(

@@ -55,7 +55,7 @@ class OutputOffer(WledPreparation):
 
     async def async_look(self) -> bool:
         """Return whether there is anything to ask, by WLED as it is now."""
-        await self.fixer.async_read()
+        await self.async_read()
         everything = _kinds(dict.fromkeys(_BOXES, True))
         self._offered = self.fixer.change(self.settings, **everything)
         return bool(self._offered) and not self.is_by_hand
