@@ -190,9 +190,10 @@ async def test_the_oldest_steps_go(painter, divided, monkeypatch, limit, value):
     assert lit(divided).keys() == {10, 11, 12}
 
 
-async def test_a_reload_ends_the_history(painter, divided):
+async def test_another_length_ends_the_history(hass, painter, divided):
     await painter.paint(0, RED)
-    await divided.reload()
+    longer = divided.entry.data | {"led_count": 40}
+    hass.config_entries.async_update_entry(divided.entry, data=longer)
     assert await painter.undo() == {"undo": 0, "redo": 0}
     assert lit(divided) == {0: RED}
 

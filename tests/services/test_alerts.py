@@ -148,9 +148,10 @@ async def test_it_ends_when_the_strip_is_disabled(hass, shelf):
 
 
 @pytest.mark.parametrize("change", [{"led_count": 20}, {"shape": "ring"}])
-async def test_it_ends_when_its_pixels_change(hass, shelf, change):
-    await steady(shelf, RED, duration=0)
+@pytest.mark.parametrize(("count", "left"), [(30, RED), (25, BLACK)])
+async def test_only_a_whole_one_outlasts_other_pixels(hass, shelf, change, count, left):
+    await steady(shelf, RED, duration=0, count=count)
     hass.config_entries.async_update_entry(shelf.entry, data=shelf.entry.data | change)
     await hass.async_block_till_done()
     shelf.clock.advance(0.1)
-    assert not shelf.codes.any()
+    assert shelf.pixels == [left] * change.get("led_count", 30)
