@@ -92,3 +92,13 @@ async def test_a_mirror(shelf, yes):
 async def test_what_is_unclear_is_refused(shelf, key, action, data):
     with refused(key):
         await shelf.call(action, **data)
+
+
+@pytest.mark.parametrize(("language", "label"), [("de", "Ozean"), ("fr", "océan")])
+async def test_a_palette_by_the_label_that_the_home_sees(hass, bench, language, label):
+    await hass.config.async_update(language=language)
+    shelf, twin = await bench.add(), await bench.add("Twin")
+    await shelf.call("set_effect", effect="Still Palette", palette=label)
+    await twin.call("set_effect", effect="Still Palette", palette="ocean")
+    assert shelf.pixels == twin.pixels
+    assert len(set(shelf.pixels)) > 3

@@ -163,3 +163,13 @@ async def test_by_voice(hass, divided):
     assert divided.pixels == [BLUE] * 10 + [RED] * 20
     await say("HassLightSet", area="hall", brightness=20)
     assert brightnesses(divided) == [51, 51, 51]
+
+
+async def test_a_look_shows_on_the_lights_that_have_it(bench, shelf):
+    desk = await bench.add("Desk")
+    both = [shelf.entity_id, desk.entity_id]
+    await shelf.on(rgb_color=BLUE)
+    await shelf.call("save_look", name="Film")
+    await shelf.on(entity_id=both, rgb_color=RED)
+    await shelf.call("set_effect", entity_id=both, effect="Film")
+    assert (shelf.pixels, desk.pixels) == ([BLUE] * 30, [RED] * 30)

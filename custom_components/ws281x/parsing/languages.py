@@ -28,6 +28,7 @@ _WORDS: Final = {
     "gray": "grau graue gris grises grise grijs grijze",
     "gold": "golden goldene dorado dorados oro doré dorés goud gouden",
     "turquoise": "türkis tuerkis turquesa turkoois",
+    "lime": "limettengrün verde-lima vert-vif felgroen",
     "cyan": "cian cyaan",
     "darkred": "dunkelrot rojo-oscuro rouge-foncé donkerrood",
     "darkgreen": "dunkelgrün verde-oscuro vert-foncé donkergroen",

@@ -30,7 +30,7 @@ class EffectFields(ModifierFields):
 
 
 def can_show(target: Target, call: EffectFields) -> bool:
-    """Return False for a light without the shape or the sound that an effect needs."""
+    """Return False for a light that lacks a look, or the shape or sound for it."""
     try:
         effect_named(target.state, target.key, target.entity_id, call.effect or SOLID)
     except ServiceValidationError as error:
@@ -38,6 +38,8 @@ def can_show(target: Target, call: EffectFields) -> bool:
             "needs_matrix",
             "needs_space",
             "needs_sound",
+            "no_such_effect",
+            "unknown_effect",
         )
     return True
 

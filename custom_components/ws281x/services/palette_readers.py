@@ -6,7 +6,9 @@ from typing import Final
 
 from homeassistant.core import Context, HomeAssistant, async_get_hass, valid_entity_id
 from homeassistant.exceptions import ServiceValidationError
+from homeassistant.helpers.translation import async_get_cached_translations
 
+from ..const import DOMAIN
 from ..engine.color.palettes import MAX_COLORS, PALETTE_CHOICES, as_list
 from ..engine.color.space import BLACK, Color
 from ..parsing import colors as color_readers
@@ -82,7 +84,18 @@ def palette(field: str, value: object) -> str:
             raise
     if valid_entity_id(typed.lower()) and typed[0].isalpha():
         raise refusal("palette_source", source=typed)
+    if label := find(typed, labels := _labels()):
+        return labels[label]
     raise unknown_palette(typed, names)
+
+
+def _labels() -> dict[str, str]:
+    """Return the built-in palettes by what the home's language calls them."""
+    hass, prefix = async_get_hass(), f"component.{DOMAIN}.selector.palette.options."
+    words = async_get_cached_translations(
+        hass, hass.config.language, "selector", DOMAIN
+    )
+    return {words.get(prefix + name, name): name for name in PALETTE_CHOICES}
 
 
 def held_palette(field: str, value: str) -> str:

@@ -260,9 +260,13 @@ export class FormulaPanel {
     this.#inputs.show(draft.inputs);
     const palettes = new Set([...this.#palettes, draft.palette ?? ""]);
     palettes.delete("");
+    const labelOf = (/** @type {string} */ name) =>
+      this.#card?.hass.localize(
+        `component.ws281x.entity.select.palette.state.${name}`,
+      ) || name;
     this.#palette.replaceChildren(
       new Option(say("palettes.none"), ""),
-      ...[...palettes].map((name) => new Option(name.replaceAll("_", " "), name)),
+      ...[...palettes].map((name) => new Option(labelOf(name), name)),
     );
     this.#palette.value = draft.palette ?? "";
     this.#name(draft.name, draft === this.#unsaved ? this.#unsavedOpened : own?.name);

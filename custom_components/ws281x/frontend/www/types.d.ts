@@ -55,6 +55,7 @@ interface Hass {
     notifyOnError: boolean,
   ): Promise<unknown>;
   formatEntityAttributeName(state: HassState, name: string): string;
+  localize(key: string): string;
   formatEntityState(state: HassState, value?: string): string;
   formatEntityAttributeValue(state: HassState, name: string, value?: unknown): string;
 }
