@@ -10,7 +10,7 @@ from typing import Any, Final, Self
 
 import numpy as np
 
-from devtools.harness import Home
+from devtools.harness import Home, wait_until
 
 from .processes import Memory
 from .sinks import Load, Sinks
@@ -94,14 +94,19 @@ class Subject:
         """Give a strip segments of `pixels` each, and return all of their lights."""
         for number in range(segments):
             self.home.add_segment(entry_id, f"Part {number}", number * pixels, pixels)
-        lights = [
-            entity["entity_id"]
-            for entity in self.home.ws("config/entity_registry/list")
-            if entity["config_entry_id"] == entry_id
-            and entity["config_subentry_id"]
-            and entity["entity_id"].startswith("light.")
-        ]
-        assert len(lights) == segments
+
+        def registered() -> list[str]:
+            return [
+                entity["entity_id"]
+                for entity in self.home.ws("config/entity_registry/list")
+                if entity["config_entry_id"] == entry_id
+                and entity["config_subentry_id"]
+                and entity["entity_id"].startswith("light.")
+            ]
+
+        # The reload that adds them may wait behind new options.
+        wait_until(lambda: len(registered()) == segments, "the segments' lights")
+        lights = registered()
         for light in lights:
             self.home.wait_for_state(light)
         return lights
